@@ -1,0 +1,111 @@
+#include "network/road_network.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace evsite {
+
+void Road::turn_round() {
+  std::swap(from, to);
+  std::swap(forward, backward);
+  std::reverse(shape.begin(), shape.end());
+}
+
+void Road::shorten_to(double share) {
+  length_km *= share;
+  homes *= share;
+  jobs *= share;
+  for_each_carriageway([&](Carriageway& way) { way.delay.free_flow_hours *= share; });
+}
+
+double RoadNetwork::road_km() const {
+  double km = 0;
+  for (const Road& road : roads) km += road.type == RoadType::connector ? 0 : road.length_km;
+  return km;
+}
+
+Extent RoadNetwork::extent() const {
+  Extent box;
+  for (const Road& road : roads) {
+    for (const Position at : road.shape) box.include(at.x, at.y);
+  }
+  return box;
+}
+
+void keep_roads(RoadNetwork& network, const std::vector<bool>& is_kept) {
+  std::vector<Road> roads;
+  std::vector<RoadNode> nodes;
+  std::vector<NodeId> new_id(network.nodes.size());
+  roads.reserve(network.roads.size());
+  for (std::size_t index = 0; index < network.roads.size(); ++index) {
+    if (!is_kept[index]) continue;
+    Road& road = roads.emplace_back(std::move(network.roads[index]));
+    new_id[road.from] = new_id[road.to] = NodeId(0);
+  }
+  for (std::size_t node = 0; node < new_id.size(); ++node) {
+    if (!new_id[node].valid()) continue;
+    new_id[node] = NodeId(nodes.size());
+    nodes.push_back(std::move(network.nodes[node]));
+  }
+  for (Road& road : roads) {
+    road.from = new_id[road.from];
+    road.to = new_id[road.to];
+  }
+  network.roads = std::move(roads);
+  network.nodes = std::move(nodes);
+}
+
+void label_nodes(RoadNetwork& network) {
+  NodeLabel lowest = std::numeric_limits<NodeLabel>::max();
+  NodeLabel highest = 0;
+  NodeLabel new_centroids = 0;
+  for (const RoadNode& node : network.nodes) {
+    new_centroids += node.is_centroid && !node.label ? 1 : 0;
+    lowest = std::min(lowest, node.label.value_or(lowest));
+    highest = std::max(highest, node.label.value_or(highest));
+  }
+  NodeLabel last = new_centroids < lowest ? 0 : highest;
+  for (RoadNode& node : network.nodes) {
+    if (node.is_centroid && !node.label) node.label = ++last;
+  }
+  last = std::max(last, highest);
+  for (RoadNode& node : network.nodes) {
+    if (!node.label) node.label = ++last;
+  }
+}
+
+std::vector<std::vector<RoadId>> roads_at_nodes(const RoadNetwork& network) {
+  std::vector<std::vector<RoadId>> roads(network.nodes.size());
+  for (std::size_t index = 0; index < network.roads.size(); ++index) {
+    roads[network.roads[index].from].emplace_back(index);
+    roads[network.roads[index].to].emplace_back(index);
+  }
+  return roads;
+}
+
+std::vector<Position> DirectedRoad::shape() const {
+  if (road->forward && way == &*road->forward) return road->shape;
+  return {road->shape.rbegin(), road->shape.rend()};
+}
+
+std::vector<DirectedRoad> directed_roads(const RoadNetwork& network) {
+  std::vector<DirectedRoad> directed;
+  for (const Road& road : network.roads) {
+    if (road.forward) directed.push_back({&road, &*road.forward, road.from, road.to});
+    if (road.backward) directed.push_back({&road, &*road.backward, road.to, road.from});
+  }
+  return directed;
+}
+
+Graph to_graph(const RoadNetwork& network) {
+  std::vector<bool> is_centroid;
+  for (const RoadNode& node : network.nodes) is_centroid.push_back(node.is_centroid);
+  std::vector<Link> links;
+  for (const DirectedRoad& link : directed_roads(network)) {
+    links.push_back({link.from, link.to, link.road->length_km, link.way->delay});
+  }
+  return {std::move(is_centroid), std::move(links)};
+}
+
+}  // namespace evsite

@@ -1,0 +1,94 @@
+#include "network/street_index.hpp"
+
+#include <map>
+
+namespace evsite {
+namespace {
+
+constexpr double near_an_end_m = 5;
+constexpr double same_point_m = 0.001;
+
+/// Cuts a road in two. It keeps the second part, so that later cuts measure from the new node.
+NodeId cut(RoadNetwork& network, RoadId id, double from_start_m) {
+  Road head = network.roads[id];
+  Road& tail = network.roads[id];
+  const double share = from_start_m / network.plane.length_m(head.shape);
+  std::size_t next = 1;
+  Segment segment;
+  for (;; ++next) {
+    segment = {network.plane.flatten(head.shape[next - 1]), network.plane.flatten(head.shape[next])};
+    if (from_start_m <= distance(segment.start, segment.end) || next + 1 == head.shape.size()) break;
+    from_start_m -= distance(segment.start, segment.end);
+  }
+  const Position at = network.plane.restore(segment.at(from_start_m / distance(segment.start, segment.end)));
+  head.shape.resize(next);
+  head.shape.push_back(at);
+  tail.shape.erase(tail.shape.begin(), tail.shape.begin() + static_cast<std::ptrdiff_t>(next) - 1);
+  tail.shape.front() = at;
+  head.shorten_to(share);
+  tail.shorten_to(1 - share);
+  const NodeId node(network.nodes.size());
+  head.to = tail.from = node;
+  network.nodes.emplace_back().at = at;
+  network.roads.push_back(std::move(head));
+  return node;
+}
+
+}  // namespace
+
+StreetIndex::StreetIndex(const RoadNetwork& network, const std::function<bool(const Road&)>& is_wanted)
+    : index_(list(network, is_wanted)) {}
+
+const std::vector<Segment>& StreetIndex::list(const RoadNetwork& network,
+                                              const std::function<bool(const Road&)>& is_wanted) {
+  for (std::size_t id = 0; id < network.roads.size(); ++id) {
+    const Road& road = network.roads[id];
+    if (!is_wanted(road)) continue;
+    double along_m = 0;
+    for (std::size_t index = 1; index < road.shape.size(); ++index) {
+      const Segment segment{network.plane.flatten(road.shape[index - 1]),
+                            network.plane.flatten(road.shape[index])};
+      segments_.push_back(segment);
+      starts_.push_back({RoadId(id), along_m, 0});
+      along_m += distance(segment.start, segment.end);
+    }
+  }
+  return segments_;
+}
+
+std::optional<RoadPoint> StreetIndex::nearest(Xy point) const {
+  if (segments_.empty()) return std::nullopt;
+  const std::size_t index = index_.nearest(point);
+  const Segment& segment = segments_[index];
+  const Xy foot = segment.at(segment.nearest_part(point));
+  return RoadPoint{starts_[index].road, starts_[index].from_start_m + distance(segment.start, foot),
+                   distance(point, foot)};
+}
+
+std::vector<NodeId> nodes_at(RoadNetwork& network, const std::vector<RoadPoint>& points) {
+  std::vector<NodeId> nodes(points.size());
+  std::map<RoadId, std::multimap<double, std::size_t>> cuts;
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    const Road& road = network.roads[points[index].road];
+    const double from_start_m = points[index].from_start_m;
+    const double from_end_m = network.plane.length_m(road.shape) - from_start_m;
+    if (network.is_used_as_is || std::min(from_start_m, from_end_m) <= near_an_end_m) {
+      nodes[index] = from_start_m <= from_end_m ? road.from : road.to;
+    } else {
+      cuts[points[index].road].emplace(from_start_m, index);
+    }
+  }
+  for (const auto& [road, along] : cuts) {
+    double done_m = 0;
+    for (const auto& [from_start_m, index] : along) {
+      if (from_start_m - done_m > same_point_m) {
+        cut(network, road, from_start_m - done_m);
+        done_m = from_start_m;
+      }
+      nodes[index] = network.roads[road].from;
+    }
+  }
+  return nodes;
+}
+
+}  // namespace evsite

@@ -1,0 +1,83 @@
+#include "traffic/route_solver.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace evsite {
+namespace {
+
+constexpr std::size_t wave_count = 16;
+constexpr std::size_t smallest_wave = 4 * Sweep::lanes;
+constexpr double gap_for_waves = 1e-3;
+constexpr int most_rounds = 1000;
+constexpr int most_rounds_without_progress = 40;
+
+}  // namespace
+
+RouteSolver::RouteSolver(const Hierarchy& hierarchy)
+    : link_count_(hierarchy.graph().link_count()), finder_(hierarchy), loads_(hierarchy.graph()) {}
+
+void RouteSolver::change_trips(NodeTrips trips) {
+  std::vector<RouteTree> trees(trips.size());
+  auto old = trees_.begin();
+  for (std::size_t index = 0; index < trips.size(); ++index) {
+    while (old != trees_.end() && old->trips.origin < trips[index].origin) ++old;
+    if (old != trees_.end() && old->trips.origin == trips[index].origin) trees[index] = std::move(*old++);
+  }
+  trees_ = std::move(trees);
+  parallel_for(
+      trees_.size(), [&](std::size_t index) { trees_[index].change_trips(std::move(trips[index])); },
+      trees_.size() * trees_.size());
+}
+
+// Far from equilibrium, every origin would find the same empty road. Taken a few at a time, each wave sees
+// the times that the last has left.
+double RouteSolver::update_in_waves(Forks& forks, double tolerance) {
+  const std::size_t size =
+      std::max(smallest_wave, trees_.size() / wave_count / (2 * Sweep::lanes) * (2 * Sweep::lanes));
+  double excess_hours = 0;
+  for (std::size_t first = 0; first < trees_.size(); first += size) {
+    const auto wave = std::span(trees_).subspan(first, std::min(size, trees_.size() - first));
+    const double found = finder_.update(wave, loads_.all_hours(), tolerance);
+    forks.collect(wave, link_count_);
+    forks.balance(loads_, 0.1 * found);
+    excess_hours += found;
+  }
+  return excess_hours;
+}
+
+Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundListener& keep_going) {
+  change_trips(std::move(trips));
+  finder_.update(trees_, loads_.all_hours(), infinity);  // routes the new trips, at the last solve's times
+  loads_.set_flows(total_link_flows(trees_, link_count_));
+
+  Forks forks;
+  double gap = 0;
+  double best_gap = infinity;
+  int best_round = 0;
+  int round = 1;
+  for (bool is_ending = false;; ++round) {
+    // Only a round over all origins at once measures the true gap, so only such a round can be the last.
+    const bool uses_waves =
+        !is_ending && gap > std::max(gap_for_waves, target_gap) && trees_.size() > 2 * smallest_wave;
+    const double tolerance = std::max(0.1 * target_gap, gap);
+    const double excess_hours = uses_waves ? update_in_waves(forks, tolerance)
+                                           : finder_.update(trees_, loads_.all_hours(), tolerance);
+    const double travel_hours = loads_.travel_hours();
+    gap = travel_hours > 0 ? std::max(0.0, excess_hours / travel_hours) : 0;
+    if (gap < 0.9 * best_gap) {
+      best_gap = gap;
+      best_round = round;
+    }
+    is_ending = is_ending || !keep_going(round, gap) || round >= most_rounds ||
+                round - best_round > most_rounds_without_progress;
+    if (!uses_waves && (gap <= target_gap || is_ending)) break;
+    if (round == 1 && gap > std::max(gap_for_waves, target_gap) && trees_.size() > 2 * smallest_wave)
+      continue;
+    forks.collect(trees_, link_count_);
+    forks.balance(loads_, std::max(0.03 * gap, 0.2 * target_gap) * travel_hours);
+  }
+  return {loads_.flows(), loads_.all_hours(), loads_.travel_hours(), loads_.beckmann(), gap, round};
+}
+
+}  // namespace evsite

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "traffic/forks.hpp"
+#include "traffic/route_finder.hpp"
+
+namespace evsite {
+
+/// Gradient projection on routes. Each round finds the quickest routes in parallel, then balances the forks
+/// between all known routes. Routes are kept, so a solve after a small change of trips is short.
+class RouteSolver : public EquilibriumSolver {
+ public:
+  explicit RouteSolver(const Hierarchy& hierarchy);
+
+  Equilibrium solve(NodeTrips trips, double target_gap, const RoundListener& keep_going) override;
+  std::unique_ptr<EquilibriumSolver> clone() const override { return std::make_unique<RouteSolver>(*this); }
+
+ private:
+  void change_trips(NodeTrips trips);
+  double update_in_waves(Forks& forks, double tolerance);
+
+  std::size_t link_count_;
+  RouteFinder finder_;
+  LinkLoads loads_;
+  std::vector<RouteTree> trees_;
+};
+
+}  // namespace evsite

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "traffic/equilibrium.hpp"
+
+namespace evsite {
+
+/// The routes in use from one origin. They share their beginnings in a tree, so that one pass over it
+/// prices or loads them all, and a region's millions of routes fit in memory.
+struct RouteTree {
+  /// One link further from an earlier step. Step 0 is the origin itself.
+  struct Step {
+    LinkId link;
+    std::uint32_t previous = 0;
+  };
+  struct Route {
+    double flow = 0;
+    /// The sum of its links' keys: two pairs of routes that differ by the same links differ by the same
+    /// amount.
+    std::uint64_t fingerprint = 0;
+    std::uint32_t last_step = 0;
+    std::uint32_t destination = 0;  // position in trips.destinations
+  };
+
+  OriginTrips trips;
+  std::vector<Step> steps{Step{}};
+  /// Ascending by destination. A new destination has none yet.
+  std::vector<Route> routes;
+  std::size_t steps_after_pruning = 0;
+
+  /// Keeps the routes to destinations that remain, scaled to their new trips.
+  void change_trips(OriginTrips new_trips);
+  /// Drops the steps that no route takes, once enough of them may have gathered.
+  void prune(std::vector<std::uint32_t>& scratch);
+  void add_flows_to(std::span<double> link_flows, std::vector<double>& scratch) const;
+};
+
+/// The flow on each link, summed in an order that does not depend on the threads.
+std::vector<double> total_link_flows(std::span<const RouteTree> trees, std::size_t link_count);
+
+}  // namespace evsite
