@@ -1,0 +1,87 @@
+#include "demand/gravity.hpp"
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <cmath>
+
+#include "core/ids.hpp"
+#include "core/parallel.hpp"
+
+namespace evsite {
+namespace {
+
+using RowMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+using Vector = Eigen::VectorXd;
+
+constexpr double usual_mean_trip_km = 8;
+// In a small place even destinations picked at random are near, so the mean is a share of their distance.
+constexpr double most_of_random_mean = 0.75;
+
+class Balancer {
+ public:
+  Balancer(std::span<const double> leaving, std::span<const double> arriving, const Matrix<double>& km,
+           Matrix<double>& trips)
+      : size_(static_cast<Eigen::Index>(leaving.size())),
+        leaving_(leaving.data(), size_),
+        arriving_(arriving.data(), size_),
+        km_(km.data(), size_, size_),
+        trips_(trips.data(), size_, size_),
+        column_factors_(arriving_) {}
+
+  /// Fills the trips for one decay by Furness's method, and returns their mean length.
+  double balance(double decay, double tolerance) {
+    parallel_for(static_cast<std::size_t>(size_), [&](std::size_t index) {
+      const auto row = static_cast<Eigen::Index>(index);
+      trips_.row(row) =
+          (km_.row(row).array() < infinity).select((-decay * km_.row(row).array()).max(-200).exp(), 0);
+    });
+    const auto quotient = [](const auto& wanted, const Vector& sums) -> Vector {
+      return (sums.array() > 0).select(wanted.array() / sums.array(), 0);
+    };
+    Vector row_factors = Vector::Zero(size_);
+    for (int round = 0; round < 500; ++round) {
+      const Vector row_sums = trips_ * column_factors_;
+      if ((row_sums.cwiseProduct(row_factors) - leaving_).lpNorm<1>() <= tolerance * leaving_.sum()) break;
+      row_factors = quotient(leaving_, row_sums);
+      column_factors_ = quotient(arriving_, trips_.transpose() * row_factors);
+    }
+    trips_ = row_factors.asDiagonal() * trips_ * column_factors_.asDiagonal();
+    return (trips_.array() > 0).select(trips_.array() * km_.array(), 0).sum() / trips_.sum();
+  }
+
+ private:
+  Eigen::Index size_;
+  Eigen::Map<const Vector> leaving_;
+  Eigen::Map<const Vector> arriving_;
+  Eigen::Map<const RowMatrix> km_;
+  Eigen::Map<RowMatrix> trips_;
+  Vector column_factors_;
+};
+
+}  // namespace
+
+GravityResult gravity_trips(std::span<const double> leaving, std::span<const double> arriving,
+                            const Matrix<double>& km, std::optional<double> mean_trip_km) {
+  GravityResult result{Matrix<double>(leaving.size(), leaving.size()), 0};
+  Balancer balancer(leaving, arriving, km, result.trips);
+  double mean = balancer.balance(0, 1e-6);
+  const double target = mean_trip_km.value_or(std::min(usual_mean_trip_km, most_of_random_mean * mean));
+
+  // The secant method on 1 / mean, which is nearly straight in the decay.
+  double decay = 0;
+  if (mean > target) {
+    const double steepest = 20 / target;
+    double next = 2 * (1 / target - 1 / mean);
+    for (int round = 0; round < 30 && next != decay && std::abs(mean / target - 1) > 1e-4; ++round) {
+      const double next_mean = balancer.balance(next, 1e-5);
+      const double slope = (1 / next_mean - 1 / mean) / (next - decay);
+      decay = next;
+      mean = next_mean;
+      if (slope > 0) next = std::clamp(decay + (1 / target - 1 / mean) / slope, 0.0, steepest);
+    }
+  }
+  result.mean_trip_km = balancer.balance(decay, 1e-8);
+  return result;
+}
+
+}  // namespace evsite

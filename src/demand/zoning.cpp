@@ -1,0 +1,167 @@
+#include "demand/zoning.hpp"
+
+#include <map>
+#include <numeric>
+
+#include "demand/clustering.hpp"
+
+namespace evsite {
+namespace {
+
+constexpr std::size_t fewest_streets_a_cell = 3;
+constexpr double widest_point_zone_m = 600;
+
+std::vector<Cluster> cluster_streets(const std::vector<NodeId>& nodes, const Streets& streets,
+                                     const RoadNetwork& network, std::size_t count) {
+  std::vector<WeightedPoint> points;
+  for (const NodeId node : nodes) points.push_back({network.flat(node), streets.weight(node)});
+  return cluster_points(points, count);
+}
+
+void add_to(Activity& activity, const NodeTraits& node) {
+  activity.homes += node.homes + 1e-3;
+  activity.jobs += node.jobs + 1e-3;
+}
+
+class CellMaker {
+ public:
+  CellMaker(Zoning& zoning, const Streets& streets, RoadNetwork& network)
+      : zoning_(zoning), streets_(streets), network_(network) {}
+
+  void add_node_cell(ZoneId zone) {
+    const auto [entry, is_new] =
+        cell_at_.try_emplace(zoning_.zones[zone].node, CellId(zoning_.cell_nodes.size()));
+    if (is_new) zoning_.cell_nodes.push_back(entry->first);
+    add_part(zone, entry->second, 1, 1);
+  }
+
+  void add_point_cell(ZoneId zone, double radius_m) {
+    add_part(zone, add_cell(*zoning_.zones[zone].centre, radius_m), 1, 1);
+  }
+
+  void split(ZoneId id, std::size_t count) {
+    const Zone& zone = zoning_.zones[id];
+    Activity whole;
+    for (const NodeId node : zone.streets) add_to(whole, streets_.traits[node]);
+    count = std::max<std::size_t>(1, std::min(count, zone.streets.size() / fewest_streets_a_cell));
+    for (const Cluster& cluster : cluster_streets(zone.streets, streets_, network_, count)) {
+      Activity part;
+      for (const std::uint32_t member : cluster.members) add_to(part, streets_.traits[zone.streets[member]]);
+      add_part(id, add_cell(cluster.centre, cluster.radius_m), part.homes / whole.homes,
+               part.jobs / whole.jobs);
+    }
+  }
+
+  /// Only zones that are alike in charge and priority may share a cell.
+  void merge(const std::vector<ZoneId>& ids, const std::vector<double>& sizes, std::size_t count) {
+    std::map<std::pair<std::optional<std::size_t>, bool>, std::vector<ZoneId>> groups;
+    for (const ZoneId id : ids)
+      groups[{zoning_.zones[id].charge, zoning_.zones[id].weight > 1}].push_back(id);
+    for (const auto& [likeness, group] : groups) {
+      std::vector<WeightedPoint> points;
+      for (const ZoneId id : group) points.push_back({*zoning_.zones[id].centre, sizes[id] + 1e-9});
+      for (const Cluster& cluster :
+           cluster_points(points, std::max<std::size_t>(1, count * group.size() / ids.size()))) {
+        const CellId cell = add_cell(cluster.centre, std::max(cluster.radius_m, 150.0));
+        for (const std::uint32_t member : cluster.members) add_part(group[member], cell, 1, 1);
+      }
+    }
+  }
+
+ private:
+  CellId add_cell(Xy at, double radius_m) {
+    if (!connectors_) connectors_.emplace(network_, streets_.traits, streets_.entrances);
+    zoning_.cell_nodes.push_back(connectors_->add_centroid(at, radius_m));
+    return CellId(zoning_.cell_nodes.size() - 1);
+  }
+  void add_part(ZoneId zone, CellId cell, double home_share, double job_share) {
+    const double inside = zoning_.zones[zone].inside_share;
+    zoning_.parts.push_back({zone, cell, inside * home_share, inside * job_share, 0});
+  }
+
+  Zoning& zoning_;
+  const Streets& streets_;
+  RoadNetwork& network_;
+  std::optional<ConnectorBuilder> connectors_;
+  std::map<NodeId, CellId> cell_at_;
+};
+
+/// A point stands for the land about halfway to the next one.
+double point_radius_m(const std::vector<Zone>& zones, const std::vector<ZoneId>& ids, ZoneId zone) {
+  double squared = infinity;
+  for (const ZoneId other : ids) {
+    if (other != zone)
+      squared = std::min(squared, squared_distance(*zones[zone].centre, *zones[other].centre));
+  }
+  return std::min(widest_point_zone_m, 0.4 * std::sqrt(squared));
+}
+
+}  // namespace
+
+std::vector<Zone> zones_from_streets(const RoadNetwork& network, const Streets& streets, std::size_t count) {
+  std::vector<Zone> zones;
+  for (const Cluster& cluster : cluster_streets(streets.entrances, streets, network, count)) {
+    Zone& zone = zones.emplace_back();
+    zone.id = std::to_string(zones.size());
+    zone.centre = cluster.centre;
+    for (const std::uint32_t member : cluster.members) zone.streets.push_back(streets.entrances[member]);
+  }
+  return zones;
+}
+
+void make_cells(Zoning& zoning, const std::vector<double>& sizes, std::size_t cell_count,
+                const Streets& streets, RoadNetwork& network) {
+  CellMaker maker(zoning, streets, network);
+  std::vector<ZoneId> unconnected;
+  double total_size = 1e-300;
+  for (std::size_t index = 0; index < zoning.zones.size(); ++index) {
+    if (!zoning.zones[index].is_placed()) continue;
+    if (zoning.zones[index].node.valid()) {
+      maker.add_node_cell(ZoneId(index));
+    } else {
+      unconnected.emplace_back(index);
+      total_size += sizes[index];
+    }
+  }
+  if (cell_count > 0 && unconnected.size() > 2 * cell_count) {
+    maker.merge(unconnected, sizes, cell_count);
+  } else {
+    for (const ZoneId id : unconnected) {
+      if (zoning.zones[id].streets.empty()) {
+        maker.add_point_cell(id, point_radius_m(zoning.zones, unconnected, id));
+      } else {
+        maker.split(id, static_cast<std::size_t>(
+                            std::lround(static_cast<double>(cell_count) * sizes[id] / total_size)));
+      }
+    }
+  }
+  std::stable_sort(zoning.parts.begin(), zoning.parts.end(),
+                   [](const ZonePart& a, const ZonePart& b) { return a.zone < b.zone; });
+}
+
+std::vector<Activity> street_activity(const std::vector<Zone>& zones, const Streets& streets,
+                                      const RoadNetwork& network) {
+  std::vector<Activity> activity(zones.size());
+  std::vector<bool> is_taken(streets.traits.size());
+  std::vector<std::size_t> point_zones;
+  std::vector<Xy> points;
+  for (std::size_t index = 0; index < zones.size(); ++index) {
+    const Zone& zone = zones[index];
+    for (const NodeId node : zone.streets) {
+      add_to(activity[index], streets.traits[node]);
+      is_taken[node] = true;
+    }
+    if (!zone.streets.empty() || !zone.is_placed() || zone.shape.kind == Shape::Kind::polygon) continue;
+    point_zones.push_back(index);
+    points.push_back(zone.node.valid() ? network.flat(zone.node) : *zone.centre);
+  }
+  if (points.empty()) return activity;
+  const SpatialIndex index(points);
+  for (const NodeId node : streets.entrances) {
+    if (!is_taken[node])
+      add_to(activity[point_zones[index.nearest(network.flat(node))]], streets.traits[node]);
+  }
+  return activity;
+}
+
+}  // namespace evsite

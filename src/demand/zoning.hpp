@@ -1,0 +1,77 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "charging/charge_distribution.hpp"
+#include "demand/connectors.hpp"
+
+namespace evsite {
+
+/// A zone as the user knows it, or one made from the streets.
+struct Zone {
+  std::string id;
+  std::string name;
+  Shape shape;
+  /// Where its trips start: at a node of the network, else on these streets, else around the centre.
+  NodeId node;
+  std::vector<NodeId> streets;
+  std::optional<Xy> centre;
+  /// The part of it that lies within the boundary.
+  double inside_share = 1;
+  /// Too far from any road for its trips to be placed.
+  bool is_far = false;
+  std::optional<double> population;
+  std::optional<double> jobs;
+  double weight = 1;
+  /// Position in Zoning::charges; missing for the scenario's own distribution.
+  std::optional<std::size_t> charge;
+
+  bool is_placed() const { return !is_far && inside_share > 0; }
+};
+
+/// The piece of a zone that falls in one cell.
+struct ZonePart {
+  ZoneId zone;
+  CellId cell;
+  /// Of the zone's homes and of its jobs.
+  double home_share = 1;
+  double job_share = 1;
+  /// Trips that start here, those that stay off the roads included.
+  double trips = 0;
+};
+
+struct Zoning {
+  std::vector<Zone> zones;
+  std::vector<ChargeDistribution> charges;
+  std::vector<NodeId> cell_nodes;
+  /// Ascending by zone.
+  std::vector<ZonePart> parts;
+};
+
+/// The nodes at which trips may start, and what lies around every node.
+struct Streets {
+  std::vector<NodeTraits> traits;
+  std::vector<NodeId> entrances;
+
+  double weight(NodeId node) const { return traits[node].homes + traits[node].jobs + 1e-3; }
+};
+
+/// Compact zones with roughly equal shares of the homes and jobs.
+std::vector<Zone> zones_from_streets(const RoadNetwork& network, const Streets& streets, std::size_t count);
+
+/// Splits large zones and merges very many small ones to about `cell_count` cells, by their `sizes`, and
+/// connects the cells to the network. With a count of 0, each zone is one cell.
+void make_cells(Zoning& zoning, const std::vector<double>& sizes, std::size_t cell_count,
+                const Streets& streets, RoadNetwork& network);
+
+struct Activity {
+  double homes = 0;
+  double jobs = 0;
+};
+/// The streets' estimate for each zone: of its own streets, or of those nearest to it.
+std::vector<Activity> street_activity(const std::vector<Zone>& zones, const Streets& streets,
+                                      const RoadNetwork& network);
+
+}  // namespace evsite

@@ -1,0 +1,171 @@
+#include "siting/allocation.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "core/parallel.hpp"
+
+namespace evsite {
+namespace {
+
+/// The sums that several origins add to.
+struct SharedSums {
+  std::vector<StationUse> stations;
+  Matrix<double> from_station;
+};
+
+void allocate_origin(const Problem& problem, CellId origin, std::span<const Stop> stops,
+                     Allocation& allocation, SharedSums& sums) {
+  Outcome outcome;
+  auto& charging_trips = allocation.charging_trips[origin];
+  charging_trips.reserve(problem.ev_trips()[origin].size());
+  for (const EvTrip& trip : problem.ev_trips()[origin]) {
+    double charging = 0;
+    for_each_band(stops, problem.rules(), trip.destination, trip.km, trip.share_short, [&](const Band& band) {
+      const double drivers = trip.count * (band.high - band.low);
+      if (band.best.stop == nullptr) {
+        outcome.failed_trips += drivers;
+        outcome.failed_km += drivers * trip.km;
+        outcome.failure_cost += drivers * problem.failure_cost(origin, trip.km);
+        return;
+      }
+      const std::uint32_t slot = band.best.stop->slot;
+      charging += drivers;
+      outcome.detour_km += drivers * band.best.detour_km;
+      allocation.to_station(origin, slot) += drivers;
+      sums.from_station(trip.destination, slot) += drivers;
+      sums.stations[slot].charges += drivers;
+      sums.stations[slot].detour_km += drivers * band.best.detour_km;
+      if (band.second.stop == nullptr) sums.stations[slot].failed_km_saved += drivers * trip.km;
+    });
+    charging_trips.push_back(charging);
+    outcome.charging_trips += charging;
+  }
+  allocation.by_origin[origin] = outcome;
+}
+
+/// Sorts by node and adds up repeats, which arise where a station shares its node with a cell.
+void tidy(OriginTrips& trips) {
+  auto& list = trips.destinations;
+  std::erase_if(list, [&](const Destination& to) { return to.node == trips.origin || to.trips <= 0; });
+  const auto by_node = [](const Destination& a, const Destination& b) { return a.node < b.node; };
+  const auto unsorted = std::is_sorted_until(list.begin(), list.end(), by_node);
+  std::stable_sort(unsorted, list.end(), by_node);
+  std::inplace_merge(list.begin(), unsorted, list.end(), by_node);
+  std::size_t kept = 0;
+  for (const Destination& destination : list) {
+    if (kept > 0 && list[kept - 1].node == destination.node) {
+      list[kept - 1].trips += destination.trips;
+    } else {
+      list[kept++] = destination;
+    }
+  }
+  list.resize(kept);
+}
+
+}  // namespace
+
+Outcome& Outcome::operator+=(const Outcome& other) {
+  failed_trips += other.failed_trips;
+  failed_km += other.failed_km;
+  failure_cost += other.failure_cost;
+  charging_trips += other.charging_trips;
+  detour_km += other.detour_km;
+  return *this;
+}
+
+Allocation allocate(const Problem& problem, const Plan& plan) {
+  const std::size_t cells = problem.territory().cell_count();
+  Allocation allocation;
+  allocation.sites = problem.territory().open_sites(plan);
+  const std::size_t stations = allocation.sites.size();
+  allocation.by_origin.resize(cells);
+  allocation.charging_trips.resize(cells);
+  allocation.stations.resize(stations);
+  allocation.to_station = allocation.from_station = Matrix<double>(cells, stations);
+
+  // A fixed number of shares, so that the sums do not depend on the number of threads.
+  std::vector<SharedSums> shares(std::clamp<std::size_t>(cells / 32, 1, 8),
+                                 {allocation.stations, allocation.from_station});
+  parallel_for(shares.size(), [&](std::size_t share) {
+    std::vector<Stop> stops;
+    for (std::size_t origin = share; origin < cells; origin += shares.size()) {
+      problem.stops_from(CellId(origin), allocation.sites, stops);
+      allocate_origin(problem, CellId(origin), stops, allocation, shares[share]);
+    }
+  });
+  for (const SharedSums& sums : shares) {
+    for (std::size_t slot = 0; slot < stations; ++slot) {
+      allocation.stations[slot].charges += sums.stations[slot].charges;
+      allocation.stations[slot].detour_km += sums.stations[slot].detour_km;
+      allocation.stations[slot].failed_km_saved += sums.stations[slot].failed_km_saved;
+      for (std::size_t cell = 0; cell < cells; ++cell)
+        allocation.from_station(cell, slot) += sums.from_station(cell, slot);
+    }
+  }
+  for (const Outcome& outcome : allocation.by_origin) allocation.total += outcome;
+  return allocation;
+}
+
+double failure_cost(const Problem& problem, const Plan& plan) {
+  const std::vector<SiteId> sites = problem.territory().open_sites(plan);
+  std::vector<Stop> stops;
+  double cost = 0;
+  for (std::size_t origin = 0; origin < problem.territory().cell_count(); ++origin) {
+    problem.stops_from(CellId(origin), sites, stops);
+    for (const EvTrip& trip : problem.ev_trips()[origin]) {
+      const auto first = std::find_if(stops.begin(), stops.end(), [&](const Stop& stop) {
+        return problem.rules().accepts(trip.km, stop.from_origin_km, stop.onward_km[trip.destination]);
+      });
+      const double share = first == stops.end() ? trip.share_short : first->share_short;
+      cost += trip.count * share * problem.failure_cost(CellId(origin), trip.km);
+    }
+  }
+  return cost;
+}
+
+NodeTrips road_trips(const Territory& territory, const Allocation* allocation) {
+  const std::vector<NodeId>& cell_nodes = territory.cell_nodes();
+  std::vector<NodeId> station_nodes;
+  if (allocation != nullptr) {
+    for (const SiteId site : allocation->sites) station_nodes.push_back(territory.sites()[site].node);
+  }
+  struct Sources {
+    std::vector<std::size_t> cells;
+    std::vector<std::size_t> stations;
+  };
+  std::map<NodeId, Sources> sources;
+  for (std::size_t cell = 0; cell < cell_nodes.size(); ++cell)
+    sources[cell_nodes[cell]].cells.push_back(cell);
+  for (std::size_t slot = 0; slot < station_nodes.size(); ++slot)
+    sources[station_nodes[slot]].stations.push_back(slot);
+
+  NodeTrips trips;
+  for (const auto& entry : sources) trips.push_back({entry.first, {}});
+  const auto fill = [&](std::size_t index) {
+    auto& list = trips[index].destinations;
+    const Sources& here = sources.at(trips[index].origin);
+    for (const std::size_t cell : here.cells) {
+      const auto& row = territory.trips()[cell];
+      list.reserve(row.size() + station_nodes.size());
+      for (std::size_t pair = 0; pair < row.size(); ++pair) {
+        const double charging = allocation != nullptr ? allocation->charging_trips[cell][pair] : 0;
+        list.push_back({cell_nodes[row[pair].destination], row[pair].count - charging});
+      }
+      for (std::size_t slot = 0; slot < station_nodes.size(); ++slot) {
+        list.push_back({station_nodes[slot], allocation->to_station(cell, slot)});
+      }
+    }
+    for (const std::size_t slot : here.stations) {
+      for (std::size_t cell = 0; cell < cell_nodes.size(); ++cell) {
+        list.push_back({cell_nodes[cell], allocation->from_station(cell, slot)});
+      }
+    }
+    tidy(trips[index]);
+  };
+  parallel_for(trips.size(), fill, territory.pair_count());
+  std::erase_if(trips, [](const OriginTrips& from) { return from.destinations.empty(); });
+  return trips;
+}
+
+}  // namespace evsite

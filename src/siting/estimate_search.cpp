@@ -1,0 +1,184 @@
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <set>
+
+#include "siting/local_search.hpp"
+#include "siting/search.hpp"
+
+namespace evsite {
+
+namespace {
+
+/// How much work to spend. It follows from sizes, never from the clock, so that runs repeat.
+struct Effort {
+  std::size_t sampled_pairs = 20'000;
+  std::size_t patience = 0;
+  std::size_t optima_to_polish = 3;
+  std::size_t least_checks = 1;
+  std::size_t most_checks = 1;
+  int most_pricings = 3;
+  bool is_brief = false;
+
+  explicit Effort(const SearchTask& task) {
+    const std::size_t size = task.scorer.solve_size() + 1;
+    const std::size_t stations = task.limits.count().value_or(10);
+    // Shakes are cheap on a small trip table, and that is where the last fraction of a per cent can be had.
+    const bool is_small = task.problem.territory().pair_count() <= sampled_pairs / 4;
+    patience = is_small ? std::clamp<std::size_t>(stations * stations * stations / 12, 40, 800)
+                        : std::clamp<std::size_t>(4 * stations, 40, 150);
+    if (size < 10'000) patience = std::max<std::size_t>(patience, 150);
+    least_checks = std::clamp<std::size_t>(250'000 / size, 1, 120);
+    most_checks = std::clamp<std::size_t>(30'000'000 / size, 3, 400);
+    is_brief = task.settings.follows_on && size > 1'000'000;
+    if (is_brief) {
+      patience /= 4;
+      optima_to_polish = most_checks = 1;
+      most_pricings = 1;
+    }
+    if (task.problem.travel_weight() == 0) least_checks = most_checks = 1;  // the estimate is exact
+  }
+};
+
+std::vector<Plan> best_of(const PlanPool& pool, std::size_t count) {
+  std::multimap<double, Plan> ranked;
+  for (const auto& [plan, estimate] : pool) ranked.emplace(estimate, plan);
+  std::vector<Plan> plans;
+  const double worst = ranked.begin()->first + 0.002 * std::abs(ranked.begin()->first);
+  for (auto entry = ranked.begin(); entry != ranked.upper_bound(worst) && plans.size() < count; ++entry)
+    plans.push_back(entry->second);
+  return plans;
+}
+
+/// Whether a trip's travel costs so little beside its failure that it can only tip close calls.
+bool is_travel_minor(const Problem& problem, const EvTrips& trips, const MarginalHours* prices) {
+  double travel = 0;
+  double failure = 0;
+  for (std::size_t origin = 0; origin < trips.size() && prices != nullptr; ++origin) {
+    for (const EvTrip& trip : trips[origin]) {
+      travel +=
+          trip.count * trip.share_short * problem.travel_weight() * prices->direct(trip.destination, origin);
+      failure += trip.count * trip.share_short * problem.failure_cost(CellId(origin), trip.km);
+    }
+  }
+  return travel <= 0.1 * failure;
+}
+
+class EstimateSearch {
+ public:
+  explicit EstimateSearch(const SearchTask& task) : task_(task), effort_(task), random_(task.settings.seed) {}
+
+  SearchResult run() {
+    const bool needs_prices = task_.problem.travel_weight() > 0;
+    SearchResult result;
+    for (int pricing = 0;; ++pricing) {
+      const Score& reference = best_ ? *best_ : task_.baseline;
+      const bool has_prices = effort_.is_brief && task_.scorer.prices() != nullptr;
+      if (needs_prices && !has_prices && !task_.journal.should_stop()) task_.scorer.price_at(reference);
+      const Plan reference_plan = reference.plan;
+      const double reference_objective = reference.objective;
+
+      const SiteBlocks blocks(task_.problem, task_.limits.usable(), task_.scorer.prices());
+      SwapTable table(task_.problem, task_.problem.ev_trips(), blocks, task_.scorer.prices());
+      table.move_to(reference_plan);
+      const double offset = reference_objective - table.estimate();
+      const PlanPool pool = explore(blocks, table, pricing == 0 ? effort_.patience : effort_.patience / 4);
+      const double error = check_exactly(pool, table, offset);
+
+      const bool is_settled = best_->plan == reference_plan ||
+                              error <= 1e-3 * std::abs(task_.baseline.objective - best_->objective);
+
+      result.cut_short = task_.journal.should_stop();
+      if (is_settled || !needs_prices || result.cut_short || pricing + 1 == effort_.most_pricings) {
+        table.move_to(best_->plan);
+        result.runners_up = runners_up(table, task_.limits);
+        result.best = std::move(*best_);
+        return result;
+      }
+    }
+  }
+
+ private:
+  /// Good plans by the estimate. A large trip table is sampled for the annealing, and used whole to finish.
+  PlanPool explore(const SiteBlocks& blocks, SwapTable& table, std::size_t patience) {
+    const Plan& start = best_ ? best_->plan : task_.settings.start;
+    const auto anneal_on = [&](SwapTable& some_table) {
+      LocalSearch search(some_table, task_.limits, task_.journal);
+      Plan part;
+      for (const SiteId site : start) {
+        if (task_.limits.is_usable(site) && task_.limits.can_add(part, site)) part.push_back(site);
+      }
+      search.complete(part);
+      return search.anneal(patience, random_);
+    };
+    if (task_.problem.territory().pair_count() <= effort_.sampled_pairs) return anneal_on(table);
+
+    const EvTrips sample = sample_trips(task_.problem, effort_.sampled_pairs, random_);
+    const MarginalHours* prices = task_.scorer.prices();
+    SwapTable sample_table(task_.problem, sample, blocks,
+                           is_travel_minor(task_.problem, sample, prices) ? nullptr : prices);
+    PlanPool pool;
+    for (const Plan& plan : best_of(anneal_on(sample_table), effort_.optima_to_polish)) {
+      table.move_to(plan);
+      pool.insert(LocalSearch(table, task_.limits, task_.journal).descend({}, pool));
+    }
+    return pool;
+  }
+
+  /// Solves plans exactly, best estimate first, adding each one's neighbours to the queue, until the next
+  /// estimate is behind by more than the estimates have been seen to err. Returns that error.
+  double check_exactly(const PlanPool& pool, SwapTable& table, double offset) {
+    std::set<std::pair<double, Plan>> queue;
+    std::set<Plan> seen;
+    const auto enqueue = [&](const Plan& plan, double estimate) {
+      if (seen.insert(plan).second) queue.emplace(estimate, plan);
+    };
+    for (const auto& [plan, estimate] : pool) enqueue(plan, estimate);
+    double least_offset = offset;
+    double most_offset = offset;
+    for (std::size_t checked = 0; !queue.empty() && checked < effort_.most_checks;) {
+      const double hope = queue.begin()->first + least_offset - (most_offset - least_offset);
+      if (best_ &&
+          (task_.journal.should_stop() || (checked >= effort_.least_checks && hope >= best_->objective)))
+        break;
+      std::vector<Plan> batch;
+      while (!queue.empty() && batch.size() < std::min(task_.scorer.batch_size(), effort_.most_checks)) {
+        batch.push_back(queue.extract(queue.begin()).value().second);
+      }
+      score(batch);
+      for (const Plan& plan : batch) {
+        table.move_to(plan);
+        least_offset = std::min(least_offset, objectives_.at(plan) - table.estimate());
+        most_offset = std::max(most_offset, objectives_.at(plan) - table.estimate());
+        for (const Move& move :
+             LocalSearch(table, task_.limits, task_.journal).best_moves(effort_.most_checks / 8 + 2)) {
+          enqueue(swapped(plan, move.out, move.in), table.estimate() + move.change);
+        }
+      }
+      checked += batch.size();
+    }
+    return most_offset - least_offset;
+  }
+
+  void score(std::vector<Plan> plans) {
+    std::erase_if(plans, [&](const Plan& plan) { return objectives_.contains(plan); });
+    for (Score& score : task_.scorer.score_all(task_.problem, plans)) {
+      objectives_[score.plan] = score.objective;
+      if (!best_ || score.objective < best_->objective) best_ = std::move(score);
+    }
+  }
+
+  const SearchTask& task_;
+  Effort effort_;
+  Random random_;
+  std::optional<Score> best_;
+  std::map<Plan, double> objectives_;
+};
+
+}  // namespace
+
+SearchResult search_on_estimates(const SearchTask& task) {
+  return EstimateSearch(task).run();
+}
+
+}  // namespace evsite

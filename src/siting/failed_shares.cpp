@@ -1,0 +1,76 @@
+#include "siting/failed_shares.hpp"
+
+#include <algorithm>
+
+#include "core/parallel.hpp"
+
+namespace evsite {
+
+FailedShares::FailedShares(const Problem& problem) : problem_(&problem), shares_(problem.ev_trips().size()) {
+  for (std::size_t origin = 0; origin < shares_.size(); ++origin) {
+    for (const EvTrip& trip : problem.ev_trips()[origin]) shares_[origin].push_back(trip.share_short);
+  }
+  for (const SiteId site : problem.territory().existing()) open(site);
+}
+
+template <class Visit>
+void FailedShares::for_each_helped(SiteId site, const Visit& visit) const {
+  const Territory::Legs& km = problem_->territory().km();
+  const auto visit_origin = [&](std::size_t origin) {
+    const double share = problem_->share_short_of(CellId(origin), site);
+    const auto& trips = problem_->ev_trips()[origin];
+    for (std::size_t pair = 0; pair < trips.size(); ++pair) {
+      if (share < shares_[origin][pair] &&
+          problem_->rules().accepts(trips[pair].km, km.to_site(site, origin),
+                                    km.from_site(site, trips[pair].destination))) {
+        visit(origin, pair, share);
+      }
+    }
+  };
+  parallel_for(shares_.size(), visit_origin, problem_->territory().pair_count());
+}
+
+FailedShares::Saving FailedShares::saving_of(SiteId site) const {
+  std::vector<Saving> by_origin(shares_.size());
+  for_each_helped(site, [&](std::size_t origin, std::size_t pair, double share) {
+    const EvTrip& trip = problem_->ev_trips()[origin][pair];
+    const double saved = trip.count * (shares_[origin][pair] - share);
+    by_origin[origin].failed_trips += saved;
+    by_origin[origin].failed_km += saved * trip.km;
+  });
+  Saving total;
+  for (const Saving& saving : by_origin) {
+    total.failed_trips += saving.failed_trips;
+    total.failed_km += saving.failed_km;
+  }
+  return total;
+}
+
+void FailedShares::open(SiteId site) {
+  for_each_helped(site,
+                  [&](std::size_t origin, std::size_t pair, double share) { shares_[origin][pair] = share; });
+}
+
+std::vector<BuildStep> build_order(const Problem& problem, const Plan& plan) {
+  FailedShares failed(problem);
+  std::vector<BuildStep> waiting;
+  for (const SiteId site : plan) waiting.push_back({site, failed.saving_of(site)});
+  const auto leader = [&] {
+    return std::max_element(waiting.begin(), waiting.end(), [](const BuildStep& a, const BuildStep& b) {
+      return a.saving.failed_km < b.saving.failed_km;
+    });
+  };
+  // Savings only shrink as stations open, so a leader that still leads when brought up to date is the best.
+  std::vector<BuildStep> order;
+  while (!waiting.empty()) {
+    const auto step = leader();
+    step->saving = failed.saving_of(step->site);
+    if (leader() != step) continue;
+    failed.open(step->site);
+    order.push_back(*step);
+    waiting.erase(step);
+  }
+  return order;
+}
+
+}  // namespace evsite

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+#include "core/journal.hpp"
+#include "siting/plan_limits.hpp"
+#include "siting/problem.hpp"
+
+namespace evsite {
+
+/// Proves lower bounds on failed km, by Lagrangian relaxation. They say nothing of travel time.
+class FloorFinder {
+ public:
+  FloorFinder(const Problem& problem, Journal& journal);
+  FloorFinder(const FloorFinder&) = delete;
+  FloorFinder& operator=(const FloorFinder&) = delete;
+  ~FloorFinder();
+
+  /// No plan within the limits fails fewer km. `good_plan` only guides the steps. Later calls start from
+  /// the last and work less; their limits must have the same usable sites.
+  double floor_km(const PlanLimits& limits, const Plan& good_plan);
+
+ private:
+  class Relaxation;
+
+  const Problem& problem_;
+  Journal& journal_;
+  std::unique_ptr<Relaxation> relaxation_;
+};
+
+}  // namespace evsite

@@ -1,0 +1,165 @@
+#include "siting/local_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace evsite {
+namespace {
+
+bool holds(const Plan& plan, SiteId site) {
+  return std::binary_search(plan.begin(), plan.end(), site);
+}
+
+/// A difference of estimates below this is rounding.
+double noise(double estimate) {
+  return 1e-10 * std::abs(estimate);
+}
+
+}  // namespace
+
+Move LocalSearch::best_opening(const Plan& barred) const {
+  const bool by_value = rank_by_value_ && !limits_->count();
+  Move best;
+  double best_rank = infinity;
+  const double ceiling =
+      limits_->count() || table_->plan().empty() ? infinity : -1e-6 * std::abs(table_->estimate());
+  table_->for_each_opening(*limits_, ceiling, [&](const Move& move) {
+    const double rank = by_value ? move.change / std::max(limits_->cost(move.in), 1e-9) : move.change;
+    if (rank >= best_rank || holds(barred, move.in)) return;
+    best = move;
+    best_rank = rank;
+  });
+  return best;
+}
+
+Move LocalSearch::best_move(const Plan& barred) const {
+  Move best = best_opening(barred);
+  if (best.in.valid()) return best;
+  table_->for_each_move(*limits_, best.change, [&](const Move& move) {
+    if (!holds(barred, move.in)) best = move;
+  });
+  return best;
+}
+
+std::vector<Move> LocalSearch::best_moves(std::size_t count) const {
+  const auto is_better = [](const Move& a, const Move& b) { return a.change < b.change; };
+  std::vector<Move> moves;
+  double ceiling = infinity;
+  table_->for_each_move(*limits_, ceiling, [&](const Move& move) {
+    moves.insert(std::upper_bound(moves.begin(), moves.end(), move, is_better), move);
+    if (moves.size() <= count) return;
+    ceiling = moves.back().change;
+    moves.pop_back();
+  });
+  return moves;
+}
+
+void LocalSearch::complete(const Plan& part) {
+  table_->move_to(part);
+  for (Move move = best_opening({}); move.in.valid(); move = best_opening({})) {
+    table_->move_to(swapped(table_->plan(), SiteId(), move.in));
+  }
+  if (!limits_->is_complete(table_->plan())) table_->move_to(limits_->any_plan());
+}
+
+std::pair<Plan, double> LocalSearch::descend(const Plan& barred, const PlanPool& known) {
+  constexpr int moves_with_bar = 3;
+  for (int step = barred.empty() ? moves_with_bar : 0; !journal_->should_stop(); ++step) {
+    const Move move = best_move(step < moves_with_bar ? barred : Plan());
+    const Plan plan = table_->plan();
+    const double estimate = table_->estimate();
+    if (move.change < -noise(estimate)) {
+      const Plan next = swapped(plan, move.out, move.in);
+      if (const auto optimum = known.find(next); optimum != known.end()) return *optimum;
+      table_->move_to(next);
+      if (table_->estimate() < estimate - noise(estimate)) continue;
+      table_->move_to(plan);  // the promise was rounding
+    }
+    if (step >= moves_with_bar) break;
+    step = moves_with_bar;
+  }
+  return {table_->plan(), table_->estimate()};
+}
+
+Plan LocalSearch::shake(const Plan& plan, const std::vector<Move>& promising, Random& random) const {
+  constexpr int attempts = 20;
+  constexpr int draws = 200;
+  for (int attempt = 0; attempt < attempts; ++attempt) {
+    Plan shaken = plan;
+    const std::size_t closed =
+        std::min(plan.size(), 1 + random.below(3 + static_cast<std::size_t>(attempt) / 4));
+    for (std::size_t count = 0; count < closed; ++count)
+      shaken = swapped(shaken, shaken[random.below(shaken.size())], SiteId());
+    const std::size_t wanted = limits_->count().value_or(shaken.size() + 1 + random.below(2));
+    for (int draw = 0; draw < draws && shaken.size() < wanted; ++draw) {
+      // Cubing a fraction favours the front of the list without ruling out any site.
+      const double place = std::pow(random.fraction(), 3) * static_cast<double>(promising.size());
+      const SiteId site = promising[static_cast<std::size_t>(place)].in;
+      if (limits_->can_add(shaken, site)) shaken = swapped(shaken, SiteId(), site);
+    }
+    if (shaken != plan && limits_->is_complete(shaken)) return shaken;
+  }
+  return plan;
+}
+
+PlanPool LocalSearch::anneal(std::size_t patience, Random& random) {
+  descend();
+  Plan current = table_->plan();
+  double current_estimate = table_->estimate();
+  double best_estimate = current_estimate;
+  std::vector<Move> promising = table_->openings_by_gain();
+  PlanPool pool{{current, current_estimate}};
+  // A fiftieth of a station's mean gain at first, cooling as patience runs out, and reheated by each new
+  // best.
+  const double heat = 0.02 * std::abs(current_estimate) / static_cast<double>(current.size());
+  for (std::size_t stalled = 0, shakes = 0;
+       stalled < patience && shakes < 5 * patience && !journal_->should_stop(); ++shakes) {
+    if (shakes % 16 == 0) journal_->progress(fmt::format("{} good plans found", pool.size()));
+    rank_by_value_ = random.below(2) == 0;
+    table_->move_to(shake(current, promising, random));
+    Plan closed;
+    std::set_difference(current.begin(), current.end(), table_->plan().begin(), table_->plan().end(),
+                        std::back_inserter(closed));
+    const auto [plan, estimate] = descend(closed, pool);
+    pool.emplace(plan, estimate);
+    stalled = estimate < best_estimate - noise(best_estimate) ? 0 : stalled + 1;
+    best_estimate = std::min(best_estimate, estimate);
+    const double temperature = heat * (1 - static_cast<double>(stalled) / static_cast<double>(patience));
+    if (plan != current && estimate - current_estimate <= -temperature * std::log(1 - random.fraction())) {
+      table_->move_to(plan);
+      current = plan;
+      current_estimate = estimate;
+      promising = table_->openings_by_gain();
+    }
+  }
+  return pool;
+}
+
+EvTrips sample_trips(const Problem& problem, std::size_t count, Random& random) {
+  const EvTrips& trips = problem.ev_trips();
+  // The km keep trips in play when failures weigh nothing and only travel counts.
+  const auto stake = [&](std::size_t origin, const EvTrip& trip) {
+    return trip.count * trip.share_short * (problem.failure_cost(CellId(origin), trip.km) + 0.01 * trip.km);
+  };
+  double total = 0;
+  for (std::size_t origin = 0; origin < trips.size(); ++origin) {
+    for (const EvTrip& trip : trips[origin]) total += stake(origin, trip);
+  }
+  EvTrips sample(trips.size());
+  if (total == 0) return sample;
+  // Systematic sampling: evenly spaced draws leave far less noise than independent ones.
+  double carried = random.fraction();
+  for (std::size_t origin = 0; origin < trips.size(); ++origin) {
+    for (EvTrip trip : trips[origin]) {
+      const double chance = std::min(1.0, stake(origin, trip) / total * static_cast<double>(count));
+      carried += chance;
+      if (carried < 1) continue;
+      carried -= 1;
+      trip.count /= chance;
+      sample[origin].push_back(trip);
+    }
+  }
+  return sample;
+}
+
+}  // namespace evsite

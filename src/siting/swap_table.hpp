@@ -1,0 +1,88 @@
+#pragma once
+
+#include <vector>
+
+#include "siting/plan_limits.hpp"
+#include "siting/site_blocks.hpp"
+
+namespace evsite {
+
+/// Closes `out` and opens `in`; either may be invalid, for none.
+struct Move {
+  SiteId out;
+  SiteId in;
+  /// The estimated change in the objective.
+  double change = 0;
+};
+
+/// The estimated objective of one plan and of every plan one move away, with travel priced at marginal cost.
+/// After a change of plan only the drivers who choose differently are worked through again.
+class SwapTable {
+ public:
+  /// Starts with no new station. All arguments must outlive the table; `prices` may be null.
+  SwapTable(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks,
+            const MarginalHours* prices);
+
+  void move_to(const Plan& plan);
+  const Plan& plan() const { return plan_; }
+  /// Against no new station, so below zero for a plan that helps.
+  double estimate() const { return estimate_; }
+
+  /// Calls `visit(move)` for each opening, closing or swap that the limits allow and whose change is
+  /// below `ceiling`, which `visit` may lower as it goes.
+  void for_each_move(const PlanLimits& limits, const double& ceiling,
+                     const std::function<void(const Move&)>& visit) const;
+
+  /// The same for openings alone.
+  void for_each_opening(const PlanLimits& limits, const double& ceiling,
+                        const std::function<void(const Move&)>& visit) const;
+  /// The opening of every candidate, allowed or not, best first.
+  std::vector<Move> openings_by_gain() const;
+
+  /// A band of drivers, as the vector loop needs it. Lengths are of the whole journey by way of a station.
+  struct Drivers {
+    CellId destination;
+    std::uint32_t slot;
+    float low;
+    float high;
+    float beats_best_km;
+    float beats_second_km;
+    float best_cost;
+    float second_cost;
+    float count;  // below zero to take them out of the table
+    bool operator==(const Drivers&) const = default;
+  };
+
+ private:
+  /// What a change of plan does to one origin.
+  struct OriginChange {
+    std::vector<Drivers> drivers;
+    float highest = 0;
+    double estimate = 0;
+  };
+
+  void update(const std::vector<SiteId>& old_slots, const std::vector<SiteId>& changed_sites);
+  void list_changes(CellId origin, const std::vector<SiteId>& old_slots,
+                    const std::vector<SiteId>& changed_sites);
+  double list_drivers(CellId origin, const EvTrip& trip, std::span<const Stop> stops,
+                      std::vector<Drivers>& list) const;
+  void apply_changes(std::size_t first_block, std::size_t last_block);
+
+  const Problem* problem_;
+  const EvTrips* trips_;
+  const SiteBlocks* blocks_;
+  const MarginalHours* prices_;
+  std::size_t existing_count_;
+  Plan plan_;
+  /// The existing stations, then the new ones, each of which keeps its place while it is open.
+  std::vector<SiteId> slots_;
+  double estimate_ = 0;
+  // A swap changes the estimate by loss[station] - gain[candidate] - regain[station][candidate].
+  // Row 0 of loss and regain takes what belongs to no new station.
+  std::vector<double> loss_;
+  std::vector<double> gain_;
+  std::vector<std::vector<double>> regain_;
+  std::vector<OriginChange> changes_;
+};
+
+}  // namespace evsite
