@@ -1,0 +1,20 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "network/geometry.hpp"
+
+class OGRGeometry;
+
+namespace evsite {
+
+/// Curves become lines, and Z and M are dropped. Of a mixed collection the highest dimension is kept.
+Shape shape_of(const OGRGeometry* geometry);
+/// Of kind `none` if the text is not WKT.
+Shape shape_from_wkt(const std::string& text);
+/// A point, a line or a multi-polygon; null for no shape.
+std::unique_ptr<OGRGeometry> to_ogr(const Shape& shape);
+std::string to_wkt(const Shape& shape);
+
+}  // namespace evsite

@@ -1,0 +1,167 @@
+#include "input/datasets.hpp"
+
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
+#include <array>
+#include <filesystem>
+#include <set>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace evsite {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Not VRT, WFS, LIBKML and their kin, whose files can point anywhere.
+constexpr std::array<const char*, 16> file_drivers = {"ESRI Shapefile",
+                                                      "GPKG",
+                                                      "GeoJSON",
+                                                      "GeoJSONSeq",
+                                                      "ESRIJSON",
+                                                      "TopoJSON",
+                                                      "FlatGeobuf",
+                                                      "OpenFileGDB",
+                                                      "SQLite",
+                                                      "MapInfo File",
+                                                      "GML",
+                                                      "KML",
+                                                      "DXF",
+                                                      "XLSX",
+                                                      "ODS",
+                                                      nullptr};
+constexpr std::array<const char*, 2> database_drivers = {"PostgreSQL", nullptr};
+
+bool exists(const std::string& path) {
+  VSIStatBufL status;
+  return VSIStatL(path.c_str(), &status) == 0;
+}
+
+/// The companion of a shapefile with this ending, in either case; empty if there is none.
+std::string companion(const std::string& path, const std::string& ending) {
+  for (const std::string& spelling : {ending, std::string(CPLString(ending).toupper())}) {
+    if (std::string other = CPLResetExtension(path.c_str(), spelling.c_str()); exists(other)) return other;
+  }
+  return {};
+}
+
+[[noreturn]] void refuse_reference(const Source& source) {
+  fail("{} refers to other files, which evsite does not follow. Save the layer itself as a GeoPackage.",
+       source.label());
+}
+
+void refuse_virtual_tables(GDALDataset& dataset, const Source& source) {
+  OGRLayer* tables = dataset.ExecuteSQL("SELECT sql FROM sqlite_master WHERE type = 'table' AND rootpage = 0",
+                                        nullptr, nullptr);
+  if (tables == nullptr) return;
+  bool reads_files = false;
+  for (const auto& table : *tables) {
+    const std::string definition = fold(table->GetFieldAsString(0));
+    for (const char* module : {"shape", "text", "dbf", "xl", "geojson", "ogr", "postgres"}) {
+      reads_files = reads_files || contains(definition, std::string("virtual") + module);
+    }
+  }
+  dataset.ReleaseResultSet(tables);
+  if (reads_files) refuse_reference(source);
+}
+
+void refuse_references(const std::string& path, const Source& source) {
+  const std::string ending = Source(path).ending();
+  if (!is_any_of(ending, {".tab", ".vrt", ".gml"})) return;
+  const std::string start = lower(read_start(path, 1U << 16U));
+  if (ending == ".vrt" || contains(start, "seamless") || contains(start, "open table") ||
+      contains(start, "<!entity"))
+    refuse_reference(source);
+}
+
+std::vector<std::string> datasets_in(const std::vector<std::string>& members) {
+  std::set<std::string> paths;
+  for (const std::string& member : members) {
+    if (const std::size_t at = lower(member).rfind(".gdb/"); at != std::string::npos) {
+      paths.insert(member.substr(0, at + 4));
+    } else if (is_any_of(Source(member).ending(),
+                         {".shp", ".gpkg", ".geojson", ".fgb", ".sqlite", ".tab", ".mif", ".gml", ".kml"})) {
+      paths.insert(member);
+    }
+  }
+  return {paths.begin(), paths.end()};
+}
+
+}  // namespace
+
+std::vector<std::string> members_of(const std::string& path) {
+  if (is_database(path)) return {};
+  if (fs::is_directory(path)) return files_of(path);
+  if (!read_start(path, 4).starts_with("PK")) return {};
+  const GdalScope scope;
+  const std::string root = "/vsizip/{" + fs::absolute(path).string() + "}/";
+  const CPLStringList names(VSIReadDirRecursive(root.c_str()));
+  std::vector<std::string> members;
+  double unpacked_bytes = 0;
+  for (int index = 0; index < names.size(); ++index) {
+    VSIStatBufL status{};
+    if (VSIStatL((root + names[index]).c_str(), &status) != 0 || VSI_ISDIR(status.st_mode)) continue;
+    unpacked_bytes += static_cast<double>(status.st_size);
+    if (!contains(names[index], "__MACOSX")) members.push_back(root + names[index]);
+  }
+  require_sane_unpacking(path, static_cast<double>(fs::file_size(path)), unpacked_bytes);
+  return members;
+}
+
+Datasets::Datasets(const Source& source, GdalScope& scope) {
+  scope.set("OGR_XLSX_HEADERS", "DISABLE");
+  scope.set("OGR_XLSX_FIELD_TYPES", "STRING");
+  scope.set("OGR_ODS_HEADERS", "DISABLE");
+  scope.set("OGR_ODS_FIELD_TYPES", "STRING");
+  scope.set("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+  const std::vector<std::string> inner = datasets_in(members_of(source.path));
+  for (const std::string& path : inner) open(path, source, scope);
+  if (inner.empty())
+    open(is_database(source.path) ? connection_of(source) : fs::absolute(source.path).string(), source,
+         scope);
+}
+
+// GDAL can rebuild the index, but only by writing it, and the user's folder is not ours to write in.
+std::string Datasets::copy_without_index(const std::string& path, GdalScope& scope) {
+  const std::string stem = copies_.path(CPLGetBasename(path.c_str()));
+  for (const std::string ending : {"shp", "dbf", "prj", "cpg"}) {
+    const std::string file = companion(path, ending);
+    if (!file.empty()) CPLCopyFile(fmt::format("{}.{}", stem, ending).c_str(), file.c_str());
+  }
+  scope.set("SHAPE_RESTORE_SHX", "YES");
+  return stem + ".shp";
+}
+
+void Datasets::open(std::string path, const Source& source, GdalScope& scope) {
+  const bool is_remote = is_database(path);
+  if (!is_remote) refuse_references(path, source);
+
+  scope.set("SHAPE_RESTORE_SHX", "NO");
+  if (Source(path).ending() == ".shp" && companion(path, "shx").empty())
+    path = copy_without_index(path, scope);
+
+  // Shapefile text comes raw, because the code page that it claims is often wrong.
+  const std::array<const char*, 4> options = {"@ENCODING=", "@WRITE_GFS=NO",
+                                              is_remote ? "@LIST_ALL_TABLES=YES" : nullptr, nullptr};
+  Dataset dataset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR,
+                                    is_remote ? database_drivers.data() : file_drivers.data(),
+                                    options.data()));
+  const std::string error = scope.take_error();
+  if (!dataset) {
+    const std::string cause = error.empty() ? "" : " (" + error + ")";
+    if (is_remote)
+      fail("Cannot connect to {}{}. Check the host, database, user and password.", source.label(), cause);
+    fail(
+        "{} is damaged, or not in a format that evsite reads{}. Save it again as a GeoPackage, shapefile or "
+        "GeoJSON.",
+        source.label(), cause);
+  }
+  const std::string driver = dataset->GetDriverName();
+  if (driver == "GPKG" || driver == "SQLite") refuse_virtual_tables(*dataset, source);
+  for (OGRLayer* layer : dataset->GetLayers()) layers_.push_back({layer, layer->GetName(), driver});
+  datasets_.push_back(std::move(dataset));
+}
+
+}  // namespace evsite

@@ -1,0 +1,161 @@
+#include "input/files.hpp"
+
+#include <cpl_vsi.h>
+#include <openssl/evp.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <fstream>
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "geo/gdal_scope.hpp"
+#include "input/tables/encoding.hpp"
+
+namespace evsite {
+namespace {
+
+namespace fs = std::filesystem;
+constexpr std::size_t chunk_bytes = 1U << 20U;
+
+using File = std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)>;
+
+File open_file(const std::string& path) {
+  File file(VSIFOpenL(path.c_str(), "rb"), VSIFCloseL);
+  if (!file) fail("Cannot read {}. Check the path and its permissions.", path);
+  return file;
+}
+
+}  // namespace
+
+Source::Source(const std::string& text) : path(text) {
+  constexpr std::string_view marker = "|layername=";
+  if (const std::size_t at = text.rfind(marker); at != std::string::npos) {
+    path = text.substr(0, at);
+    layer = text.substr(at + marker.size());
+  }
+}
+
+std::string Source::label() const {
+  return hide_passwords(path) + (layer.empty() ? "" : "|layername=" + layer);
+}
+
+std::string Source::ending() const {
+  fs::path name = lower(path);
+  if (name.extension() == ".gz" || name.extension() == ".bz2") name = name.stem();
+  return name.extension().string();
+}
+
+void Source::require_readable() const {
+  if (is_database(path)) return;
+  if (path.starts_with("/vsi") || contains(path, "://"))
+    fail("{} is not a local file. Download or unpack it, and give its path.", label());
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (!fs::exists(status)) fail("{}: there is no such file. Check the path.", label());
+  if (!fs::is_regular_file(status) && !fs::is_directory(status))
+    fail("{} is not an ordinary file. Save the data to one.", label());
+  if (access(path.c_str(), R_OK) != 0) fail("{} cannot be read. Check its permissions.", label());
+  if (fs::is_regular_file(status) && fs::file_size(path, error) == 0)
+    fail("{} is empty. Export or download it again.", label());
+}
+
+std::string connection_of(const Source& source) {
+  return lower(source.path).starts_with("pg:") ? source.path
+                                               : "postgresql" + source.path.substr(source.path.find("://"));
+}
+
+std::string read_start(const std::string& path, std::size_t count) {
+  std::string bytes(count, '\0');
+  bytes.resize(VSIFReadL(bytes.data(), 1, count, open_file(path).get()));
+  return bytes;
+}
+
+void require_sane_unpacking(const std::string& path, double packed_bytes, double unpacked_bytes) {
+  constexpr double harmless_bytes = 256e6;
+  constexpr double highest_real_ratio = 200;
+  if (unpacked_bytes > limits::unpacked_bytes ||
+      (unpacked_bytes > harmless_bytes && unpacked_bytes > highest_real_ratio * packed_bytes)) {
+    fail(
+        "{} unpacks to {} MB or more, which is over the limit for its size. If it is sound, unpack it "
+        "yourself or cut it to the study area.",
+        path, grouped(unpacked_bytes / 1e6));
+  }
+}
+
+std::string read_bytes(const std::string& path) {
+  VSIStatBufL status{};
+  if (VSIStatL(path.c_str(), &status) != 0 || VSI_ISDIR(status.st_mode))
+    fail("Cannot read {} as a file. Check the path.", path);
+  std::optional<GdalScope> scope;  // costs a few milliseconds, which plain files can save
+  if (read_start(path, 2) == "\x1F\x8B") scope.emplace();
+  const File file = open_file(scope ? "/vsigzip/" + path : path);
+  std::string bytes;
+  for (std::size_t count = chunk_bytes; count == chunk_bytes;) {
+    bytes.resize(bytes.size() + chunk_bytes);
+    count = VSIFReadL(&bytes[bytes.size() - chunk_bytes], 1, chunk_bytes, file.get());
+    bytes.resize(bytes.size() - chunk_bytes + count);
+    const auto size = static_cast<std::size_t>(status.st_size);
+    require_sane_unpacking(path, static_cast<double>(size), static_cast<double>(bytes.size()));
+    limits::require_at_most(std::max(size, bytes.size()), limits::table_bytes, "bytes in " + path,
+                            "Cut the table to the study area.");
+  }
+  if (scope) {
+    // A gzip file ends with the size of its last member, which a cut file has lost.
+    std::uint32_t last_size = 0;
+    const File packed = open_file(path);
+    VSIFSeekL(packed.get(), static_cast<vsi_l_offset>(std::max<off_t>(status.st_size - 4, 0)), SEEK_SET);
+    const bool is_cut = VSIFReadL(&last_size, 4, 1, packed.get()) != 1 || last_size > bytes.size();
+    if (is_cut || !scope->take_error().empty())
+      fail("{} is damaged or cut short. Download or pack it again.", path);
+  }
+  return bytes;
+}
+
+std::string read_text(const std::string& path, const ReadContext& context) {
+  DecodedText decoded = decode_text(read_bytes(path), context.encoding.empty() ? "CP1252" : context.encoding);
+  if (!decoded.assumed.empty() && context.encoding.empty()) {
+    context.journal.note("{} is not Unicode, so its text was read as Windows-1252; --encoding sets another.",
+                         path);
+  }
+  return std::move(decoded.text);
+}
+
+std::vector<std::string> files_of(const std::string& path) {
+  std::error_code error;
+  const fs::path given(path);
+  const bool is_folder = fs::is_directory(given, error);
+  if (!is_folder && lower(given.extension().string()) != ".shp") return {path};
+  std::vector<std::string> files;
+  for (const auto& entry :
+       fs::directory_iterator(is_folder ? given : fs::absolute(given).parent_path(), error)) {
+    const bool belongs =
+        entry.path().stem() == given.stem() &&
+        is_any_of(lower(entry.path().extension().string()), {".shp", ".shx", ".dbf", ".prj", ".cpg"});
+    if (entry.is_regular_file(error) && (is_folder || belongs)) files.push_back(entry.path().string());
+  }
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+std::string checksum(const std::string& path) {
+  const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> digest(EVP_MD_CTX_new(), EVP_MD_CTX_free);
+  EVP_DigestInit_ex(digest.get(), EVP_sha256(), nullptr);
+  std::string buffer(chunk_bytes, '\0');
+  for (const std::string& name : files_of(path)) {
+    std::ifstream file(name, std::ios::binary);
+    while (file.read(buffer.data(), static_cast<std::streamsize>(buffer.size())) || file.gcount() > 0) {
+      EVP_DigestUpdate(digest.get(), buffer.data(), static_cast<std::size_t>(file.gcount()));
+    }
+  }
+  std::array<unsigned char, 32> sum{};
+  EVP_DigestFinal_ex(digest.get(), sum.data(), nullptr);
+  std::string text;
+  for (const unsigned char byte : sum) text += fmt::format("{:02x}", byte);
+  return text;
+}
+
+}  // namespace evsite

@@ -1,0 +1,89 @@
+#include "input/read_charge.hpp"
+
+#include <filesystem>
+#include <map>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "input/read_table.hpp"
+#include "input/tables/numbers.hpp"
+
+namespace evsite {
+namespace {
+
+/// The same table with "%" taken off its cells.
+Table without_percent_signs(const Table& table) {
+  Table plain;
+  plain.label = table.label;
+  plain.columns = table.columns;
+  plain.stated_mark = table.stated_mark;
+  plain.likely_mark = table.likely_mark;
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    plain.add_row(table.row_number(row));
+    for (std::size_t column = 0; column < table.columns.size(); ++column)
+      plain.add_cell(replace_all(std::string(table.cell(row, column)), "%", ""));
+  }
+  return plain;
+}
+
+ChargeDistribution from_survey(const Table& table, Journal& journal) {
+  if (table.columns.size() < 2)
+    fail("{} needs two columns: the charge in per cent, and the share of vehicles.", table.label);
+  const auto named_share =
+      table.find({"share", "shares", "fraction", "count", "vehicles", "weight", "cumulative"});
+  const std::size_t charge_column = table
+                                        .find({"charge", "soc", "charge_percent", "charge_pct", "soc_percent",
+                                               "soc_pct", "state_of_charge"})
+                                        .value_or(named_share == 0U ? 1 : 0);
+  const std::size_t share_column = named_share.value_or(charge_column == 0 ? 1 : 0);
+  const NumberColumn charges(table, charge_column);
+  const NumberColumn shares(table, share_column);
+  std::map<double, double> by_charge;
+  if (looks_numeric(table.columns[0]) && looks_numeric(table.columns[1]))
+    by_charge[*charges.in_header(0)] += *shares.in_header(1);
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    const auto charge = charges.at(row);
+    if (!charge || *charge > 100)
+      fail("{}: the charge is '{}'. Give a per cent from 0 to 100.", table.place(row),
+           table.cell(row, charge_column));
+    by_charge[*charge] += shares.at(row).value_or(0);
+  }
+  double total = 0;
+  double last = 0;
+  bool is_rising = true;
+  for (const auto& entry : by_charge) {
+    total += entry.second;
+    is_rising = is_rising && entry.second >= last;
+    last = entry.second;
+  }
+  if (total == 0)
+    fail("{} has no shares above zero. Fill the column '{}'.", table.label, table.columns[share_column]);
+  if (by_charge.rbegin()->first <= 1)
+    fail("{}: no charge is above 1. Give the charge in per cent, from 0 to 100.", table.label);
+  const bool is_cumulative = is_rising && (last == 1 || last == 100) && total > last;
+  journal.note("{}: each row is read as the share of vehicles {}.", table.label,
+               is_cumulative ? "at or below its charge" : "between the charge of the row before and its own");
+
+  std::vector<ChargeDistribution::Level> levels;
+  double below = 0;
+  for (const auto& [charge, share] : by_charge) {
+    below = is_cumulative ? share / last : below + share / total;
+    levels.push_back({charge / 100, std::min(below, 1.0)});
+  }
+  return ChargeDistribution::surveyed(std::move(levels));
+}
+
+}  // namespace
+
+ChargeDistribution read_charge(const std::string& text, const std::string& origin,
+                               const ReadContext& context) {
+  if (const auto named = ChargeDistribution::named(text)) return *named;
+  if (!std::filesystem::exists(Source(text).path)) {
+    fail("{}: '{}' is not constant, uniform, increasing, triangular, beta:A,B or the path of a table.",
+         origin, text);
+  }
+  return from_survey(without_percent_signs(read_table(Source(text), LayerUse::table, context)),
+                     context.journal);
+}
+
+}  // namespace evsite

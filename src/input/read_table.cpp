@@ -1,0 +1,209 @@
+#include "input/read_table.hpp"
+
+#include <ogrsf_frmts.h>
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "geo/crs.hpp"
+#include "geo/ogr_shape.hpp"
+#include "input/datasets.hpp"
+#include "input/tables/delimited.hpp"
+#include "input/tables/encoding.hpp"
+
+namespace evsite {
+namespace {
+
+using Layer = Datasets::Layer;
+
+bool is_sheet(const Layer& layer) {
+  return layer.driver == "XLSX" || layer.driver == "ODS";
+}
+
+bool suits(const Layer& layer, LayerUse use) {
+  const OGRFeatureUniquePtr first(layer.layer->GetNextFeature());
+  layer.layer->ResetReading();
+  if (!first) return false;
+  if (use == LayerUse::table || is_sheet(layer)) return true;
+  const OGRwkbGeometryType type = wkbFlatten(layer.layer->GetGeomType());
+  const bool is_line = OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0 ||
+                       shape_of(first->GetGeometryRef()).kind == Shape::Kind::line;
+  if (use == LayerUse::roads) return is_line;
+  return !is_line && type != wkbNone &&
+         (use != LayerUse::areas || (type != wkbPoint && type != wkbMultiPoint));
+}
+
+const Layer* find_layer(const std::vector<Layer>& layers, const std::string& name) {
+  const auto found = std::find_if(layers.begin(), layers.end(), [&](const Layer& layer) {
+    return lower(layer.name) == lower(name) || "public." + layer.name == name;
+  });
+  return found == layers.end() ? nullptr : &*found;
+}
+
+const Layer& choose_layer(const std::vector<Layer>& layers, const Source& source, LayerUse use) {
+  std::vector<std::string> names;
+  for (const Layer& layer : layers) names.push_back(layer.name);
+  if (!source.layer.empty()) {
+    if (const Layer* layer = find_layer(layers, source.layer)) return *layer;
+    fail("{} has no layer '{}'. Its layers are: {}.", hide_passwords(source.path), source.layer,
+         list_of(names, 30));
+  }
+  if (layers.size() == 1) return layers[0];
+  if (find_layer(layers, "run") != nullptr && use != LayerUse::table &&
+      use != LayerUse::areas) {  // one of ours
+    const char* own_name = use == LayerUse::sites ? "stations" : "zones";
+    if (const Layer* layer = find_layer(layers, use == LayerUse::roads ? "links" : own_name)) return *layer;
+  }
+  std::vector<std::string> suitable;
+  for (const Layer& layer : layers) {
+    if (suits(layer, use)) suitable.push_back(layer.name);
+  }
+  if (suitable.size() == 1) return *find_layer(layers, suitable[0]);
+  const char* what = use == LayerUse::roads ? "line layer" : "suitable layer";
+  if (suitable.empty())
+    fail("{} has no {}. Its layers are: {}. Give a file that has one.", source.label(), what,
+         list_of(names, 30));
+  fail("{} has several {}s: {}. Name one, as in '{}|layername={}'.", source.label(), what,
+       list_of(suitable, 30), source.label(), suitable[0]);
+}
+
+std::string text_of(const OGRFeature& feature, int field) {
+  if (!feature.IsFieldSetAndNotNull(field)) return {};
+  if (feature.GetFieldDefnRef(field)->GetType() == OFTStringList) {  // OSMnx's merged ways
+    const char* first =
+        feature.GetFieldAsStringList(field) != nullptr ? feature.GetFieldAsStringList(field)[0] : nullptr;
+    return first != nullptr ? first : "";
+  }
+  if (feature.GetFieldDefnRef(field)->GetType() != OFTReal) return feature.GetFieldAsString(field);
+  const double value = feature.GetFieldAsDouble(field);
+  if (std::isnan(value)) return {};
+  return value == std::floor(value) && std::abs(value) < 1e18 ? fmt::format("{:.0f}", value)
+                                                              : fmt::format("{}", value);
+}
+
+Table read_sheet(OGRLayer& layer, const std::string& label, Journal& journal) {
+  const auto next_row = [&](RawRow& row) {
+    const OGRFeatureUniquePtr feature(layer.GetNextFeature());
+    if (!feature) return false;
+    row = {feature->GetFID(), {}};
+    for (int field = 0; field < feature->GetFieldCount(); ++field)
+      row.cells.push_back(text_of(*feature, field));
+    return true;
+  };
+  return tidy_table(next_row, label, journal);
+}
+
+std::string code_page_of(OGRLayer& layer, const ReadContext& context) {
+  if (!context.encoding.empty()) return context.encoding;
+  for (const char* key : {"ENCODING_FROM_CPG", "ENCODING_FROM_LDID"}) {
+    const char* claimed = layer.GetMetadataItem(key, "SHAPEFILE");
+    if (claimed != nullptr && !is_any_of(fold(claimed), {"", "utf8", "iso88591"})) return claimed;
+  }
+  return "CP1252";
+}
+
+void require_finite(const Table& table) {
+  for (const auto& part : table.shapes.back().parts) {
+    for (const Position at : part) {
+      if (std::abs(at.x) < 1e12 && std::abs(at.y) < 1e12) continue;
+      fail("{} has the coordinates ({}, {}). Repair or delete that feature.", table.place(table.size() - 1),
+           at.x, at.y);
+    }
+  }
+}
+
+Table read_features(OGRLayer& layer, const std::string& label, const ReadContext& context) {
+  Table table;
+  table.label = label;
+  table.row_word = "feature";
+  table.likely_mark = DecimalMark::point;
+  table.crs_wkt = wkt_of(layer.GetSpatialRef());
+  const std::string code_page = code_page_of(layer, context);
+  bool is_recoded = false;
+  const auto as_utf8 = [&](const std::string& text) {
+    if (is_utf8(text)) return text;
+    is_recoded = true;
+    return recode(text, code_page);
+  };
+  const int field_count = layer.GetLayerDefn()->GetFieldCount();
+  for (int field = 0; field < field_count; ++field)
+    table.columns.push_back(as_utf8(layer.GetLayerDefn()->GetFieldDefn(field)->GetNameRef()));
+  // A database's key column is no field to GDAL, though users see it as one.
+  const bool has_key =
+      !is_any_of(lower(layer.GetFIDColumn()), {"", "fid", "ogc_fid"}) && !table.find({layer.GetFIDColumn()});
+  if (has_key) table.columns.emplace_back(layer.GetFIDColumn());
+
+  for (const auto& feature : layer) {
+    table.add_row(feature->GetFID());
+    for (int field = 0; field < field_count; ++field) table.add_cell(as_utf8(text_of(*feature, field)));
+    if (has_key) table.add_cell(std::to_string(feature->GetFID()));
+    if (layer.GetGeomType() == wkbNone) continue;
+    table.shapes.push_back(shape_of(feature->GetGeometryRef()));
+    require_finite(table);
+    if (table.size() > limits::links)
+      limits::require_at_most(table.size(), limits::links, "features in " + label,
+                              "Cut the layer to the study area.");
+  }
+  if (is_recoded && context.encoding.empty())
+    context.journal.note("{} is not Unicode, so its text was read as {}; --encoding sets another.", label,
+                         code_page);
+  return table;
+}
+
+Table read_layer(const Layer& layer, const std::string& label, GdalScope& scope, const ReadContext& context) {
+  scope.take_error();
+  Table table = is_sheet(layer) ? read_sheet(*layer.layer, label, context.journal)
+                                : read_features(*layer.layer, label, context);
+  std::string error = scope.take_error();
+  const GIntBig promised = is_sheet(layer) ? 0 : layer.layer->GetFeatureCount(FALSE);
+  if (error.empty() && layer.driver == "FlatGeobuf" && promised > static_cast<GIntBig>(table.size()))
+    error = "features are missing";
+  if (!error.empty()) fail("{} is damaged or cut short ({}). Export or download it again.", label, error);
+  if (is_sheet(layer)) table.likely_mark = DecimalMark::point;
+  return table;
+}
+
+bool is_text_ending(const std::string& ending) {
+  return is_any_of(ending, {".csv", ".tsv", ".txt", ".dat", ".psv", ".prn"});
+}
+
+}  // namespace
+
+Table read_text_table(const std::string& path, const ReadContext& context) {
+  Table table = parse_delimited(read_text(path, context), path, context.journal);
+  table.stated_mark = context.decimal_mark;
+  if (const auto column = table.find({"wkt", "geometry", "the_geom", "geom"})) {
+    const GdalScope scope;
+    for (std::size_t row = 0; row < table.size(); ++row) {
+      table.shapes.push_back(shape_from_wkt(std::string(table.cell(row, *column))));
+      require_finite(table);
+    }
+    const auto has_shape = [](const Shape& shape) { return shape.kind != Shape::Kind::none; };
+    if (std::none_of(table.shapes.begin(), table.shapes.end(), has_shape)) table.shapes.clear();
+  }
+  return table;
+}
+
+Table read_table(const Source& source, LayerUse use, const ReadContext& context) {
+  source.require_readable();
+  if (!is_database(source.path) && is_text_ending(source.ending()))
+    return read_text_table(source.path, context);
+  GdalScope scope;
+  const Datasets datasets(source, scope);
+  const Layer& layer = choose_layer(datasets.layers(), source, use);
+  Source named = source;
+  if (datasets.layers().size() > 1) named.layer = layer.name;
+  return read_layer(layer, named.label(), scope, context);
+}
+
+std::optional<Table> read_layer_if_present(const std::string& path, const std::string& layer,
+                                           const ReadContext& context) {
+  GdalScope scope;
+  const Source source(path + "|layername=" + layer);
+  const Datasets datasets(source, scope);
+  const Layer* found = find_layer(datasets.layers(), layer);
+  if (found == nullptr) return std::nullopt;
+  return read_layer(*found, source.label(), scope, context);
+}
+
+}  // namespace evsite

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "input/files.hpp"
+#include "input/trip_list.hpp"
+
+namespace evsite {
+
+/// A trip table in any of the forms of docs/demand.md.
+TripList read_trips(const Source& source, const FieldRoles& roles, const ReadContext& context);
+
+/// Long or square, whichever the table is.
+TripList trips_from_table(const Table& table, const FieldRoles& roles, Journal& journal);
+
+/// An Open Matrix file. The role `trips` names a matrix, and `origin` a lookup.
+TripList read_omx(const std::string& path, const FieldRoles& roles);
+
+}  // namespace evsite

@@ -1,0 +1,353 @@
+#include "input/roads/layer_roads.hpp"
+
+#include <set>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "core/units.hpp"
+#include "geo/crs.hpp"
+#include "input/placing.hpp"
+#include "input/roads/osm_tags.hpp"
+#include "input/roads/row_layout.hpp"
+#include "input/roads/speed_unit.hpp"
+
+namespace evsite {
+namespace {
+
+bool mentions(std::string_view text, std::initializer_list<std::string_view> words) {
+  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return contains(text, word); });
+}
+
+class LayerReader {
+ public:
+  LayerReader(Table& table, const RoadReading& reading)
+      : table_(table),
+        reading_(reading),
+        journal_(reading.context.journal),
+        fields_(table, reading),
+        layout_(table, fields_) {}
+
+  RoadSource read() {
+    journal_.note("Road fields: {}. --road-field ROLE=FIELD changes any.", fields_.describe(table_));
+    choose_speed_unit();
+    choose_lane_rule();
+    find_connector_classes();
+    result_.network.crs_wkt = table_.crs_wkt;
+    result_.network.is_from_osm = fields_.code_system == CodeSystem::osm && table_.find({"osm_id"});
+    result_.network.has_own_labels = layout_.is_numbered;
+    for (std::size_t row = 0; row < table_.size(); ++row) read_row(row);
+    report();
+    connect_lines(std::move(lines_), reading_.options, result_);
+    return std::move(result_);
+  }
+
+ private:
+  std::optional<double> number(std::size_t row, Column column) const {
+    return field_number(table_.cell(row, column));
+  }
+
+  void choose_speed_unit() {
+    const Column column = fields_.speed.any();
+    if (!column) return;
+    if (reading_.options.speed_unit_kmh) {
+      speed_unit_kmh_ = *reading_.options.speed_unit_kmh;
+    } else {
+      const auto line = std::find_if(table_.shapes.begin(), table_.shapes.end(),
+                                     [](const Shape& shape) { return !shape.parts.empty(); });
+      const SpeedUnit unit = decide_speed_unit(table_.columns[*column], ValueCounts(table_, *column),
+                                               line->parts[0][0], describe_crs(table_.crs_wkt).is_in_feet);
+      speed_unit_kmh_ = unit.kmh;
+      journal_.note("Speeds are read as {}; --speed-unit overrides that.", unit.verdict);
+    }
+    std::vector<double> speeds;
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      if (number(row, column) > 0.0) speeds.push_back(*number(row, column) * speed_unit_kmh_);
+    }
+    std::sort(speeds.begin(), speeds.end());
+    if (!speeds.empty()) side_street_kmh_ = speeds[speeds.size() / 4];
+  }
+
+  /// Most street files count the lanes of both directions together, and travel models count each apart.
+  void choose_lane_rule() {
+    if (!fields_.lanes.whole) return;
+    std::size_t known = 0;
+    std::size_t single = 0;
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      if (fields_.direction.at(row).value_or(Direction::both) != Direction::both) continue;
+      known += number(row, fields_.lanes.whole) > 0.0 ? 1 : 0;
+      single += number(row, fields_.lanes.whole) == 1.0 ? 1 : 0;
+    }
+    lanes_are_totals_ = fields_.code_system == CodeSystem::osm ||
+                        (!layout_.has_row_for_each_direction && 2 * single <= known);
+    journal_.note("A two-way road's lanes are read as {}.",
+                  lanes_are_totals_ ? "the total of both directions" : "those of each direction");
+  }
+
+  /// In a travel model, a class with neither lanes nor speed, where the others have them, is the connectors.
+  void find_connector_classes() {
+    if (!layout_.is_numbered || !fields_.road_class || fields_.code_system || !fields_.lanes.any()) return;
+    std::map<std::string, int> votes;
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      const bool has_values =
+          number(row, fields_.lanes.any()) != 0.0 || number(row, fields_.speed.any()) > 0.0;
+      votes[std::string(table_.cell(row, fields_.road_class))] +=
+          has_values ? -9 : 1;  // nine rows in ten decide
+    }
+    for (const auto& [code, balance] : votes) {
+      if (balance > 0 && !reading_.classes.type_of(code)) connector_codes_.insert(code);
+    }
+    if (connector_codes_.empty()) return;
+    journal_.note(
+        "Taken as the model's centroid connectors, for having 0 lanes: class {}; a type column in "
+        "--road-classes overrides that.",
+        list_of({connector_codes_.begin(), connector_codes_.end()}));
+  }
+
+  std::optional<double> value(std::size_t row, const NumberField& field, std::size_t direction) {
+    Column column = field.for_direction(direction);
+    if (table_.cell(row, column).empty()) column = field.whole;
+    const std::string_view text = table_.cell(row, column);
+    if (text.empty()) return std::nullopt;
+    auto amount = field_number(text);
+    if (&field == &fields_.speed) {
+      const bool has_unit = text.find_first_not_of("0123456789.,-[]'; ") != std::string_view::npos;
+      amount = has_unit && !text.starts_with('[') ? parse_maxspeed(text) : amount;
+      if (amount && (!has_unit || text.starts_with('[')))
+        *amount *= contains(text, "mph") ? km_per_mile : speed_unit_kmh_;
+    }
+    if (amount && *amount >= 0 && *amount <= field.highest) return amount;
+    if (odd_cells_.emplace(row, *column).second) {
+      record(row, "odd_value",
+             fmt::format("{} is '{}', so the class's default was used", table_.columns[*column], text));
+    }
+    return std::nullopt;
+  }
+
+  StatedValues values(std::size_t row, std::size_t direction, bool is_two_way) {
+    StatedValues stated;
+    stated.speed_kmh = value(row, fields_.speed, direction);
+    stated.lanes = value(row, fields_.lanes, direction);
+    (fields_.is_capacity_per_lane ? stated.lane_capacity_vph : stated.capacity_vph) =
+        value(row, fields_.capacity, direction);
+    stated.alpha = value(row, fields_.alpha, direction);
+    stated.beta = value(row, fields_.beta, direction);
+    stated.count = value(row, fields_.count, direction);
+    const auto is_shared = [&](const NumberField& field) {
+      return is_two_way && table_.cell(row, field.by_direction[direction]).empty();
+    };
+    if (stated.lanes && lanes_are_totals_ && is_shared(fields_.lanes)) *stated.lanes /= 2;
+    if (stated.count && !layout_.has_row_for_each_direction && is_shared(fields_.count)) *stated.count /= 2;
+    return stated;
+  }
+
+  RoadType type_of(std::size_t row, const StatedValues& stated, std::string_view form) {
+    const std::string_view code = table_.cell(row, fields_.road_class);
+    if (connector_codes_.contains(std::string(code)) ||
+        (layout_.is_numbered && contains(fold(code), "connector")))
+      return RoadType::connector;
+    auto type = fields_.code_system ? decode_class(*fields_.code_system, code) : std::nullopt;
+    if (!type) {
+      if (fields_.road_class && !reading_.classes.lists(code)) unknown_classes_.add(code);
+      const double speed_kmh =
+          stated.speed_kmh > 0.0 ? *stated.speed_kmh : reading_.classes.speed_of(code).value_or(0);
+      const bool has_other_clues = fields_.code_system || reading_.classes.speed_of(code);
+      type = type_by_speed_and_lanes(speed_kmh, stated.lanes.value_or(0),
+                                     side_street_kmh_ == 0 && has_other_clues ? 35 : side_street_kmh_);
+    }
+    return mentions(form, {"ramp", "sliproad"}) && rank_of(*type) > 0 ? ramp_of(*type) : *type;
+  }
+
+  std::string why_closed(std::size_t row) const {
+    const std::string status = fold(table_.cell(row, fields_.status));
+    if (mentions(status, {"pending", "proposed", "planned", "future", "construction", "unbuilt", "notbuilt",
+                          "closed", "abandoned", "vacated", "retired"})) {
+      return fmt::format("{} is {}", table_.columns[*fields_.status], table_.cell(row, fields_.status));
+    }
+    if (is_any_of(lower(table_.cell(row, fields_.access)), {"no", "private"}))
+      return fmt::format("access is {}", table_.cell(row, fields_.access));
+    return fields_.direction.at(row) == Direction::closed ? "marked as closed to traffic" : "";
+  }
+
+  Direction direction_of(std::size_t row, std::string_view form) {
+    const std::string_view code = table_.cell(row, fields_.direction.column());
+    const auto direction = fields_.direction.at(row);
+    if (!direction && !code.empty()) unknown_directions_.add(code);
+    if (!direction && fields_.code_system == CodeSystem::osm && contains(form, "roundabout"))
+      return Direction::along;
+    return direction.value_or(Direction::both);
+  }
+
+  void read_row(std::size_t row) {
+    if (table_.shapes[row].kind != Shape::Kind::line) return drop(row, "no_geometry", "no line");
+    std::string form;
+    for (const std::size_t column : fields_.forms) form += fold(table_.cell(row, column)) + " ";
+    const Direction direction = direction_of(row, form);
+    const bool is_half = direction == Direction::both && layout_.has_row_for_each_direction &&
+                         (layout_.has_twin[row] || !layout_.marks_one_ways);
+    const bool is_two_way = direction == Direction::both && (!is_half || layout_.has_twin[row]);
+    const StatedValues along = values(row, 0, is_two_way);
+    const std::string_view code = table_.cell(row, fields_.road_class);
+    RoadClass road_class = reading_.classes.of(type_of(row, along, form), code);
+    if (!road_class.is_drivable) return not_for_cars_.add(code);
+    if (const std::string reason = why_closed(row); !reason.empty()) return drop(row, "closed", reason);
+    if (contains(form, "dualcarriageway")) road_class.lanes = std::max(road_class.lanes, 2.0);
+
+    SourceLine line{road_class.road(),
+                    static_cast<int>(std::clamp(number(row, fields_.level).value_or(0), -1e6, 1e6)),
+                    {},
+                    {},
+                    layout_.is_numbered};
+    if (direction != Direction::against) line.road.forward = road_class.carriageway(id_of(row), along);
+    if (direction != Direction::along && !is_half)
+      line.road.backward = road_class.carriageway(id_of(row), values(row, 1, is_two_way));
+    describe_line(row, form, line);
+    const auto parts = lines_of(table_.shapes[row]);
+    if (parts.empty() && layout_.is_numbered) {  // a model's link between two nodes at one place
+      line.road.shape.assign(2, table_.shapes[row].parts[0][0]);
+      lines_.push_back(line);
+    } else if (parts.empty()) {
+      drop(row, "no_geometry", "no length");
+    }
+    for (const auto& part : parts) {
+      line.road.shape = part;
+      lines_.push_back(line);
+    }
+  }
+
+  void describe_line(std::size_t row, std::string_view form, SourceLine& line) const {
+    line.road.name = table_.cell(row, fields_.name);
+    line.road.is_roundabout = contains(form, "roundabout");
+    if (layout_.is_numbered || fields_.capacity.any())
+      line.road.junction_delay_hours = 0;  // a model's speeds allow for it
+    for (std::size_t side = 0; side < 2 && layout_.is_numbered; ++side)
+      line.end_nodes[side] = to_integer(table_.cell(row, fields_.end_nodes[side]));
+    if (fields_.end_levels[0]) {
+      const auto level = [&](std::size_t side) {
+        return static_cast<int>(std::clamp(number(row, fields_.end_levels[side]).value_or(0), -1e6, 1e6));
+      };
+      line.end_levels = {level(0), level(1)};
+      line.level = std::abs(level(0)) > std::abs(level(1)) ? level(0) : level(1);
+    }
+    const auto is_flagged = [&](std::size_t column) {
+      return parse_flag(table_.cell(row, column)) == true || table_.cell(row, column) == "viaduct";
+    };
+    line.road.is_structure =
+        line.level != ground_level() || mentions(form, {"bridge", "tunnel", "overpass", "underpass"}) ||
+        std::any_of(fields_.structure_flags.begin(), fields_.structure_flags.end(), is_flagged);
+    line.level -= ground_level();
+    for (std::size_t side = 0; side < 2 && line.end_levels; ++side)
+      (*line.end_levels)[side] -= ground_level();
+  }
+
+  /// The commonest level, since some files number the ground 1.
+  int ground_level() const {
+    if (!ground_level_) {
+      std::map<int, std::size_t> rows{{0, 1}};
+      const Column column = fields_.level ? fields_.level : fields_.end_levels[0];
+      for (std::size_t row = 0; row < table_.size(); ++row)
+        ++rows[static_cast<int>(std::clamp(number(row, column).value_or(0), -1e6, 1e6))];
+      ground_level_ = std::max_element(rows.begin(), rows.end(), [](const auto& a, const auto& b) {
+                        return a.second < b.second;
+                      })->first;
+    }
+    return *ground_level_;
+  }
+
+  std::string id_of(std::size_t row) const {
+    const std::string_view id = table_.cell(row, fields_.id);
+    return id.empty() ? fmt::format("{}{}", fields_.id ? "feature " : "", table_.row_number(row))
+                      : std::string(id);
+  }
+
+  void record(std::size_t row, const std::string& kind, const std::string& detail) {
+    const auto& parts = table_.shapes[row].parts;
+    result_.network.issues.push_back(
+        {kind, id_of(row), detail,
+         parts.empty() ? std::optional<Position>() : parts[0][parts[0].size() / 2]});
+  }
+
+  void drop(std::size_t row, const std::string& kind, const std::string& reason) {
+    record(row, kind, "dropped: " + reason);
+    dropped_.add(reason);
+  }
+
+  void report() const {
+    if (layout_.has_row_for_each_direction)
+      journal_.note("Most lines have a twin drawn the other way, so each row is read as one direction.");
+    if (!fields_.direction.column() && !layout_.has_row_for_each_direction)
+      journal_.note(
+          "No one-way field was found, so all roads are two-way; --road-field oneway=FIELD names one.");
+    if (!not_for_cars_.empty())
+      journal_.note("Left out as not for through traffic: {}. --road-classes can make a class drivable.",
+                    not_for_cars_.listing());
+    if (!dropped_.empty())
+      journal_.warn("{}: features were left out: {}. The network_issues layer lists them.", table_.label,
+                    dropped_.listing());
+    const bool can_rank = fields_.speed.any() || fields_.lanes.any();
+    if (!unknown_classes_.empty()) {
+      journal_.warn("{}: unknown road classes in {}: {}. They are {}; --road-classes says what they are.",
+                    table_.label, table_.columns[*fields_.road_class], unknown_classes_.listing(),
+                    can_rank ? "ranked by speed and lanes" : "taken as minor streets");
+    }
+    if (!fields_.road_class) {
+      journal_.warn("{} has no road class, so {}. Name one with --road-field class=FIELD and --road-classes.",
+                    table_.label,
+                    can_rank ? "roads are ranked by speed and lanes" : "all roads are taken to be alike");
+    }
+    if (!unknown_directions_.empty()) {
+      journal_.warn("{}: unknown one-way codes in {}, read as two-way: {}. Recode them as FT, TF or B.",
+                    table_.label, table_.columns[*fields_.direction.column()], unknown_directions_.listing());
+    }
+    if (!odd_cells_.empty())
+      journal_.warn("{}: {} could not be used, and defaults stand in. The network_issues layer lists them.",
+                    table_.label, count_of(odd_cells_.size(), "odd value"));
+  }
+
+  Table& table_;
+  const RoadReading& reading_;
+  Journal& journal_;
+  RoadFields fields_;
+  RowLayout layout_;
+  double speed_unit_kmh_ = 1;
+  double side_street_kmh_ = 0;
+  bool lanes_are_totals_ = false;
+  mutable std::optional<int> ground_level_;
+  std::set<std::string> connector_codes_;
+  std::set<std::pair<std::size_t, std::size_t>> odd_cells_;
+  ValueCounts unknown_classes_;
+  ValueCounts unknown_directions_;
+  ValueCounts not_for_cars_;
+  ValueCounts dropped_;
+  std::vector<SourceLine> lines_;
+  RoadSource result_;
+};
+
+}  // namespace
+
+std::vector<std::vector<Position>> lines_of(Shape shape) {
+  std::vector<std::vector<Position>> lines;
+  for (auto& part : shape.parts) {
+    part.erase(std::unique(part.begin(), part.end()), part.end());
+    if (part.size() < 2) continue;
+    if (!lines.empty() && lines.back().back() == part.front()) {
+      lines.back().insert(lines.back().end(), part.begin() + 1, part.end());
+    } else {
+      lines.push_back(std::move(part));
+    }
+  }
+  return lines;
+}
+
+RoadSource read_layer_roads(Table table, const RoadReading& reading) {
+  if (!table.has_shapes(Shape::Kind::line)) {
+    const char* found = table.has_shapes(Shape::Kind::polygon) ? "polygons" : "points";
+    fail("{} has no lines{}. Give a layer of road centre lines.", table.label,
+         table.has_shapes(Shape::Kind::polygon) || table.has_shapes(Shape::Kind::point)
+             ? fmt::format(", only {}", found)
+             : "");
+  }
+  place_roads(table, reading.context);
+  return LayerReader(table, reading).read();
+}
+
+}  // namespace evsite

@@ -1,0 +1,253 @@
+#include "input/roads/network_file.hpp"
+
+#include <unordered_map>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "core/units.hpp"
+#include "geo/crs.hpp"
+#include "input/placing.hpp"
+#include "input/read_table.hpp"
+#include "input/roads/class_codes.hpp"
+#include "input/roads/layer_roads.hpp"
+#include "input/tables/numbers.hpp"
+
+namespace evsite {
+namespace {
+
+/// The parts of `as_written`, in its order.
+struct Values {
+  double speed_kmh = 0;
+  double lanes = 0;
+  double capacity_vph = 0;
+  double minutes = 0;
+  double length_km = 0;
+  double drawn_km = 0;
+};
+
+std::optional<Values> parse_written(std::string_view text) {
+  std::vector<double> numbers;
+  for (const std::string_view part : split(text, ";")) numbers.push_back(to_number(part).value_or(0));
+  if (numbers.size() < 6) return std::nullopt;
+  return Values{numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]};
+}
+
+bool differs(double now, double written) {
+  return std::abs(now - written) > 1e-7 * std::abs(written);
+}
+
+/// Carries each edit on to what follows from it, unless that was edited too.
+Values follow_edits(Values now, const Values& written) {
+  const bool is_redrawn =
+      written.drawn_km > 0 && std::abs(now.drawn_km - written.drawn_km) > 1e-4 + 1e-4 * written.drawn_km;
+  if (is_redrawn && !differs(now.length_km, written.length_km))
+    now.length_km *= now.drawn_km / written.drawn_km;
+  const bool needs_time =
+      differs(now.speed_kmh, written.speed_kmh) || differs(now.length_km, written.length_km);
+  if (needs_time && !differs(now.minutes, written.minutes) && now.speed_kmh > 0) {
+    const double driving_minutes =
+        written.speed_kmh > 0 ? minutes_per_hour * written.length_km / written.speed_kmh : 0;
+    now.minutes =
+        minutes_per_hour * now.length_km / now.speed_kmh + std::max(0.0, written.minutes - driving_minutes);
+  }
+  if (differs(now.lanes, written.lanes) && !differs(now.capacity_vph, written.capacity_vph) &&
+      written.lanes > 0) {
+    now.capacity_vph *= now.lanes / written.lanes;
+  }
+  return now;
+}
+
+class LinkRows {
+ public:
+  LinkRows(const Table& table, const RoadReading& reading, bool is_on_earth)
+      : table_(table), reading_(reading), numbers_(table), is_on_earth_(is_on_earth) {
+    for (std::size_t column = 0; column < table.columns.size(); ++column)
+      columns_[lower(table.columns[column])] = column;
+  }
+
+  void append_to(std::vector<SourceLine>& lines, bool are_connectors) const {
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      const auto type =
+          are_connectors ? RoadType::connector : decode_class(CodeSystem::osm, text(row, "road_class"));
+      const RoadClass road_class = reading_.classes.of(type.value_or(type_by_speed_and_lanes(
+          number(row, "speed_kmh").value_or(0), number(row, "lanes").value_or(0), 30)));
+      const auto written = parse_written(text(row, "as_written"));
+      auto parts =
+          table_.shapes.empty() ? std::vector<std::vector<Position>>() : lines_of(table_.shapes[row]);
+      if (parts.empty() && written)
+        parts = {table_.shapes.empty() || table_.shapes[row].parts.empty() ? std::vector<Position>()
+                                                                           : table_.shapes[row].parts[0]};
+      if (parts.empty()) fail("{} has no line. Draw it or delete the row.", table_.place(row));
+      for (auto& part : parts) {
+        SourceLine& line = lines.emplace_back(SourceLine{road_class.road(), 0, {}, {}, written.has_value()});
+        line.road.shape = std::move(part);
+        fill(row, road_class, written, line);
+      }
+    }
+  }
+
+ private:
+  std::string_view text(std::size_t row, const std::string& name) const {
+    const auto found = columns_.find(name);
+    return found == columns_.end() ? std::string_view() : table_.cell(row, found->second);
+  }
+  std::optional<double> number(std::size_t row, const std::string& name) const {
+    return text(row, name).empty() ? std::nullopt : numbers_.at(row, columns_.at(name));
+  }
+
+  void fill(std::size_t row, const RoadClass& road_class, const std::optional<Values>& written,
+            SourceLine& line) const {
+    Road& road = line.road;
+    road.name = text(row, "name");
+    road.is_structure = parse_flag(text(row, "bridge_or_tunnel")) == true;
+    const std::string id = text(row, "source_id").empty() ? fmt::format("new-{}", table_.row_number(row))
+                                                          : std::string(text(row, "source_id"));
+    Carriageway& way = road.forward.emplace(road_class.carriageway(id, {number(row, "speed_kmh"),
+                                                                        number(row, "lanes"),
+                                                                        number(row, "capacity_vph"),
+                                                                        {},
+                                                                        number(row, "alpha"),
+                                                                        number(row, "beta"),
+                                                                        number(row, "count")}));
+    line.end_nodes = {to_integer(text(row, "from_node")), to_integer(text(row, "to_node"))};
+    if (!written) {
+      way.delay.free_flow_hours = number(row, "free_flow_min").value_or(0) / minutes_per_hour;
+      if (parse_flag(text(row, "oneway")) != true) road.backward = road.forward;
+      if (!is_on_earth_) road.length_km = number(row, "length_km").value_or(0);
+      return;
+    }
+    for (const auto& [name, before] : {std::pair("speed_kmh", written->speed_kmh),
+                                       {"lanes", written->lanes},
+                                       {"capacity_vph", written->capacity_vph}}) {
+      if (before > 0 && number(row, name) == 0.0)
+        fail("{}: {} is 0. To close the link, delete it.", table_.place(row), name);
+    }
+    const Values stated{number(row, "speed_kmh").value_or(written->speed_kmh),
+                        number(row, "lanes").value_or(written->lanes),
+                        number(row, "capacity_vph").value_or(written->capacity_vph),
+                        number(row, "free_flow_min").value_or(written->minutes),
+                        number(row, "length_km").value_or(written->length_km),
+                        is_on_earth_ ? geodesic_km(road.shape) : written->drawn_km};
+    const Values now = follow_edits(stated, *written);
+    const std::string_view assumed = text(row, "assumed");
+    way.is_speed_assumed = contains(assumed, "speed") && !differs(stated.speed_kmh, written->speed_kmh);
+    way.is_lanes_assumed = contains(assumed, "lanes") && !differs(stated.lanes, written->lanes);
+    way.is_capacity_assumed =
+        contains(assumed, "capacity") && !differs(stated.capacity_vph, written->capacity_vph);
+    way.speed_kmh = now.speed_kmh;
+    way.lanes = now.lanes;
+    way.delay = {now.minutes / minutes_per_hour, now.capacity_vph, way.delay.alpha,
+                 number(row, "beta").value_or(way.delay.beta)};
+    road.length_km = now.length_km;
+    const double share = stated.length_km > 0 ? std::min(1.0, now.length_km / stated.length_km) : 1;
+    road.homes = share * number(row, "residents").value_or(0);
+    road.jobs = share * number(row, "jobs").value_or(0);
+    if (parse_flag(text(row, "oneway")) == false) road.backward = road.forward;
+  }
+
+  const Table& table_;
+  const RoadReading& reading_;
+  NumberColumn numbers_;
+  bool is_on_earth_;
+  std::unordered_map<std::string, std::size_t> columns_;
+};
+
+/// A link that was split, copied or moved still names its old nodes. An end keeps its id only where most of
+/// that node's links have theirs; otherwise it joins by place.
+void loosen_moved_ends(std::vector<SourceLine>& lines) {
+  std::unordered_map<NodeLabel, std::vector<Position>> places;
+  const auto end_of = [](const SourceLine& line, std::size_t side) {
+    return side == 0 ? line.road.shape.front() : line.road.shape.back();
+  };
+  for (SourceLine& line : lines) {
+    if (!line.is_sealed) line.end_nodes = {};
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (line.end_nodes[side]) places[*line.end_nodes[side]].push_back(end_of(line, side));
+    }
+  }
+  for (SourceLine& line : lines) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (!line.end_nodes[side]) continue;
+      const auto& ends = places.at(*line.end_nodes[side]);
+      const auto votes = [&](Position at) { return std::count(ends.begin(), ends.end(), at); };
+      const Position home = *std::max_element(ends.begin(), ends.end(),
+                                              [&](Position a, Position b) { return votes(a) < votes(b); });
+      const std::array<Position, 2> gap = {home, end_of(line, side)};
+      if (home != gap[1] && geodesic_km(gap) > 0.001) line.end_nodes[side].reset();
+    }
+  }
+}
+
+}  // namespace
+
+std::string as_written(const Road& road, const Carriageway& way, bool is_on_earth) {
+  return fmt::format("{:.9g};{:.9g};{:.9g};{:.9g};{:.9g};{:.6g}", way.speed_kmh, way.lanes,
+                     way.delay.capacity_vph, way.delay.free_flow_hours * minutes_per_hour, road.length_km,
+                     is_on_earth ? geodesic_km(road.shape) : 0);
+}
+
+std::multimap<std::string, std::string> read_run_table(const std::string& path, const ReadContext& context) {
+  std::multimap<std::string, std::string> run;
+  const auto table = is_any_of(Source(path).ending(), {".csv", ".txt"})
+                         ? std::nullopt
+                         : read_layer_if_present(path, "run", context);
+  if (!table || !table->find({"key"}) || !table->find({"value"})) return run;
+  for (std::size_t row = 0; row < table->size(); ++row)
+    run.emplace(table->cell(row, table->find({"key"})), table->cell(row, table->find({"value"})));
+  const auto version = run.find("format_version");
+  if (version != run.end() && to_integer(version->second) > format_version) {
+    fail("{} has format version {}, and this evsite reads up to {}. Update evsite.", Source(path).label(),
+         version->second, format_version);
+  }
+  return run;
+}
+
+bool is_network_file(const Table& links) {
+  return links.find({"as_written"}) && links.find({"from_node"}) && links.find({"free_flow_min"});
+}
+
+RoadSource read_network_file(Table links, const RoadReading& reading) {
+  const auto run = read_run_table(reading.source.path, reading.context);
+  const auto fact = [&](const std::string& key) { return run.contains(key) ? run.find(key)->second : ""; };
+  const bool is_as_is = fact("network.used_as_is") == "true";
+  const bool is_on_earth = !is_as_is || !links.crs_wkt.empty();
+  std::vector<SourceLine> lines;
+  const auto read_rows = [&](Table& table, bool are_connectors) {
+    if (is_on_earth && table.size() > 0) place_roads(table, reading.context);
+    LinkRows(table, reading, is_on_earth).append_to(lines, are_connectors);
+  };
+  read_rows(links, false);
+  if (fact("network.own_connectors") == "true") {
+    if (auto connectors = read_layer_if_present(reading.source.path, "connectors", reading.context))
+      read_rows(*connectors, true);
+  }
+  const auto drawn = static_cast<std::size_t>(
+      std::count_if(lines.begin(), lines.end(), [](const SourceLine& line) { return !line.is_sealed; }));
+  if (drawn > 0)
+    reading.context.journal.note("{} has {}, two-way unless the field oneway says yes.", links.label,
+                                 count_of(drawn, "newly drawn road"));
+
+  RoadSource result;
+  const auto lacks_shape = [](const SourceLine& line) { return line.road.shape.empty(); };
+  const auto lacks_nodes = [](const SourceLine& line) { return !line.end_nodes[0] || !line.end_nodes[1]; };
+  if (const auto bad = std::find_if(lines.begin(), lines.end(), is_as_is ? +lacks_nodes : +lacks_shape);
+      bad != lines.end()) {
+    fail("{}: link {} has no {}. Fill that in, or delete the row.", links.label, bad->road.source_id(),
+         is_as_is ? "from_node or to_node" : "line");
+  }
+  if (is_as_is) {
+    result.network = network_as_is(std::move(lines), {});
+    if (is_on_earth) result.network.placement = Placement::earth;
+  } else {
+    loosen_moved_ends(lines);
+    connect_lines(std::move(lines), reading.options, result);
+  }
+  result.network.crs_wkt = links.crs_wkt;
+  result.network.has_own_labels = fact("network.own_node_ids") == "true";
+  result.network.activity_evidence = run.empty() ? "the network file" : fact("network.evidence");
+  result.network.is_from_osm = fact("network.from_osm") == "true";
+  result.has_own_values = true;
+  return result;
+}
+
+}  // namespace evsite

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+
+#include "input/roads/osm_tags.hpp"
+
+namespace evsite {
+
+/// By its content, whatever it is named.
+bool is_osm_file(const Source& source);
+
+struct OsmVisitor {
+  std::function<void(std::int64_t id, Position at, const Tags& tags)> node;
+  std::function<void(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags)> way;
+};
+
+/// Reads PBF or XML, plain or compressed, in the file's own order.
+void scan_osm_file(const std::string& path, const OsmVisitor& visitor);
+
+}  // namespace evsite

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "input/roads/direction_field.hpp"
+#include "input/roads/road_source.hpp"
+
+namespace evsite {
+
+/// The tags of one OpenStreetMap object. They point into the caller's text.
+struct Tags {
+  std::vector<std::pair<std::string_view, std::string_view>> pairs;
+  /// Empty if the key is missing.
+  std::string_view operator[](std::string_view key) const;
+};
+
+/// In km/h: "50", "30 mph", "RO:urban", "none", "walk", or the least of a list. Nothing if it tells no speed.
+std::optional<double> parse_maxspeed(std::string_view value);
+
+/// Whether a private car may pass, by the most specific access tag; nothing if there is none.
+std::optional<bool> car_access(const Tags& tags);
+/// Whether a node stops cars: a bollard, or a gate that is not open to them.
+bool blocks_cars(const Tags& tags);
+Direction direction_of(const Tags& tags, RoadType type);
+/// Along the way, then against it.
+std::array<StatedValues, 2> stated_values(const Tags& tags, Direction direction);
+
+/// Nothing for what is not a public car park, fuel station or charger.
+std::optional<Amenity::Kind> amenity_kind(const Tags& tags);
+
+}  // namespace evsite

@@ -1,0 +1,173 @@
+#include "input/roads/read_roads.hpp"
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/parallel.hpp"
+#include "core/text.hpp"
+#include "geo/area.hpp"
+#include "geo/crs.hpp"
+#include "input/placing.hpp"
+#include "input/read_table.hpp"
+#include "input/roads/gmns_roads.hpp"
+#include "input/roads/layer_roads.hpp"
+#include "input/roads/network_file.hpp"
+#include "input/roads/osm_file.hpp"
+#include "input/roads/osm_roads.hpp"
+#include "input/roads/tntp_roads.hpp"
+#include "input/tntp.hpp"
+#include "network/cleaning.hpp"
+#include "network/road_values.hpp"
+
+namespace evsite {
+namespace {
+
+RoadSource read_source(const RoadReading& reading) {
+  reading.source.require_readable();
+  if (is_tntp_file(reading.source)) return read_tntp_roads(reading);
+  if (is_osm_file(reading.source)) return read_osm_roads(reading);
+  if (is_gmns(reading.source)) return read_gmns_roads(reading);
+  Table table = read_table(reading.source, LayerUse::roads, reading.context);
+  return is_network_file(table) ? read_network_file(std::move(table), reading)
+                                : read_layer_roads(std::move(table), reading);
+}
+
+void measure(RoadNetwork& network) {
+  constexpr double shortest_km = 1e-5;
+  parallel_for(network.roads.size(), [&](std::size_t index) {
+    Road& road = network.roads[index];
+    if (road.length_km == 0) road.length_km = std::max(shortest_km, geodesic_km(road.shape));
+  });
+}
+
+/// A model's centroid is a node that only connectors reach.
+void mark_centroids(RoadNetwork& network) {
+  std::vector<bool> has_road(network.nodes.size());
+  for (const Road& road : network.roads) {
+    if (road.type != RoadType::connector) has_road[road.from] = has_road[road.to] = true;
+  }
+  for (const Road& road : network.roads) {
+    for (const NodeId node : {road.from, road.to})
+      network.nodes[node].is_centroid = network.nodes[node].is_centroid || !has_road[node];
+  }
+}
+
+void keep_near(RoadNetwork& network, const std::vector<Shape>& boundary, double margin_m) {
+  const Area reach = Area(boundary, network.plane).grown(margin_m);
+  std::vector<bool> is_kept;
+  for (const Road& road : network.roads) {
+    is_kept.push_back(std::any_of(road.shape.begin(), road.shape.end(),
+                                  [&](Position at) { return reach.contains(network.plane.flatten(at)); }));
+  }
+  keep_roads(network, is_kept);
+  std::erase_if(network.issues, [&](const NetworkIssue& issue) {
+    return issue.at && !reach.contains(network.plane.flatten(*issue.at));
+  });
+}
+
+void judge_loss(const RoadSource& source, const std::vector<LostPart>& lost, const std::string& label,
+                const DisplayUnits& units, Journal& journal) {
+  const RoadNetwork& network = source.network;
+  const bool is_unnoded = source.crossings >= 4 && 5 * source.crossings > network.nodes.size();
+  const std::string noding = fmt::format(
+      "Its lines cross at {} without a shared vertex, so it seems not to be noded; --node-crossings joins "
+      "them.",
+      count_of(source.crossings, "place"));
+  std::vector<std::string> places;
+  for (const LostPart& part : lost) {
+    places.push_back(fmt::format("{} near {}(lat {:.4f}, lon {:.4f})", units.length(part.km),
+                                 part.street.empty() ? "" : part.street + " ", part.at.y, part.at.x));
+  }
+  if (network.kept_share < 0.5) {
+    fail("{} is not a connected road network: its largest part is only {} of its length. Other parts: {}. {}",
+         label, percent(network.kept_share), list_of(places, 2),
+         is_unnoded
+             ? noding
+             : "Give a complete layer, raise --snap if ends fall short, or pick one part with --boundary.");
+  }
+  if (is_unnoded) journal.warn("{}: {}", label, noding);
+  if (network.kept_share < 0.9) {
+    journal.warn(
+        "{}: {} of the length is not connected both ways to the main network and was dropped: {}. See the "
+        "network_issues layer; --snap closes wider gaps.",
+        label, percent(1 - network.kept_share), list_of(places, 3));
+  }
+}
+
+void summarise(const RoadNetwork& network, const DisplayUnits& units, Journal& journal) {
+  ValueCounts kinds;
+  for (const NetworkIssue& issue : network.issues) kinds.add(issue.kind);
+  journal.note("Roads: {} between {}, {} of the drivable length.{}", units.length(network.road_km()),
+               count_of(network.nodes.size(), "node"), percent(network.kept_share),
+               kinds.empty() ? "" : " Repaired or dropped: " + kinds.listing() + ".");
+  const AssumedShares assumed = assumed_shares(network);
+  if (assumed.speed + assumed.lanes + assumed.capacity == 0) return;
+  journal.note(
+      "Guessed from the road class: speed on {} of the length, lanes on {}, capacity on {}. --road-classes "
+      "sets other defaults.",
+      percent(assumed.speed), percent(assumed.lanes), percent(assumed.capacity));
+}
+
+}  // namespace
+
+AssumedShares assumed_shares(const RoadNetwork& network) {
+  AssumedShares shares;
+  const double total_km = network.road_km();
+  for (const DirectedRoad& link : directed_roads(network)) {
+    if (link.road->type == RoadType::connector || total_km == 0) continue;
+    const double share = link.road->length_km / total_km / (link.road->is_two_way() ? 2 : 1);
+    shares.speed += link.way->is_speed_assumed ? share : 0;
+    shares.lanes += link.way->is_lanes_assumed ? share : 0;
+    shares.capacity += link.way->is_capacity_assumed ? share : 0;
+  }
+  return shares;
+}
+
+std::vector<Shape> read_areas(const std::string& source, const RoadNetwork& network,
+                              const ReadContext& context) {
+  Table table = read_table(Source(source), LayerUse::areas, context);
+  if (!table.has_shapes(Shape::Kind::polygon))
+    fail("{} has no polygons. Give a layer of areas.", table.label);
+  place_beside(table, network, context);
+  std::erase_if(table.shapes, [](const Shape& shape) { return shape.kind != Shape::Kind::polygon; });
+  return std::move(table.shapes);
+}
+
+Roads read_roads(const std::string& source_text, const RoadOptions& options, const DisplayUnits& units,
+                 const ReadContext& context) {
+  const Source source(source_text);
+  RoadClasses classes;
+  if (!options.class_table.empty())
+    classes.override_with(read_table(Source(options.class_table), LayerUse::table, context),
+                          options.speed_unit_kmh.value_or(1));
+  RoadSource read = read_source({source, options, classes, context});
+  RoadNetwork& network = read.network;
+  if (network.roads.empty())
+    fail(
+        "{} has no roads that cars may drive. Check the file, its class field (--road-field) and "
+        "--road-classes.",
+        source.label());
+  limits::require_at_most(network.roads.size(), limits::links / 2, "roads",
+                          "Cut the file to the study area.");
+  mark_centroids(network);
+  std::vector<Shape> boundary;
+  if (!options.boundary.empty()) boundary = read_areas(options.boundary, network, context);
+
+  if (!network.is_used_as_is) {
+    if (!boundary.empty()) keep_near(network, boundary, options.boundary_margin_m);
+    if (network.roads.empty())
+      fail("No road of {} lies within {}. Check that both cover the same place.", source.label(),
+           Source(options.boundary).label());
+    measure(network);
+    judge_loss(read, keep_main_part(network), source.label(), units, context.journal);
+    sort_by_place(network);
+    if (!read.has_own_values) carry_values_along_roads(network);
+    if (network.activity_evidence.empty()) estimate_activity(network, read.premises);
+  } else if (network.placement == Placement::earth) {
+    network.plane = LocalPlane({network.extent().centre()});
+  }
+  derive_capacities_and_times(network);
+  summarise(network, units, context.journal);
+  return {std::move(network), std::move(boundary), std::move(read.amenities), read.own_demand};
+}
+
+}  // namespace evsite

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "input/files.hpp"
+#include "network/road_network.hpp"
+
+namespace evsite {
+
+/// What a source says of one direction of a road. Anything may be missing.
+struct StatedValues {
+  std::optional<double> speed_kmh;
+  std::optional<double> lanes;
+  std::optional<double> capacity_vph;
+  std::optional<double> lane_capacity_vph;
+  std::optional<double> alpha;
+  std::optional<double> beta;
+  std::optional<double> count;
+};
+
+/// What a road is taken to be like where its source does not say.
+struct RoadClass {
+  RoadType type = RoadType::unclassified;
+  double speed_kmh = 0;
+  double lanes = 0;
+  double lane_capacity_vph = 0;
+  double alpha = 0;
+  double beta = 0;
+  double junction_delay_s = 0;
+  bool is_drivable = true;
+
+  /// A road of this class with no direction yet.
+  Road road() const;
+  /// A speed, lane count or capacity of 0 counts as missing.
+  Carriageway carriageway(std::string source_id, const StatedValues& stated) const;
+};
+
+/// The defaults of gis_data/road_classes.csv, with a user's table laid over them.
+class RoadClasses {
+ public:
+  RoadClasses();
+  /// `speed_unit_kmh` applies to a column that is named plain "speed".
+  void override_with(const Table& table, double speed_unit_kmh);
+
+  /// The class of a road of this type that carries this code in the source.
+  RoadClass of(RoadType type, std::string_view code = {}) const;
+  bool lists(std::string_view code) const;
+  /// The type and speed that the user's table gives a code, if it does.
+  std::optional<RoadType> type_of(std::string_view code) const;
+  std::optional<double> speed_of(std::string_view code) const;
+
+ private:
+  struct Row {
+    std::optional<RoadType> type;
+    std::optional<bool> is_drivable;
+    std::vector<std::pair<double RoadClass::*, double>> values;
+    void apply_to(RoadClass& road_class) const;
+  };
+  const Row* row_for(std::string_view code) const;
+
+  std::map<RoadType, RoadClass> by_type_;
+  std::map<std::string, Row> by_code_;
+};
+
+/// yes, no, true, 0 and the like.
+std::optional<bool> parse_flag(std::string_view text);
+
+}  // namespace evsite

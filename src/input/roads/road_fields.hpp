@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "input/roads/class_codes.hpp"
+#include "input/roads/direction_field.hpp"
+#include "input/roads/road_source.hpp"
+
+namespace evsite {
+
+using Column = std::optional<std::size_t>;
+
+/// A number for the whole road, or a pair for along the line (AB) and against it (BA).
+struct NumberField {
+  Column whole;
+  std::array<Column, 2> by_direction;
+  /// Values above this cannot be meant.
+  double highest = 0;
+
+  Column any() const { return whole ? whole : by_direction[0]; }
+  Column for_direction(std::size_t direction) const {
+    return by_direction[direction] ? by_direction[direction] : whole;
+  }
+};
+
+/// Which of a layer's fields holds what: the user's word, else a field whose name and values both fit.
+struct RoadFields {
+  RoadFields(const Table& table, const RoadReading& reading);
+
+  /// The mapping, for the user to check.
+  std::string describe(const Table& table) const;
+
+  Column id;
+  Column name;
+  Column road_class;
+  /// Missing if the codes are local ones.
+  std::optional<CodeSystem> code_system;
+  DirectionField direction;
+  NumberField speed;
+  NumberField lanes;
+  NumberField capacity;
+  NumberField alpha;
+  NumberField beta;
+  NumberField count;
+  bool is_capacity_per_lane = false;
+  Column level;
+  std::array<Column, 2> end_levels;
+  /// A travel model's A and B nodes.
+  std::array<Column, 2> end_nodes;
+  /// Says "slip road", "bridge", "roundabout" and so on.
+  std::vector<std::size_t> forms;
+  std::vector<std::size_t> structure_flags;
+  Column status;
+  Column access;
+};
+
+}  // namespace evsite

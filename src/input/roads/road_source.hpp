@@ -1,0 +1,69 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "demand/activity.hpp"
+#include "input/files.hpp"
+#include "input/roads/road_classes.hpp"
+#include "network/mesh.hpp"
+
+namespace evsite {
+
+struct RoadOptions {
+  FieldRoles fields{"--road-field", {}};
+  std::string class_table;
+  /// km/h for each unit of a layer's speeds, if the user says.
+  std::optional<double> speed_unit_kmh;
+  double snap_m = 1;
+  bool join_crossings = false;
+  std::string boundary;
+  double boundary_margin_m = 3000;
+  double tntp_length_km = 1;
+  double tntp_time_hours = 1.0 / 60;
+  std::string tntp_nodes;
+};
+
+/// A car park, fuel station or charger on the map.
+struct Amenity {
+  enum class Kind { parking, fuel, rapid_charger, one_make_charger, slow_charger, unknown_charger };
+  Kind kind = Kind::parking;
+  std::string id;
+  std::string name;
+  Position at;
+  std::optional<double> ports;
+};
+
+/// What a reader of one format hands over: roads cut at junctions, but not yet measured or cleaned.
+struct RoadSource {
+  RoadNetwork network;
+  std::vector<Premises> premises;
+  /// Only from OpenStreetMap.
+  std::optional<std::vector<Amenity>> amenities;
+  /// A trip table that comes with the roads; empty for none.
+  std::string own_demand;
+  /// Places where lines cross without joining.
+  std::size_t crossings = 0;
+  /// Speeds and lanes are final, even those marked as assumed.
+  bool has_own_values = false;
+};
+
+/// What every reader of roads is given.
+struct RoadReading {
+  const Source& source;
+  const RoadOptions& options;
+  const RoadClasses& classes;
+  const ReadContext& context;
+};
+
+/// Makes one two-way line of each pair of sealed lines that are the two directions of a stretch.
+void merge_opposites(std::vector<SourceLine>& lines);
+
+/// Joins, snaps and cuts lines into `result`'s network.
+void connect_lines(std::vector<SourceLine> lines, const RoadOptions& options, RoadSource& result);
+
+/// A network exactly as its links name their nodes, with no joining or cleaning. Nodes ascend by label.
+RoadNetwork network_as_is(std::vector<SourceLine> lines, std::vector<NodeLabel> more_nodes);
+
+}  // namespace evsite

@@ -1,0 +1,120 @@
+#include "input/tables/numbers.hpp"
+
+#include <string>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace evsite {
+namespace {
+
+bool is_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+/// Thousands in threes, or in India's twos before the last three.
+bool is_grouped(const std::vector<std::string_view>& groups) {
+  if (!is_digits(groups[0]) || groups[0].size() > 3 || groups[0][0] == '0' || groups.back().size() != 3)
+    return false;
+  return std::all_of(groups.begin() + 1, groups.end(), [](std::string_view group) {
+    return is_digits(group) && (group.size() == 3 || group.size() == 2);
+  });
+}
+
+/// The mark that the cells of some columns prove, if they prove just one.
+DecimalMark mark_in(const Table& table, std::size_t first_column, std::size_t last_column) {
+  std::size_t points = 0;
+  std::size_t commas = 0;
+  for (std::size_t row = 0; row < table.size() && points + commas < 200; ++row) {
+    for (std::size_t column = first_column; column < last_column; ++column) {
+      const std::string_view text = table.cell(row, column);
+      if (text.find_first_of(".,") == std::string_view::npos) continue;
+      const bool by_point = parse_number(text, DecimalMark::point).has_value();
+      const bool by_comma = parse_number(text, DecimalMark::comma).has_value();
+      points += by_point && !by_comma ? 1 : 0;
+      commas += by_comma && !by_point ? 1 : 0;
+    }
+  }
+  if (points == commas) return DecimalMark::unknown;
+  return points > commas ? DecimalMark::point : DecimalMark::comma;
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
+  const char decimal = mark == DecimalMark::comma ? ',' : '.';
+  if (decimal == '.' || !contains(text, ".")) {
+    if (const auto plain = to_number(text)) return plain;
+  }
+  std::string number(trim(text));
+  for (const std::string_view gap : {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xE2\x80\x99", "'"})
+    number = replace_all(number, gap, " ");
+  number = replace_all(number, "\xE2\x88\x92", "-");
+  for (const std::string_view currency : {"$", "\xE2\x82\xAC", "\xC2\xA3"}) {
+    if (number.starts_with(currency)) number.erase(0, currency.size());
+    if (number.ends_with(currency)) number.resize(number.size() - currency.size());
+  }
+  number = std::string(trim(number));
+  const std::size_t start = number.starts_with('-') || number.starts_with('+') ? 1 : 0;
+  const std::size_t end = std::min(number.find(decimal), number.size());
+  const auto groups =
+      split(std::string_view(number).substr(start, end - start), decimal == ',' ? ". " : ", ");
+  if (groups.size() > 1 && !is_grouped(groups)) return std::nullopt;
+  std::string plain = number.substr(0, start);
+  for (const std::string_view group : groups) plain += group;
+  if (end < number.size()) plain += "." + number.substr(end + 1);
+  return to_number(plain);
+}
+
+bool looks_numeric(std::string_view text) {
+  return parse_number(text, DecimalMark::point) || parse_number(text, DecimalMark::comma);
+}
+
+NumberColumn::NumberColumn(const Table& table) : table_(&table), mark_(table.stated_mark) {
+  if (mark_ == DecimalMark::unknown) mark_ = mark_in(table, 0, table.columns.size());
+  if (mark_ == DecimalMark::unknown) mark_ = table.likely_mark;
+}
+
+NumberColumn::NumberColumn(const Table& table, std::size_t column)
+    : table_(&table), column_(column), mark_(table.stated_mark) {
+  if (mark_ == DecimalMark::unknown) mark_ = mark_in(table, column, column + 1);
+  if (mark_ == DecimalMark::unknown) mark_ = NumberColumn(table).mark_;
+}
+
+std::string NumberColumn::place(std::optional<std::size_t> row, std::size_t column) const {
+  if (!row) return fmt::format("{}, line {}", table_->label, table_->header_line);
+  return fmt::format("{}, column '{}'", table_->place(*row), table_->columns[column]);
+}
+
+std::optional<double> NumberColumn::read(std::string_view text, std::optional<std::size_t> row,
+                                         std::size_t column) const {
+  if (text.empty()) return std::nullopt;
+  const auto number = parse_number(text, mark_);
+  if (mark_ == DecimalMark::unknown && number && text.find_first_of(".,") != std::string_view::npos) {
+    const auto other = parse_number(text, DecimalMark::comma);
+    if (other && other != number) {
+      fail("{}: '{}' could be {} or {}. Say which with --decimal point or --decimal comma.",
+           place(row, column), text, *number, *other);
+    }
+  }
+  if (!number)
+    fail("{}: '{}' is not a number. Correct it or leave the cell empty.", place(row, column), text);
+  return number;
+}
+
+std::optional<double> NumberColumn::at(std::size_t row, std::size_t column) const {
+  const auto number = read(table_->cell(row, column), row, column);
+  if (number && *number < 0)
+    fail("{}: '{}' is negative. Correct it or leave the cell empty.", place(row, column),
+         table_->cell(row, column));
+  return number;
+}
+
+std::optional<double> NumberColumn::in_header(std::size_t column) const {
+  const auto number = read(table_->columns[column], std::nullopt, column);
+  if (number && *number < 0)
+    fail("{}: '{}' is negative. Correct it.", place(std::nullopt, column), table_->columns[column]);
+  return number;
+}
+
+}  // namespace evsite

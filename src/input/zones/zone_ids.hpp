@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/files.hpp"
+#include "input/tables/id_index.hpp"
+#include "input/trip_list.hpp"
+
+namespace evsite {
+
+/// Finds zones by id. A US census block also finds the block group, tract or county that holds it.
+class ZoneMatcher {
+ public:
+  explicit ZoneMatcher(const std::vector<std::string>& zone_ids) : index_(zone_ids) {}
+  std::optional<std::size_t> find(std::string_view id) const;
+  /// The trip ends of the list that find a zone.
+  double matched_ends(const TripList& trips) const;
+
+ private:
+  IdIndex index_;
+};
+
+/// The columns that could identify a table's rows, likeliest first.
+std::vector<std::size_t> id_columns(const Table& table);
+
+/// A census table laid beside the zones.
+struct ZoneJoin {
+  std::size_t zone_column = 0;
+  /// For each zone, its row in the table.
+  std::vector<std::optional<std::size_t>> rows;
+};
+/// Joins by the pair of columns whose ids match best. Throws if none do.
+ZoneJoin join_by_id(const Table& zones, const Table& table, const FieldRoles& roles, Journal& journal);
+
+}  // namespace evsite
