@@ -1,0 +1,117 @@
+cmake_minimum_required(VERSION 3.22)
+project(
+  evsite
+  VERSION 1.0.0
+  DESCRIPTION "Chooses where a city should build rapid charging stations"
+  LANGUAGES C CXX)
+
+option(EVSITE_TESTS "Build the tests" OFF)
+option(EVSITE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(EVSITE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(EVSITE_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# -O3 doubles the build time and pays only in the engine.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_FLAGS_SANITIZE "-O1 -g1")
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+# No fused multiply-add, so that every processor gives the same plan.
+add_compile_options(-ffp-contract=off -fno-trapping-math -fno-math-errno -fopenmp-simd -Wall -Wextra -Wpedantic -Wshadow)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC raises these wrongly inside std::string and std::optional.
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+endif()
+if(EVSITE_WARNINGS_AS_ERRORS)
+  add_compile_options(-Werror)
+endif()
+if(EVSITE_SANITIZE OR EVSITE_FUZZ)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(EVSITE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+find_package(Boost 1.74 REQUIRED)
+find_package(BZip2 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(EXPAT REQUIRED)
+find_package(fmt REQUIRED)
+find_package(GDAL 3.4 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(PkgConfig REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
+pkg_check_modules(PROJ REQUIRED IMPORTED_TARGET proj)
+find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
+
+function(sources_in variable)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/src/\\1/*.cpp")
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
+  set(${variable} ${files} PARENT_SCOPE)
+endfunction()
+
+# The model. It links no GIS library.
+sources_in(engine_sources core network traffic demand charging siting)
+add_library(evsite_engine STATIC ${engine_sources})
+target_include_directories(evsite_engine PUBLIC include src)
+target_compile_options(evsite_engine PRIVATE $<$<CONFIG:Release>:-O3>)
+target_link_libraries(evsite_engine PUBLIC fmt::fmt PRIVATE Boost::headers Eigen3::Eigen TBB::tbb)
+
+file(GLOB resources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} gis_data/road_classes.csv qgis_styles/*.qml
+     qgis_styles/*.xml src/output/report/report.*)
+add_custom_command(
+  OUTPUT resources.cpp
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=resources.cpp -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${resources}" -P
+          ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+  DEPENDS ${resources} cmake/embed.cmake
+  VERBATIM)
+
+# Files in and out, and the studies that tie them to the engine.
+sources_in(gis_sources geo input result output study)
+add_library(evsite_gis OBJECT ${gis_sources} ${PROJECT_BINARY_DIR}/resources.cpp)
+target_include_directories(evsite_gis SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR})
+set_source_files_properties(src/study/version.cpp PROPERTIES COMPILE_DEFINITIONS EVSITE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(
+  evsite_gis
+  PUBLIC evsite_engine
+  PRIVATE BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::GEOS PkgConfig::PROJ
+          Threads::Threads tomlplusplus::tomlplusplus ZLIB::ZLIB)
+
+# Exports only what include/evsite/ declares.
+add_library(evsite SHARED)
+add_library(evsite::evsite ALIAS evsite)
+target_link_libraries(evsite PRIVATE evsite_gis)
+target_compile_features(evsite PUBLIC cxx_std_17)
+target_include_directories(evsite PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+set_target_properties(evsite PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+sources_in(cli_sources cli)
+add_executable(evsite_cli ${cli_sources})
+target_link_libraries(evsite_cli PRIVATE evsite_gis CLI11::CLI11)
+set_target_properties(evsite_cli PROPERTIES OUTPUT_NAME evsite)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/packaging.cmake)
+endif()
+if(EVSITE_TESTS OR EVSITE_FUZZ)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

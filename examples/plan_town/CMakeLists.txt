@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.22)
+project(plan_town CXX)
+
+find_package(evsite 1 REQUIRED)
+add_executable(plan_town main.cpp)
+target_link_libraries(plan_town PRIVATE evsite::evsite)

@@ -1,0 +1,87 @@
+<qgis version="3.22.0" styleCategories="Symbology|Labeling|Fields" labelsEnabled="1">
+  <!-- The sites of a sweep, by how well they hold up. -->
+  <renderer-v2 type="RuleRenderer" enableorderby="1">
+    <rules key="root">
+      <rule key="rule0" symbol="0" label="Holds up (it or a spot next to it in 2 of 3 scenarios)" filter="nearby_share &gt;= 0.666"/>
+      <rule key="rule1" symbol="1" label="Sometimes chosen" filter="nearby_share &gt;= 0.333 AND nearby_share &lt; 0.666"/>
+      <rule key="rule2" symbol="2" label="Seldom chosen" filter="nearby_share &lt; 0.333"/>
+    </rules>
+    <symbols>
+      <symbol name="0" type="marker" alpha="1" clip_to_extent="1">
+        <layer class="SimpleMarker" enabled="1">
+          <Option type="Map">
+            <Option type="QString" name="name" value="circle"/>
+            <Option type="QString" name="color" value="0,122,94,255"/>
+            <Option type="QString" name="size" value="5"/>
+            <Option type="QString" name="size_unit" value="MM"/>
+            <Option type="QString" name="outline_color" value="255,255,255,255"/>
+            <Option type="QString" name="outline_width" value="0.5"/>
+            <Option type="QString" name="outline_width_unit" value="MM"/>
+          </Option>
+          <data_defined_properties>
+            <Option type="Map">
+              <Option type="Map" name="properties">
+                <Option type="Map" name="size">
+                  <Option type="bool" name="active" value="true"/>
+                  <Option type="int" name="type" value="3"/>
+                  <Option type="QString" name="expression" value="2.5 + 4 * chosen_share"/>
+                </Option>
+              </Option>
+            </Option>
+          </data_defined_properties>
+        </layer>
+      </symbol>
+      <symbol name="1" type="marker" alpha="1" clip_to_extent="1">
+        <layer class="SimpleMarker" enabled="1">
+          <Option type="Map">
+            <Option type="QString" name="name" value="circle"/>
+            <Option type="QString" name="color" value="120,190,165,255"/>
+            <Option type="QString" name="size" value="3.5"/>
+            <Option type="QString" name="size_unit" value="MM"/>
+            <Option type="QString" name="outline_color" value="255,255,255,255"/>
+            <Option type="QString" name="outline_width" value="0.5"/>
+            <Option type="QString" name="outline_width_unit" value="MM"/>
+          </Option>
+          <data_defined_properties>
+            <Option type="Map">
+              <Option type="Map" name="properties">
+                <Option type="Map" name="size">
+                  <Option type="bool" name="active" value="true"/>
+                  <Option type="int" name="type" value="3"/>
+                  <Option type="QString" name="expression" value="2.5 + 4 * chosen_share"/>
+                </Option>
+              </Option>
+            </Option>
+          </data_defined_properties>
+        </layer>
+      </symbol>
+      <symbol name="2" type="marker" alpha="1" clip_to_extent="1">
+        <layer class="SimpleMarker" enabled="1">
+          <Option type="Map">
+            <Option type="QString" name="name" value="circle"/>
+            <Option type="QString" name="color" value="255,255,255,255"/>
+            <Option type="QString" name="size" value="2.2"/>
+            <Option type="QString" name="size_unit" value="MM"/>
+            <Option type="QString" name="outline_color" value="60,66,76,255"/>
+            <Option type="QString" name="outline_width" value="0.3"/>
+            <Option type="QString" name="outline_width_unit" value="MM"/>
+          </Option>
+        </layer>
+      </symbol>
+    </symbols>
+    <orderby>
+      <orderByClause asc="1" nullsFirst="1">chosen_share</orderByClause>
+    </orderby>
+  </renderer-v2>
+  <labeling type="simple">
+    <settings>
+      <text-style isExpression="1" fieldName="if(chosen_share &gt;= 0.333, concat(name, ' (', round(100 * chosen_share), '%)'), NULL)" fontFamily="Sans Serif" fontSize="8.5" fontSizeUnit="Point" fontWeight="75" textColor="20,28,40,255" textOpacity="1" multilineHeight="1">
+        <text-buffer bufferDraw="1" bufferSize="0.9" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.92" bufferNoFill="0" bufferJoinStyle="128"/>
+      </text-style>
+      <text-format autoWrapLength="24" useMaxLineLengthForAutoWrap="1" multilineAlign="3"/>
+      <placement placement="6" dist="0.8" distUnits="MM" offsetType="1" priority="10" predefinedPositionOrder="R,L,TR,TL,BR,BL,T,B"/>
+      <rendering drawLabels="1" obstacle="1" obstacleFactor="2"/>
+    </settings>
+  </labeling>
+  <aliases>{{aliases}}</aliases>
+</qgis>

@@ -1,0 +1,90 @@
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "cli/reference.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "geo/gdal_scope.hpp"
+#include "study/options.hpp"
+
+namespace evsite::cli {
+namespace {
+
+std::string key_of(const Option& option) {
+  return option.name == "roads" ? "ROADS" : "--" + std::string(option.name);
+}
+
+/// One set of flags may serve several commands, so a flag that merely has no effect is let through with a
+/// warning. One that asks for something the command cannot give is not.
+bool is_accepted(const Option& option, Command command) {
+  return option.applies_to(command) || (option.group != "Sites" && option.group != "Output");
+}
+
+void add_command(CLI::App& app, const CommandSpec& spec) {
+  CLI::App& command = *app.add_subcommand(std::string(name_of(spec.command)), std::string(spec.purpose));
+  for (const Option& option : all_options()) {
+    if (!is_accepted(option, spec.command)) continue;
+    if (option.is(Option::flag)) {
+      command.add_flag(spelling_of(option));
+    } else {
+      command.add_option(option.name == "roads" ? key_of(option) : spelling_of(option))
+          ->multi_option_policy(option.name == "roads" ? CLI::MultiOptionPolicy::Throw
+                                                       : CLI::MultiOptionPolicy::TakeAll);
+    }
+  }
+  command.add_option("--config");
+}
+
+Invocation read_command(const CLI::App& command, const CommandSpec& spec) {
+  Invocation invocation{&spec, {}, {}, {}};
+  if (command.count("--config") > 0)
+    invocation.scenario = Scenario::from_file(command["--config"]->as<std::string>());
+  if (command.count("--omega") + command.count("--gamma") > 0)
+    invocation.scenario.clear("omega").clear("gamma");
+  for (const Option& option : all_options()) {
+    if (!is_accepted(option, spec.command) || command.count(key_of(option)) == 0) continue;
+    const std::string name(option.name);
+    if (!option.applies_to(spec.command)) invocation.ignored.push_back(key_of(option));
+    if (option.value_name != "ROLE=FIELD")
+      invocation.scenario.clear(name);  // a role's last field wins anyway
+    if (option.is(Option::flag)) {
+      invocation.scenario.set(name, command[key_of(option)]->results().back());
+      continue;
+    }
+    for (const std::string& value : command[key_of(option)]->results()) invocation.scenario.add(name, value);
+  }
+  return invocation;
+}
+
+}  // namespace
+
+Invocation parse_arguments(int count, const char* const* arguments) {
+  const std::string_view first = count > 1 ? arguments[1] : "";
+  const auto* const* spec = std::find_if(commands.begin(), commands.end(), [&](const CommandSpec* some) {
+    return name_of(some->command) == first;
+  });
+  const auto only_text = [](std::string text) { return Invocation{nullptr, std::move(text), {}, {}}; };
+  if (is_any_of(first, {"-h", "--help", "help"})) return only_text(overview());
+  if (first == "--version") return only_text("evsite " + version() + "\n");
+  if (first == "--manual") return only_text(manual_page());
+  if (first == "--completion") return only_text(bash_completion());
+  if (spec == commands.end())
+    fail_usage("{}\n\n{}",
+               first.empty() ? "Name a command."
+                             : fmt::format("'{}' is not a command.", hide_passwords(std::string(first))),
+               trim(overview()));
+
+  CLI::App app;
+  add_command(app, **spec);
+  try {
+    app.parse(count, arguments);
+  } catch (const CLI::CallForHelp&) {
+    return only_text(help_for(**spec));
+  } catch (const CLI::ParseError& error) {
+    fail_usage("{}. evsite {} --help lists the options.", hide_passwords(error.what()), first);
+  }
+  return read_command(*app.get_subcommand(0), **spec);
+}
+
+}  // namespace evsite::cli

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "evsite/evsite.hpp"
+#include "result/findings.hpp"
+
+namespace evsite::cli {
+
+struct CommandSpec {
+  Command command;
+  std::string_view purpose;
+  std::string_view examples;
+  Result (*run)(const Scenario&, const Observer&);
+};
+
+extern const CommandSpec site_command;
+extern const CommandSpec evaluate_command;
+extern const CommandSpec sweep_command;
+extern const CommandSpec network_command;
+extern const CommandSpec assign_command;
+extern const CommandSpec export_command;
+
+inline constexpr std::array<const CommandSpec*, 6> commands = {
+    &site_command, &evaluate_command, &sweep_command, &network_command, &assign_command, &export_command};
+
+}  // namespace evsite::cli

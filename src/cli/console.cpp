@@ -1,0 +1,70 @@
+#include "cli/console.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+
+namespace evsite::cli {
+namespace {
+
+std::atomic<bool> is_interrupted = false;
+
+void on_interrupt(int /*signal*/) {
+  is_interrupted = true;
+  constexpr std::string_view message =
+      "\nStopping with the best plan so far. Ctrl-C again quits without writing.\n";
+  [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
+}
+
+}  // namespace
+
+Console::Console(bool is_quiet) : is_quiet_(is_quiet), is_terminal_(isatty(STDERR_FILENO) != 0) {}
+
+Observer Console::observer() {
+  struct sigaction action {};
+  action.sa_handler = on_interrupt;
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  sigaction(SIGINT, &action, nullptr);
+
+  Observer observer;
+  observer.warning = [this](const std::string& text) { say("Warning: " + text); };
+  observer.should_stop = [] { return is_interrupted.load(); };
+  if (is_quiet_) return observer;
+  observer.note = [this](const std::string& text) { say(text); };
+  observer.progress = [this](const std::string& text, double done) { show_progress(text, done); };
+  return observer;
+}
+
+void Console::say(const std::string& text) {
+  clear_progress();
+  std::string line = text;
+  std::replace_if(
+      line.begin(), line.end(), [](char letter) { return static_cast<unsigned char>(letter) < ' '; },
+      ' ');  // a file's text may hold terminal codes
+  std::fputs((line + '\n').c_str(), stderr);
+}
+
+// A terminal gets one line that is redrawn. A log or the QGIS plugin gets a line for each phase, and one now
+// and then.
+void Console::show_progress(const std::string& text, double done) {
+  using namespace std::chrono_literals;
+  const std::string phase = text.substr(0, text.find(':'));
+  const auto now = std::chrono::steady_clock::now();
+  if (phase == phase_ && now - last_shown_ < (is_terminal_ ? 100ms : 2000ms)) return;
+  phase_ = phase;
+  last_shown_ = now;
+  const std::string line = fmt::format("[{:3.0f}%] {}", 100 * done, text);
+  std::fputs((is_terminal_ ? "\r\033[K" + line : line + '\n').c_str(), stderr);
+  has_progress_line_ = is_terminal_;
+}
+
+void Console::clear_progress() {
+  if (has_progress_line_) std::fputs("\r\033[K", stderr);
+  has_progress_line_ = false;
+}
+
+}  // namespace evsite::cli

@@ -1,0 +1,9 @@
+#include "cli/commands.hpp"
+
+namespace evsite::cli {
+
+const CommandSpec network_command = {Command::network,
+                                     "Load and check the roads; the result, edited in QGIS, is valid input",
+                                     "evsite network roads.shp -o network.gpkg", check_network};
+
+}  // namespace evsite::cli

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "cli/commands.hpp"
+#include "study/options.hpp"
+
+namespace evsite::cli {
+
+// Help, the manual page and completions all come from the one table of options.
+
+/// "-p,--stations".
+std::string spelling_of(const Option& option);
+std::string overview();
+std::string help_for(const CommandSpec& spec);
+/// In roff.
+std::string manual_page();
+std::string bash_completion();
+
+}  // namespace evsite::cli

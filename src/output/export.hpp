@@ -1,0 +1,14 @@
+#pragma once
+
+#include "output/outputs.hpp"
+#include "output/publish.hpp"
+
+namespace evsite {
+
+std::vector<std::string> export_file_names(ExportFormat format);
+
+/// The network with its connectors, and the trips between cells, for other software.
+std::vector<OutputFile> export_files(ExportFormat format, const std::string& folder, const Findings& findings,
+                                     Journal& journal);
+
+}  // namespace evsite

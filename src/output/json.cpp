@@ -1,0 +1,170 @@
+#include "output/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "output/layers.hpp"
+
+namespace evsite {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json row_of(const Layer& layer, std::size_t row) {
+  Json object = Json::object();
+  for (const Field& field : layer.fields) {
+    std::visit(
+        [&]<class T>(const T& value) {
+          if constexpr (std::is_same_v<T, std::monostate>) {
+            object[field.name] = nullptr;
+          } else {
+            object[field.name] = value;
+          }
+        },
+        field.value(row));
+  }
+  return object;
+}
+
+Json rows_of(const Layer& layer, bool is_on_earth) {
+  Json rows = Json::array();
+  for (std::size_t row = 0; row < layer.size; ++row) {
+    rows.push_back(row_of(layer, row));
+    const Shape shape = layer.shape(row);
+    if (is_on_earth && shape.kind == Shape::Kind::point)
+      rows.back().update({{"lon", shape.parts[0][0].x}, {"lat", shape.parts[0][0].y}});
+  }
+  return rows;
+}
+
+Json traffic_of(const Equilibrium& traffic) {
+  return {{"travel_hours", traffic.travel_hours},
+          {"relative_gap", traffic.relative_gap},
+          {"beckmann", traffic.beckmann}};
+}
+
+Json plan_of(const Findings& findings, const PlanFigures& plan) {
+  Json json = {{"stations", rows_of(stations_layer(findings, {&plan, 1}),
+                                    findings.area.network.placement == Placement::earth)},
+               {"objective", plan.objective},
+               {"failed_trips", plan.outcome.failed_trips},
+               {"failed_km", plan.outcome.failed_km},
+               {"charging_trips", plan.outcome.charging_trips},
+               {"short_trips", plan.outcome.short_trips()},
+               {"rescued_share", plan.rescued_share()},
+               {"mean_detour_km", plan.mean_detour_km()},
+               {"trips_beyond_range", plan.trips_beyond_range},
+               {"travel_hours_added", plan.travel_hours_added()}};
+  json.update(traffic_of(plan.traffic));
+  json["before"] = {{"failed_trips", plan.before.failed_trips},
+                    {"failed_km", plan.before.failed_km},
+                    {"charging_trips", plan.before.charging_trips},
+                    {"travel_hours", plan.travel_hours_before}};
+  if (plan.floor_km) json["failed_km_floor"] = *plan.floor_km;
+  if (const ZoneFigures priority = plan.total_of(findings.area.zoning, true); priority.trips > 0) {
+    json["priority_areas"] = {{"trips", priority.trips},
+                              {"failed_trips", priority.failed_trips},
+                              {"failed_trips_before", priority.failed_trips_before}};
+  }
+  json["cut_short"] = plan.cut_short;
+  return json;
+}
+
+Json area_of(const Findings& findings) {
+  const StudyArea& area = findings.area;
+  Json json = Json::object();
+  if (area.territory) {
+    const TripAccount& account = area.account;
+    json = {
+        {"trips", account.read},
+        {"trip_account",
+         {{"read", account.read},
+          {"assigned", account.assigned},
+          {"inside_zone", account.inside_zone},
+          {"unmatched", account.unmatched},
+          {"unreachable", account.unreachable}}},
+        {"demand", area.demand_evidence.empty() ? "trip table" : "estimated from " + area.demand_evidence},
+        {"zones", area.zoning.zones.size()},
+        {"cells", area.territory->cell_count()},
+        {"candidates", area.territory->candidate_count()}};
+    double residents = 0;
+    for (const Zone& zone : area.zoning.zones) residents += zone.population.value_or(0);
+    if (residents > 0) json["population"] = residents;
+    if (area.mean_trip_km > 0) json["mean_trip_km"] = area.mean_trip_km;
+  }
+  if (const auto& fit = findings.count_fit) {
+    json["count_fit"] = {{"links", fit->links},
+                         {"flow_per_count", fit->ratio},
+                         {"correlation", fit->correlation},
+                         {"relative_rmse", fit->error}};
+  }
+
+  // The roads alone; a benchmark network is counted whole, as its header does.
+  const RoadNetwork& network = area.network;
+  const auto counts = [&](NodeId node) { return network.is_used_as_is || !network.nodes[node].is_centroid; };
+  std::size_t nodes = 0;
+  std::size_t links = 0;
+  std::size_t one_way_links = 0;
+  for (std::size_t node = 0; node < network.nodes.size(); ++node) nodes += counts(NodeId(node)) ? 1 : 0;
+  for (const Road& road : network.roads) {
+    if (!counts(road.from) || !counts(road.to)) continue;
+    links += road.is_two_way() ? 2 : 1;
+    one_way_links += road.is_two_way() ? 0 : 1;
+  }
+  const AssumedShares assumed = assumed_shares(network);
+  json["network"] = {{"nodes", nodes},
+                     {"links", links},
+                     {"road_km", network.road_km()},
+                     {"kept_share", network.kept_share},
+                     {"issues", network.issues.size()},
+                     {"assumed_share",
+                      {{"speed", assumed.speed}, {"lanes", assumed.lanes}, {"capacity", assumed.capacity}}}};
+  if (!network.is_used_as_is) json["network"]["one_way_links"] = one_way_links;
+  return json;
+}
+
+Json figures_of(const Findings& findings) {
+  Json json = Json::object();
+  if (findings.assignment) json = traffic_of(*findings.assignment);
+  if (findings.plan() != nullptr && findings.command != Command::sweep)
+    json = plan_of(findings, *findings.plan());
+  if (findings.rival) json["best"] = plan_of(findings, *findings.rival);
+  json.update(area_of(findings));
+  return json;
+}
+
+void flatten(const Json& json, const std::string& key,
+             std::vector<std::pair<std::string, std::string>>& rows) {
+  if (json.is_primitive()) rows.emplace_back(key, json.is_string() ? json.get<std::string>() : json.dump());
+  if (!json.is_object()) return;
+  for (const auto& item : json.items()) flatten(item.value(), key + "." + item.key(), rows);
+}
+
+}  // namespace
+
+std::string to_json(const Findings& findings) {
+  Json seconds = Json::object();
+  for (const auto& [phase, time] : findings.log.seconds) seconds[phase] = time;
+  Json json = figures_of(findings);
+  json.update({{"warnings", findings.log.warnings}, {"seconds", seconds}});
+  if (findings.command == Command::sweep) {
+    const Json shared = json;
+    const Layer table = scenarios_layer(findings);
+    for (std::size_t row = 0; row < table.size; ++row) {
+      Json scenario = row_of(table, row);
+      scenario.update(plan_of(findings, findings.plans[row]));
+      scenario.update(shared);
+      json["scenarios"].push_back(std::move(scenario));
+    }
+    json["sites"] = rows_of(steadiness_layer(findings), findings.area.network.placement == Placement::earth);
+  }
+  json["notes"] = findings.log.notes;
+  return json.dump(2, ' ', false, Json::error_handler_t::replace);
+}
+
+std::vector<std::pair<std::string, std::string>> flat_figures(const Findings& findings) {
+  std::vector<std::pair<std::string, std::string>> rows;
+  flatten(figures_of(findings), "result", rows);
+  return rows;
+}
+
+}  // namespace evsite

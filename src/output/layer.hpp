@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <variant>
+#include <vector>
+
+#include "network/geometry.hpp"
+
+namespace evsite {
+
+using Value = std::variant<std::monostate, std::int64_t, double, std::string>;
+
+struct Field {
+  enum class Type { integer, real, text };
+  std::string name;
+  /// In plain words, for QGIS.
+  std::string alias;
+  Type type;
+  std::function<Value(std::size_t row)> value;
+};
+
+/// An output layer in no particular format. Its values are read from the findings as they are written.
+struct Layer {
+  std::string name;
+  std::string title;
+  std::size_t size = 0;
+  Shape::Kind kind = Shape::Kind::none;
+  /// In degrees; of kind `none` for a row without a place.
+  std::function<Shape(std::size_t row)> shape;
+  std::vector<Field> fields;
+
+  /// `get(row)` returns a number or text, or an optional one.
+  template <class Get>
+  void add(std::string field, std::string alias, Get get) {
+    using Type = decltype(std::optional(get(std::size_t{0})))::value_type;
+    using Stored =
+        std::conditional_t<std::is_integral_v<Type>, std::int64_t,
+                           std::conditional_t<std::is_floating_point_v<Type>, double, std::string>>;
+    const auto type = std::is_integral_v<Type>         ? Field::Type::integer
+                      : std::is_floating_point_v<Type> ? Field::Type::real
+                                                       : Field::Type::text;
+    fields.push_back({std::move(field), std::move(alias), type, [get](std::size_t row) -> Value {
+                        const std::optional<Type> value = get(row);
+                        return value ? Value(Stored(*value)) : Value();
+                      }});
+  }
+  const Field& field(std::string_view wanted) const;
+  /// The values of a numeric field, without its nulls.
+  std::vector<double> numbers(std::string_view wanted) const;
+};
+
+/// Empty for null.
+std::string to_text(const Value& value);
+
+template <class T>
+std::optional<T> only_if(bool condition, T value) {
+  return condition ? std::optional<T>(std::move(value)) : std::nullopt;
+}
+
+}  // namespace evsite

@@ -1,0 +1,66 @@
+#include "output/layers.hpp"
+
+#include "evsite/evsite.hpp"
+#include "input/roads/network_file.hpp"
+#include "output/json.hpp"
+
+namespace evsite {
+
+std::vector<std::string> possible_layer_names(Command command) {
+  std::vector<std::string> names = {"links", "connectors", "network_issues", "run"};
+  if (command == Command::network) return names;
+  names.emplace_back("zones");
+  if (command == Command::assign) return names;
+  names.insert(names.begin(), {"stations", "candidates"});
+  if (command == Command::evaluate) names.emplace_back("best_stations");
+  if (command == Command::sweep) names.insert(names.begin(), {"scenarios", "sites"});
+  return names;
+}
+
+std::vector<Layer> layers_of(const Findings& findings) {
+  std::vector<Layer> layers;
+  if (findings.command == Command::sweep) layers = {scenarios_layer(findings), steadiness_layer(findings)};
+  if (findings.plan() != nullptr) layers.push_back(stations_layer(findings, findings.plans));
+  if (findings.rival) {
+    layers.push_back(stations_layer(findings, {&*findings.rival, 1}));
+    layers.back().name = "best_stations";
+    layers.back().title = "Best plan, for comparison";
+  }
+  if (findings.plan() != nullptr) layers.push_back(candidates_layer(findings));
+  layers.push_back(links_layer(findings));
+  layers.push_back(connectors_layer(findings));
+  if (findings.traffic() != nullptr) layers.push_back(zones_layer(findings));
+  layers.push_back(issues_layer(findings));
+  layers.push_back(run_layer(findings));
+  return layers;
+}
+
+Layer run_layer(const Findings& findings) {
+  const auto flag = [](bool value) { return value ? "true" : "false"; };
+  const StudyArea& area = findings.area;
+  std::vector<std::pair<std::string, std::string>> rows = {
+      {"format_version", std::to_string(format_version)},
+      {"evsite_version", version()},
+      {"command", std::string(name_of(findings.command))}};
+  for (const auto& [name, value] : findings.options) rows.emplace_back("option." + name, value);
+  for (const auto& [name, sum] : findings.checksums) rows.emplace_back("checksum." + name, "sha256:" + sum);
+  for (const auto& entry : flat_figures(findings)) rows.push_back(entry);
+  // What reading this file back as roads needs.
+  rows.insert(rows.end(), {{"network.used_as_is", flag(area.network.is_used_as_is)},
+                           {"network.own_node_ids", flag(area.network.has_own_labels)},
+                           {"network.own_connectors", flag(area.has_own_connectors)},
+                           {"network.from_osm", flag(area.network.is_from_osm)},
+                           {"network.evidence", area.network.activity_evidence}});
+  for (const auto& [kind, texts] :
+       {std::pair("warning", &findings.log.warnings), {"note", &findings.log.notes}}) {
+    for (std::size_t index = 0; index < texts->size(); ++index)
+      rows.emplace_back(fmt::format("{}.{}", kind, index + 1), (*texts)[index]);
+  }
+
+  Layer layer{"run", "Settings, results and warnings", rows.size(), Shape::Kind::none, {}, {}};
+  layer.add("key", "Key", [rows](std::size_t row) { return rows[row].first; });
+  layer.add("value", "Value", [rows](std::size_t row) { return rows[row].second; });
+  return layer;
+}
+
+}  // namespace evsite

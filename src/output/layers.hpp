@@ -1,0 +1,26 @@
+#pragma once
+
+#include "output/layer.hpp"
+#include "result/findings.hpp"
+
+namespace evsite {
+
+// Each layer reads from the findings, which must outlive it. docs/output.md describes the fields.
+
+/// The layers of the findings' command, the main one first and the run table last.
+std::vector<Layer> layers_of(const Findings& findings);
+/// Their names, known before the work starts.
+std::vector<std::string> possible_layer_names(Command command);
+
+/// Of several plans, with a `scenario` field if the command is a sweep.
+Layer stations_layer(const Findings& findings, std::span<const PlanFigures> plans);
+Layer candidates_layer(const Findings& findings);
+Layer scenarios_layer(const Findings& findings);
+Layer steadiness_layer(const Findings& findings);
+Layer zones_layer(const Findings& findings);
+Layer links_layer(const Findings& findings);
+Layer connectors_layer(const Findings& findings);
+Layer issues_layer(const Findings& findings);
+Layer run_layer(const Findings& findings);
+
+}  // namespace evsite

@@ -1,0 +1,45 @@
+#include "output/map_scales.hpp"
+
+namespace evsite {
+
+double quantile(std::vector<double> values, double share) {
+  if (values.empty()) return 0;
+  const auto at =
+      values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+  std::nth_element(values.begin(), at, values.end());
+  return *at;
+}
+
+FlowScale flow_scale(const Layer& links) {
+  const std::vector<double> flows = links.numbers("flow_vph");
+  const double high = std::max(quantile(flows, 0.995), 1e-9);
+  const double widest_mm = links.size > 30'000 ? 0.8 : links.size > 500 ? 1.1 : 1.8;
+  return {std::min(0.07 * high, quantile(flows, 0.75)), high, widest_mm};
+}
+
+std::array<double, 3> failed_share_breaks(const Layer& zones) {
+  const std::vector<double> shares = zones.numbers("failed_share");
+  return {quantile(shares, 0.25), quantile(shares, 0.5), quantile(shares, 0.75)};
+}
+
+std::string share_text(double share) {
+  return fmt::format("{:.2g}%", std::min(100 * share, 99.0));
+}
+
+bool drives_on_the_left(const RoadNetwork& network) {
+  constexpr std::array<Extent, 9> regions = {{{-11, 50.9, 1.7, 61},  // Britain and Ireland
+                                              {-7, 49.9, 0.8, 51},
+                                              {129.5, 30, 146, 45.5},  // Japan
+                                              {112, -48, 179, -10},    // Australia and New Zealand
+                                              {67, 5, 92, 33},         // South Asia
+                                              {95, -11, 141, 7},       // Malaysia and Indonesia
+                                              {98, 7, 102.5, 19},      // Thailand
+                                              {14, -35, 41, -17},      // southern Africa
+                                              {31, -17, 42, 4}}};      // east Africa
+  const Position centre = network.extent().centre();
+  return network.placement == Placement::earth &&
+         std::any_of(regions.begin(), regions.end(),
+                     [&](const Extent& region) { return region.contains(centre); });
+}
+
+}  // namespace evsite

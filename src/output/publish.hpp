@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace evsite {
+
+struct OutputFile {
+  std::string path;
+  std::string bytes;
+};
+
+/// Throws unless a file can be made at the path.
+void require_writable(const std::string& path);
+
+/// Writes every file in full to the disk before any takes its name, so that a kill or a full disk leaves
+/// the old files as they were.
+void publish(const std::vector<OutputFile>& files);
+
+}  // namespace evsite

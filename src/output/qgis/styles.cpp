@@ -1,0 +1,78 @@
+#include "output/qgis/styles.hpp"
+
+#include "core/text.hpp"
+#include "output/map_scales.hpp"
+#include "output/template.hpp"
+
+namespace evsite {
+namespace {
+
+std::string number(double value) {
+  return fmt::format("{:.12f}", value);
+}
+
+Placeholders link_values(const Layer& links, const RoadNetwork& network) {
+  const FlowScale scale = flow_scale(links);
+  std::vector<double> changes = links.numbers("flow_change_vph");
+  for (double& change : changes) change = std::abs(change);
+  const double high_change = std::max(quantile(changes, 0.998), 1e-6);
+  return {{"quiet_flow", number(scale.quiet)},          {"high_flow", number(scale.high)},
+          {"widest_mm", number(scale.widest_mm)},       {"high_change", number(high_change)},
+          {"small_change", number(0.03 * high_change)}, {"side", drives_on_the_left(network) ? "-1" : "1"}};
+}
+
+Placeholders zone_values(const Layer& zones) {
+  const bool is_area = zones.kind == Shape::Kind::polygon;
+  Placeholders values = {{"symbol_type", is_area ? "fill" : "marker"},
+                         {"symbol_class", is_area ? "SimpleFill" : "SimpleMarker"},
+                         {"outline", is_area ? "255,255,255,255" : "150,140,175,255"}};
+  const auto breaks = failed_share_breaks(zones);
+  std::size_t index = 0;
+  for (const std::string name : {"low", "middle", "high"}) {
+    values[name] = number(breaks[index]);
+    values[name + "_text"] = share_text(breaks[index++]);
+  }
+  return values;
+}
+
+Placeholders values_for(const Layer& layer, const Findings& findings) {
+  if (layer.name == "links") return link_values(layer, findings.area.network);
+  if (layer.name == "zones") return zone_values(layer);
+  if (layer.name == "stations")
+    return {{"high_charges", number(std::max(quantile(layer.numbers("charges_per_h"), 1), 1e-9))}};
+  if (layer.name != "candidates") return {};
+  const std::vector<double> losses = layer.numbers("estimated_loss");
+  return {{"close_loss", number(quantile(losses, 0.03))}, {"fair_loss", number(quantile(losses, 0.12))}};
+}
+
+}  // namespace
+
+std::vector<Style> styles_for(const std::vector<Layer>& layers, const Findings& findings) {
+  std::vector<Style> styles;
+  const auto add = [&](const std::string& layer_name, const std::string& name, bool is_shown,
+                       const std::string& other_title = {}) {
+    const auto layer = std::find_if(layers.begin(), layers.end(),
+                                    [&](const Layer& some) { return some.name == layer_name; });
+    if (layer == layers.end()) return;
+    Placeholders values = values_for(*layer, findings);
+    std::string& aliases = values["aliases"];
+    for (const Field& field : layer->fields)
+      aliases += fmt::format(R"(<alias field="{}" name="{}"/>)", escape_markup(field.name),
+                             escape_markup(field.alias));
+    styles.push_back({&*layer, name, other_title.empty() ? layer->title : other_title,
+                      fill_template("qgis_styles/" + name + ".qml", values), other_title.empty(), is_shown});
+  };
+  const bool has_plan = findings.plan() != nullptr;
+  add("sites", "sites", true);
+  add("best_stations", "best_stations", true);
+  add("stations", "stations", findings.command != Command::sweep);
+  add("candidates", "candidates", false);
+  add("network_issues", "network_issues", findings.command == Command::network);
+  if (has_plan) add("links", "links_change", false, "Change in traffic");
+  add("links", findings.traffic() != nullptr ? "links" : "links_network", true);
+  add("connectors", "connectors", false);
+  add("zones", has_plan ? "zones" : "zones_plain", true);
+  return styles;
+}
+
+}  // namespace evsite

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "result/findings.hpp"
+
+namespace evsite {
+
+/// One page that needs no other file and no network. The findings must have a plan.
+std::string html_report(const Findings& findings);
+
+/// The map as inline SVG with its legend; empty if the network has no coordinates.
+std::string map_figure(const Findings& findings);
+
+/// The share of short trips rescued against the number of stations, as inline SVG with its caption.
+std::string gain_figure(const Findings& findings);
+
+}  // namespace evsite

@@ -1,0 +1,185 @@
+#include <map>
+
+#include "core/text.hpp"
+#include "output/layers.hpp"
+#include "output/map_scales.hpp"
+#include "output/report/html.hpp"
+
+namespace evsite {
+namespace {
+
+constexpr double map_units = 8000;  // across; whole numbers at this scale keep the file small
+constexpr std::size_t most_roads = 120'000;
+constexpr int width_steps = 8;
+constexpr std::array<std::pair<double, const char*>, 4> loads = {
+    {{0.5, "Flowing freely"}, {0.8, "Busy"}, {1, "Nearly full"}, {infinity, "Over capacity"}}};
+
+class MapDrawer {
+ public:
+  explicit MapDrawer(const Findings& findings)
+      : findings_(findings), network_(findings.area.network), plan_(*findings.plan()) {
+    for (const Road& road : network_.roads) {
+      for (const Position at : road.shape)
+        extent_.include(network_.plane.flatten(at).x, network_.plane.flatten(at).y);
+    }
+    extent_ = extent_.grown(0.04 * std::max({extent_.width(), extent_.height(), 1e-9}));
+    scale_ = map_units / std::max(extent_.width(), extent_.height());
+  }
+
+  std::string draw() {
+    const std::string body = zones() + roads();
+    std::string html = fmt::format(
+        R"(<figure><div class="map"><svg id="map" viewBox="0 0 {:.0f} {:.0f}" data-unit="{}" data-length="{}" role="img" aria-label="Map of the stations">{}{}</svg>)",
+        extent_.width() * scale_, extent_.height() * scale_, findings_.units.name,
+        network_.placement == Placement::earth ? 1 / (scale_ * metres_per_km * findings_.units.km_per_unit)
+                                               : 0,
+        body, stations());
+    html +=
+        R"(<div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button></div><div id="scale"></div></div>)";
+    html +=
+        R"(<div class="legend"><span><i class="dot new"></i>New station, numbered in build order; larger is busier</span>)";
+    if (plan_.stations.size() > plan_.plan.size())
+      html += R"(<span><i class="dot existing"></i>Existing station</span>)";
+    if (findings_.rival) html += R"(<span><i class="dot rival"></i>Site of the best plan</span>)";
+    html += R"(</div><div class="legend">)";
+    for (std::size_t load = 0; load < loads.size(); ++load)
+      html += fmt::format(R"(<span><i class="line load{}"></i>{}</span>)", load, loads[load].second);
+    html += R"(<span>Wider carries more traffic</span></div><div class="legend">)" + zone_legend_ + "</div>";
+    return html +
+           (findings_.area.network.is_from_osm
+                ? "<figcaption>Roads © OpenStreetMap contributors.</figcaption>"
+                : "") +
+           "</figure>";
+  }
+
+ private:
+  std::pair<long, long> place(Position at) const {
+    const Xy flat = network_.plane.flatten(at);
+    return {std::lround((flat.x - extent_.west) * scale_), std::lround((extent_.north - flat.y) * scale_)};
+  }
+
+  /// Leaves out vertices too close to the last to be seen.
+  void trace(const std::vector<Position>& line, long least_step, std::string& path) const {
+    auto last = place(line.front());
+    path += fmt::format("M{} {}l", last.first, last.second);
+    for (std::size_t index = 1; index < line.size(); ++index) {
+      const auto next = place(line[index]);
+      const long across = next.first - last.first;
+      const long down = next.second - last.second;
+      if (std::abs(across) + std::abs(down) < least_step && index + 1 < line.size()) continue;
+      path += fmt::format("{} {} ", across, down);
+      last = next;
+    }
+  }
+
+  std::string zones() {
+    const Layer layer = zones_layer(findings_);
+    const auto breaks = failed_share_breaks(layer);
+    const std::vector<double> shares = layer.numbers("failed_share");
+    std::string svg;
+    for (std::size_t row = 0; row < layer.size; ++row) {
+      const Shape shape = layer.shape(row);
+      if (shape.parts.empty()) continue;
+      const auto level =
+          std::count_if(breaks.begin(), breaks.end(), [&](double limit) { return shares[row] > limit; });
+      const Zone& zone = findings_.area.zoning.zones[row];
+      const auto [x, y] = place(shape.parts[0][0]);
+      std::string path =
+          shape.kind == Shape::Kind::point ? fmt::format("M{} {}h70v70h-70", x - 35, y - 35) : "";
+      for (std::size_t ring = 0; ring < shape.parts.size() && shape.kind == Shape::Kind::polygon; ++ring)
+        trace(shape.parts[ring], 12, path);
+      svg += fmt::format(
+          R"(<path class="zone level{}" d="{}z"><title>{}: {} of EV trips fail</title></path>)", level, path,
+          escape_markup(zone.name.empty() ? "Zone " + zone.id : zone.name), share_text(shares[row]));
+    }
+    const std::array<std::string, 4> labels = {"under " + share_text(breaks[0]),
+                                               "to " + share_text(breaks[1]), "to " + share_text(breaks[2]),
+                                               "more"};
+    zone_legend_ = "<span>EV trips that still fail, by where they start:</span>";
+    for (std::size_t level = 0; level < labels.size(); ++level)
+      zone_legend_ += fmt::format(R"(<span><i class="patch level{}"></i>{}</span>)", level, labels[level]);
+    return svg;
+  }
+
+  /// One path for each width and colour, with each road drawn once, as its busier direction.
+  std::string roads() const {
+    const FlowScale scale = flow_scale(links_layer(findings_));
+    std::vector<std::pair<double, double>> use;  // flow and load
+    std::vector<double> flows;
+    std::size_t link = 0;
+    for (const Road& road : network_.roads) {
+      auto& [flow, load] = use.emplace_back(0, 0);
+      for (const auto* way : {&road.forward, &road.backward}) {
+        if (!way->has_value()) continue;
+        flow = std::max(flow, plan_.traffic.flow_vph[link]);
+        load = std::max(load, plan_.traffic.flow_vph[link++] / std::max((*way)->delay.capacity_vph, 1e-9));
+      }
+      flows.push_back(flow);
+    }
+    const double least_flow =
+        flows.size() > most_roads
+            ? quantile(flows, 1 - static_cast<double>(most_roads) / static_cast<double>(flows.size()))
+            : -1;
+    std::map<std::pair<int, long>, std::string> paths;
+    for (std::size_t index = 0; index < use.size(); ++index) {
+      const auto [flow, load] = use[index];
+      if (network_.roads[index].type == RoadType::connector || flow <= least_flow) continue;
+      const int width =
+          flow < scale.quiet ? 0 : 1 + static_cast<int>(width_steps * std::min(1.0, flow / scale.high));
+      const long colour =
+          width == 0 ? 0 : std::count_if(loads.begin(), loads.end(), [load = load](const auto& level) {
+            return load >= level.first;
+          });
+      trace(network_.roads[index].shape, 4, paths[{width, colour}]);
+    }
+    std::string svg;
+    for (const auto& [look, path] : paths) {
+      svg += fmt::format(R"(<path class="road {}" stroke-width="{:.2f}" d="{}"/>)",
+                         look.first == 0 ? "quiet" : fmt::format("load{}", look.second),
+                         0.45 + 3.4 * scale.widest_mm * look.first / width_steps, path);
+    }
+    return svg;
+  }
+
+  std::string marker(SiteId site, const std::string& drawing, const std::string& remark) const {
+    const ListedSite& listed = findings_.area.sites[site];
+    const auto [x, y] = place(listed.at.value_or(Position()));
+    return fmt::format(
+        R"svg(<g transform="translate({} {})"><g class="marker">{}</g><title>{}: {}</title></g>)svg", x, y,
+        drawing, escape_markup(listed.name), remark);
+  }
+
+  std::string stations() const {
+    double most_charges = 1e-9;
+    for (const StationFigures& station : plan_.stations)
+      most_charges = std::max(most_charges, station.use.charges);
+    std::string svg;
+    for (const SiteId site : findings_.rival ? findings_.rival->plan : Plan())
+      svg += marker(site, R"(<path class="rival" d="M0-14 14 0 0 14-14 0z"/>)", "in the best plan");
+    for (auto station = plan_.stations.rbegin(); station != plan_.stations.rend(); ++station) {
+      const std::string disc =
+          fmt::format(R"(<circle class="new" r="{:.1f}"/><text dy="4">{}</text>)",
+                      8 + 6 * std::sqrt(station->use.charges / most_charges), station->build_order);
+      svg += marker(station->site,
+                    station->is_existing ? R"(<path class="existing" d="M-6-6h12v12h-12z"/>)" : disc,
+                    fmt::format("{} charges an hour, {}", rounded(station->use.charges),
+                                count_of(static_cast<std::size_t>(station->ports), "port")));
+    }
+    return svg;
+  }
+
+  const Findings& findings_;
+  const RoadNetwork& network_;
+  const PlanFigures& plan_;
+  Extent extent_;
+  double scale_ = 1;
+  std::string zone_legend_;
+};
+
+}  // namespace
+
+std::string map_figure(const Findings& findings) {
+  return findings.area.network.placement == Placement::none ? "" : MapDrawer(findings).draw();
+}
+
+}  // namespace evsite

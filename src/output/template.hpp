@@ -1,0 +1,14 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace evsite {
+
+using Placeholders = std::map<std::string, std::string, std::less<>>;
+
+/// A built-in file with each {{name}} replaced. What is put in is not searched again.
+std::string fill_template(std::string_view resource_path, const Placeholders& values);
+
+}  // namespace evsite

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "output/layer.hpp"
+#include "output/publish.hpp"
+#include "result/findings.hpp"
+
+class GDALDataset;
+
+namespace evsite {
+
+struct LayerSet {
+  std::vector<Layer> layers;
+  /// Empty if the coordinates are not on the earth, and so are written as they are.
+  std::string crs_wkt;
+};
+
+/// With its QGIS styles and project.
+OutputFile geopackage(const std::string& path, const LayerSet& set, const Findings& findings);
+
+/// Shapefile, GeoJSON or CSV by the ending: the first layer at `path`, the others beside it as NAME_LAYER.
+std::vector<OutputFile> separate_files(const std::string& path, const LayerSet& set);
+std::vector<std::string> separate_file_paths(const std::string& path,
+                                             const std::vector<std::string>& layer_names);
+
+/// `target` is a connection string, with "|layername=PREFIX" for tables named PREFIX_stations and so on.
+void check_database(const std::string& target, const std::vector<std::string>& layer_names, bool overwrite);
+/// In one transaction.
+void write_database(const std::string& target, const LayerSet& set, bool overwrite);
+
+/// Adds a layer to any GDAL dataset. Returns the extent of what it wrote.
+Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
+                   std::vector<std::string> creation_options, const std::string& label);
+
+/// Text that a spreadsheet will not run as a formula.
+std::string defuse(const std::string& text);
+/// Defused, and quoted if need be.
+std::string csv_cell(const std::string& text);
+
+}  // namespace evsite

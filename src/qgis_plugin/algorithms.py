@@ -1,0 +1,186 @@
+"""The four algorithms. Each builds a command line, runs it, and loads the styled result."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from typing import Any
+
+from qgis.core import (
+    QgsBlockingProcess,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingOutputString,
+    QgsProcessingParameterFileDestination,
+)
+from processing.core.ProcessingConfig import ProcessingConfig
+
+from . import parameters
+from .command import INSTALL_HELP, Launcher, parse_progress
+from .parameters import Parameter, Run
+
+COMMAND_SETTING = "EVSITE_COMMAND"
+NOT_FOUND_EXIT = 127
+
+
+class Listener:
+    """Passes what the command prints on to QGIS, line by line."""
+
+    def __init__(self, feedback: Any) -> None:
+        self.feedback = feedback
+        self.summary = b""
+        self.errors: list[str] = []
+        self.unfinished = b""
+
+    def on_output(self, chunk: Any) -> None:
+        self.summary += bytes(chunk)
+
+    def on_message(self, chunk: Any) -> None:
+        *lines, self.unfinished = (self.unfinished + bytes(chunk)).split(b"\n")
+        for line in (raw.decode(errors="replace").rstrip() for raw in lines):
+            progress = parse_progress(line)
+            if progress:
+                self.feedback.setProgress(progress[0])
+                self.feedback.setProgressText(progress[1])
+            elif line.startswith("Error") or self.errors:
+                self.errors.append(line)
+            elif line.startswith("Warning"):
+                self.feedback.pushWarning(line)
+            else:
+                self.feedback.pushInfo(line)
+
+
+def run_command(launcher: Launcher, arguments: list[str], feedback: Any) -> str | None:
+    """Returns the summary, or None if the user cancelled."""
+    program, *rest = launcher.command_line(arguments)
+    if shutil.which(program) is None:
+        raise QgsProcessingException(INSTALL_HELP.format(command=launcher.setting))
+    feedback.pushCommandInfo(" ".join([program, *rest]))
+    listener = Listener(feedback)
+    process = QgsBlockingProcess(program, rest)
+    process.setStdOutHandler(listener.on_output)
+    process.setStdErrHandler(listener.on_message)
+    exit_code = process.run(feedback)
+    if feedback.isCanceled():
+        return None
+    if listener.errors:
+        raise QgsProcessingException("\n".join(listener.errors))
+    if exit_code == NOT_FOUND_EXIT or (exit_code == 1 and launcher.is_wsl):  # the prefix ran, but evsite did not
+        raise QgsProcessingException(INSTALL_HELP.format(command=launcher.setting))
+    if exit_code != 0:
+        raise QgsProcessingException(f"evsite ended with code {exit_code}. See the log above.")
+    return listener.summary.decode(errors="replace")
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    command = ""
+    title = ""
+    purpose = ""
+    has_report = True
+    # From the bottom of the map up.
+    layers = {"zones": "EV trips that still fail", "links": "Traffic in the peak hour", "stations": "Charging stations"}
+
+    def inputs(self) -> list[Parameter]:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.command
+
+    def displayName(self) -> str:
+        return self.title
+
+    def shortHelpString(self) -> str:
+        return self.purpose
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        self.readers = {}
+        for parameter in [*self.inputs(), parameters.more_options()]:
+            self.readers[parameter.definition.name()] = parameter.arguments
+            self.addParameter(parameter.definition)
+        self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", "Result", "GeoPackage (*.gpkg)"))
+        if self.has_report:
+            self.addParameter(QgsProcessingParameterFileDestination("REPORT", "Report", "HTML (*.html)", None, True, False))
+        self.addOutput(QgsProcessingOutputString("SUMMARY", "Summary"))
+
+    def processAlgorithm(self, values: dict[str, Any], context: Any, feedback: Any) -> dict[str, str]:
+        run = Run(self, values, context, feedback, Launcher(ProcessingConfig.getSetting(COMMAND_SETTING) or "evsite"))
+        if run.is_given("ROADS") == run.is_given("ROADS_FILE"):
+            raise QgsProcessingException("Choose either a road layer or a road file.")
+        files = {name: self.parameterAsFileOutput(values, name, context) for name in ("OUTPUT", "REPORT") if values.get(name)}
+        arguments = [self.command, "--overwrite"]  # QGIS has already asked
+        try:
+            for name, read in self.readers.items():
+                has_default = name not in values and self.parameterDefinition(name).defaultValue() is not None
+                arguments += read(run, name) if run.is_given(name) or has_default else []
+            for name, path in files.items():
+                arguments += [f"--{name.lower()}", run.launcher.path(os.path.abspath(path))]
+        except ValueError as error:
+            raise QgsProcessingException(str(error)) from error
+
+        summary = run_command(run.launcher, arguments, feedback)
+        if summary is None:
+            return {}
+        feedback.pushConsoleInfo(summary)
+        feedback.setProgress(100)
+        self.load_layers(files["OUTPUT"], context)
+        return {**files, "SUMMARY": summary}
+
+    def load_layers(self, path: str, context: Any) -> None:
+        """The styles are in the GeoPackage, and load with the layers."""
+        for order, (name, title) in enumerate(self.layers.items()):
+            details = QgsProcessingContext.LayerDetails(title, context.project(), name)
+            details.forceName = True
+            details.layerSortKey = order
+            context.addLayerToLoadOnCompletion(f"{path}|layername={name}", details)
+
+
+class SiteStations(Algorithm):
+    command = "site"
+    title = "Site stations"
+    purpose = "Chooses where to build rapid charging stations. Only the roads and the number of stations are needed."
+
+    def inputs(self) -> list[Parameter]:
+        count = parameters.number("stations", "Number of new stations (blank with a budget)", 10, whole=True)
+        return [*parameters.roads(), count, *parameters.demand(), *parameters.fleet(), *parameters.sites()]
+
+
+class EvaluatePlan(Algorithm):
+    command = "evaluate"
+    title = "Evaluate a plan"
+    purpose = "Scores sites that someone has proposed and, if asked, sets them beside the best plan of a given size."
+
+    def inputs(self) -> list[Parameter]:
+        plan = parameters.layer("plan", "The plan's sites", "Point Polygon", optional=False)
+        count = parameters.number("stations", "Compare with the best plan of this many stations", whole=True)
+        return [*parameters.roads(), plan, count, *parameters.demand(), *parameters.fleet(), *parameters.sites()]
+
+
+class Sweep(Algorithm):
+    command = "sweep"
+    title = "Sweep"
+    purpose = "Plans every combination of the values given, to show how many stations pay and which sites hold up."
+    layers = {"scenarios": "Scenarios", "links": "Traffic in the peak hour", "sites": "How often each site is chosen"}
+
+    def inputs(self) -> list[Parameter]:
+        varied = [
+            parameters.several("stations", "Numbers of stations, such as 1..20 or 5 10 15", "1..10"),
+            parameters.several("range", "Ranges, such as 200km 400km"),
+            parameters.several("ev-share", "EV shares, such as 0.1 0.3"),
+            parameters.several("soc", "States of charge, such as uniform triangular"),
+        ]
+        return [*parameters.roads(), *varied, *parameters.demand(), *parameters.sites()]
+
+
+class CheckNetwork(Algorithm):
+    command = "network"
+    title = "Check network"
+    purpose = "Loads the roads and shows what was repaired, dropped or guessed. The result can be edited and used as roads."
+    has_report = False
+    layers = {"links": "Roads", "network_issues": "Network issues"}
+
+    def inputs(self) -> list[Parameter]:
+        return [*parameters.roads(), parameters.number("snap", "Widest gap to close, in metres (1 if blank)", unit="m")]

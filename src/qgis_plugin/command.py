@@ -1,0 +1,65 @@
+"""How to call the evsite command and read what it prints. Nothing here needs QGIS."""
+
+from __future__ import annotations
+
+import re
+import shlex
+from dataclasses import dataclass
+from pathlib import PureWindowsPath
+
+INSTALL_HELP = (
+    "The evsite command was not found (tried '{command}'). On Debian or Ubuntu, install its .deb package, or build it "
+    "with scripts/demo. On Windows, install it inside WSL. Then name the command under Settings > Options > Processing "
+    "> Providers > evsite, such as 'evsite', '/opt/evsite/bin/evsite' or 'wsl evsite'."
+)
+
+
+def to_wsl_path(path: str) -> str:
+    """A Windows path as WSL sees it. A '|layername=' ending is kept."""
+    file, bar, layer = path.partition("|")
+    windows = PureWindowsPath(file)
+    if re.fullmatch("[A-Za-z]:", windows.drive):
+        file = "/".join(["/mnt", windows.drive[0].lower(), *windows.parts[1:]])
+    elif re.match(r"\\\\wsl(\$|\.localhost)\\", windows.drive, re.IGNORECASE):
+        file = "/" + "/".join(windows.parts[1:])
+    elif windows.drive:
+        raise ValueError(f"WSL cannot reach the network path {file}. Copy the data to a drive with a letter.")
+    return file + bar + layer
+
+
+def split_words(text: str) -> list[str]:
+    """Splits at spaces outside quotes. Backslashes stay, since Windows paths are full of them."""
+    lexer = shlex.shlex(text, posix=True)
+    lexer.whitespace_split = True
+    lexer.escape = lexer.commenters = ""
+    return list(lexer)
+
+
+@dataclass
+class Launcher:
+    """The command setting, such as 'evsite' or 'wsl evsite'."""
+
+    setting: str
+
+    @property
+    def is_wsl(self) -> bool:
+        return PureWindowsPath(self.words()[0]).stem.lower() == "wsl"
+
+    def words(self) -> list[str]:
+        return split_words(self.setting) or ["evsite"]
+
+    def path(self, path: str) -> str:
+        return to_wsl_path(path) if self.is_wsl else path
+
+    def command_line(self, arguments: list[str]) -> list[str]:
+        words = self.words()
+        if self.is_wsl and not {"-e", "--exec"} & set(words):
+            # Otherwise a Linux shell reads the line, and takes the bar in 'file|layername=' for a pipe.
+            words = [word for word in words[:-1] if word != "--"] + ["--exec", words[-1]]
+        return words + arguments
+
+
+def parse_progress(line: str) -> tuple[int, str] | None:
+    """The per cent and the text of a line such as '[ 38%] search'."""
+    match = re.fullmatch(r"\[ *(\d+)%\] (.*)", line)
+    return (int(match[1]), match[2]) if match else None

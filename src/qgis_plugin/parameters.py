@@ -1,0 +1,147 @@
+"""Processing parameters that each know the evsite arguments that they stand for."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+
+from .command import Launcher, split_words
+
+
+@dataclass
+class Run:
+    """One run's values, and what is needed to read them."""
+
+    algorithm: Any
+    values: dict[str, Any]
+    context: Any
+    feedback: Any
+    launcher: Launcher
+
+    def is_given(self, name: str) -> bool:
+        value = self.values.get(name)
+        return isinstance(value, QgsProcessingFeatureSourceDefinition) or value == 0 or bool(value)
+
+    def text(self, name: str) -> str:
+        return str(self.algorithm.parameterAsString(self.values, name, self.context))
+
+    def layer_path(self, name: str) -> str:
+        """A whole GeoPackage layer or shapefile is read in place; anything else is saved to a GeoPackage first."""
+        path, layer = self.algorithm.parameterAsCompatibleSourceLayerPathAndLayerName(
+            self.values, name, self.context, ["gpkg", "shp"], "gpkg", self.feedback
+        )
+        return self.launcher.path(os.path.abspath(path)) + (f"|layername={layer}" if layer else "")
+
+
+@dataclass
+class Parameter:
+    definition: Any
+    arguments: Callable[[Run, str], list[str]]
+
+    def advanced(self) -> Parameter:
+        self.definition.setFlags(self.definition.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        return self
+
+
+def _key(option: str) -> str:
+    return option.upper().replace("-", "_")
+
+
+def _flag(option: str) -> list[str]:
+    return [] if option.startswith("roads") else [f"--{option}"]
+
+
+def layer(option: str, label: str, shapes: str, optional: bool = True) -> Parameter:
+    """`shapes` names the geometry types, such as 'Point Polygon'; '' is any table."""
+    types = [getattr(QgsProcessing.SourceType, f"TypeVector{shape}") for shape in shapes.split() or [""]]
+    definition = QgsProcessingParameterFeatureSource(_key(option), label, types, optional=optional)
+    return Parameter(definition, lambda run, name: [*_flag(option), run.layer_path(name)])
+
+
+def file(option: str, label: str) -> Parameter:
+    definition = QgsProcessingParameterFile(_key(option), label, optional=True)
+    return Parameter(definition, lambda run, name: [*_flag(option), run.launcher.path(run.text(name))])
+
+
+def field(kind: str, role: str, label: str, parent: str) -> Parameter:
+    definition = QgsProcessingParameterField(_key(f"{kind}-{role}"), label, None, parent, optional=True)
+    return Parameter(definition, lambda run, name: [f"--{kind}-field", f"{role}={run.text(name)}"])
+
+
+def number(option: str, label: str, default: float | None = None, unit: str = "", whole: bool = False) -> Parameter:
+    kind = QgsProcessingParameterNumber.Type.Integer if whole else QgsProcessingParameterNumber.Type.Double
+    definition = QgsProcessingParameterNumber(_key(option), label, kind, default, optional=True, minValue=0)
+    return Parameter(definition, lambda run, name: [f"--{option}", run.text(name) + unit])
+
+
+def choice(option: str, label: str, choices: list[str]) -> Parameter:
+    definition = QgsProcessingParameterEnum(_key(option), label, choices, defaultValue=0)
+    return Parameter(
+        definition, lambda run, name: [f"--{option}", choices[run.algorithm.parameterAsEnum(run.values, name, run.context)]]
+    )
+
+
+def several(option: str, label: str, default: str = "") -> Parameter:
+    """Values with spaces between them, each of which becomes one use of the option."""
+    definition = QgsProcessingParameterString(_key(option), label, default or None, optional=not default)
+    return Parameter(definition, lambda run, name: [f"--{option}={value}" for value in run.text(name).split()])
+
+
+def more_options() -> Parameter:
+    label = "More options, as on the command line (evsite site --help lists them)"
+    definition = QgsProcessingParameterString("EXTRA", label, optional=True)
+    return Parameter(definition, lambda run, name: split_words(run.text(name))).advanced()
+
+
+def roads() -> list[Parameter]:
+    roles = {"class": "Road class", "oneway": "One-way", "speed": "Speed", "lanes": "Lanes", "capacity": "Capacity"}
+    return [
+        layer("roads", "Road layer", "Line"),
+        file("roads-file", "Or a road file (OpenStreetMap, TNTP)"),
+        *(field("road", role, f"{label} field (found if blank)", "ROADS").advanced() for role, label in roles.items()),
+        file("road-classes", "Table of road classes").advanced(),
+        layer("boundary", "Boundary", "Polygon").advanced(),
+    ]
+
+
+def demand() -> list[Parameter]:
+    roles = {"id": "Zone id", "jobs": "Jobs", "weight": "Priority weight", "soc": "State of charge"}
+    return [
+        layer("zones", "Zones (made from the streets if blank)", ""),
+        field("zone", "population", "Population field (found if blank)", "ZONES"),
+        *(field("zone", role, f"{label} field", "ZONES").advanced() for role, label in roles.items()),
+        file("demand", "Trip table (estimated if blank)"),
+        number("demand-scale", "Factor from the table's period to the peak hour").advanced(),
+    ]
+
+
+def fleet() -> list[Parameter]:
+    return [
+        number("ev-share", "Share of trips by EVs that rely on rapid charging (0.1 if blank)"),
+        number("range", "Range in km (300 if blank)", unit="km"),
+        choice("soc", "Charge at the start of trips", ["uniform", "increasing", "triangular", "constant"]).advanced(),
+    ]
+
+
+def sites() -> list[Parameter]:
+    return [
+        layer("existing", "Existing stations", "Point Polygon"),
+        layer("candidates", "Candidate sites (junctions if blank)", "Point Polygon"),
+        field("site", "cost", "Cost field", "CANDIDATES").advanced(),
+        number("budget", "Budget").advanced(),
+        layer("exclude", "Areas to exclude", "Polygon").advanced(),
+        number("min-spacing", "Least spacing in metres", unit="m").advanced(),
+    ]

@@ -1,0 +1,48 @@
+"""Registers the algorithms and the command setting with QGIS."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication, QgsProcessingProvider
+from processing.core.ProcessingConfig import ProcessingConfig, Setting
+
+from .algorithms import COMMAND_SETTING, CheckNetwork, EvaluatePlan, SiteStations, Sweep
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "evsite"
+
+    def name(self) -> str:
+        return "evsite"
+
+    def load(self) -> bool:
+        ProcessingConfig.settingIcons[self.name()] = self.icon()
+        ProcessingConfig.addSetting(Setting(self.name(), COMMAND_SETTING, "Command, such as evsite or wsl evsite", "evsite"))
+        ProcessingConfig.readSettings()
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        ProcessingConfig.removeSetting(COMMAND_SETTING)
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in (SiteStations, EvaluatePlan, Sweep, CheckNetwork):
+            self.addAlgorithm(algorithm())
+
+
+class Plugin:
+    provider: Provider | None = None
+
+    def initProcessing(self) -> None:
+        """qgis_process calls this alone, with no window."""
+        if self.provider is None:
+            self.provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self.provider)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        if self.provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self.provider)
+            self.provider = None

@@ -1,0 +1,242 @@
+#include "study/load_sites.hpp"
+
+#include <set>
+#include <unordered_map>
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "demand/clustering.hpp"
+#include "network/street_index.hpp"
+#include "study/site_names.hpp"
+
+namespace evsite {
+namespace {
+
+enum class Role { candidate, existing, planned };
+
+struct Entry {
+  ListedSite listed;
+  Role role;
+  NodeId node;
+  std::optional<RoadPoint> point;
+};
+
+class SiteLoader {
+ public:
+  SiteLoader(const SiteSettings& settings, Roads& roads, const ReadContext& context)
+      : settings_(settings), roads_(roads), network_(roads.network), context_(context) {
+    if (!roads.boundary.empty()) boundary_.emplace(roads.boundary, network_.plane);
+    for (const std::string& layer :
+         settings.chooses_sites() ? settings.exclude : std::vector<std::string>()) {
+      excluded_.emplace_back(read_areas(layer, network_, context), network_.plane);
+    }
+  }
+
+  PlacedSites load() {
+    if (settings_.chooses_sites()) add_candidates();
+    if (!settings_.existing.empty()) add_list("--existing", settings_.existing, Role::existing);
+    if (!settings_.plan.empty()) add_list("--plan", settings_.plan, Role::planned);
+    cut_roads();
+    drop_repeats();
+    std::stable_sort(entries_.begin(), entries_.end(),
+                     [](const Entry& a, const Entry& b) { return a.role < b.role; });
+    return collect();
+  }
+
+ private:
+  bool is_inside(Xy at) const { return !boundary_ || boundary_->contains(at); }
+  bool is_excluded(Xy at) const {
+    return std::any_of(excluded_.begin(), excluded_.end(),
+                       [&](const Area& area) { return area.contains(at); });
+  }
+
+  void add_candidates() {
+    const bool is_every_node =
+        settings_.candidates == "nodes" || (settings_.candidates.empty() && network_.is_used_as_is);
+    if (is_every_node || settings_.candidates.empty()) {
+      for (const NodeId node : is_every_node ? open_nodes([](NodeId) { return true; }) : spread_junctions())
+        entries_.push_back({{}, Role::candidate, node, {}});
+    } else {
+      add_list("--candidates", settings_.candidates, Role::candidate);
+    }
+    if (excluded_count_ > 0)
+      context_.journal.note("--exclude rules out {}.", count_of(excluded_count_, "possible site"));
+    const std::size_t wanted = settings_.counts.empty() ? 1 : settings_.counts.back();
+    if (entries_.size() < wanted && excluded_count_ > 0) {
+      fail("--exclude leaves {}, too few for {}. Shrink the excluded areas, or lower -p.",
+           count_of(entries_.size(), "candidate"), count_of(wanted, "station"));
+    }
+  }
+
+  std::vector<NodeId> open_nodes(const std::function<bool(NodeId)>& is_fit) {
+    std::vector<NodeId> nodes;
+    excluded_count_ = 0;
+    for (std::size_t index = 0; index < network_.nodes.size(); ++index) {
+      const NodeId node(index);
+      if (network_.nodes[node].is_centroid || !is_fit(node) || !is_inside(network_.flat(node))) continue;
+      if (is_excluded(network_.flat(node))) {
+        ++excluded_count_;
+      } else {
+        nodes.push_back(node);
+      }
+    }
+    return nodes;
+  }
+
+  /// The busiest kind of junction in each of many small neighbourhoods.
+  std::vector<NodeId> spread_junctions() {
+    constexpr std::size_t fewest_junctions = 20;
+    const std::vector<NodeTraits> traits = node_traits(network_);
+    std::vector<NodeId> junctions =
+        open_nodes([&](NodeId node) { return traits[node].can_host_station && traits[node].arms >= 3; });
+    if (junctions.size() < fewest_junctions)
+      junctions = open_nodes([&](NodeId node) { return traits[node].can_host_station; });
+    std::vector<WeightedPoint> points;
+    for (const NodeId node : junctions) points.push_back({network_.flat(node), 1.0 + traits[node].rank});
+    std::vector<NodeId> chosen;
+    for (const Cluster& cluster : cluster_points(points, settings_.candidate_count)) {
+      const auto merit = [&](std::uint32_t member) {
+        return std::pair(traits[junctions[member]].rank,
+                         -std::round(distance(points[member].at, cluster.centre)));
+      };
+      chosen.push_back(junctions[*std::max_element(cluster.members.begin(), cluster.members.end(),
+                                                   [&](auto a, auto b) { return merit(a) < merit(b); })]);
+    }
+    std::sort(chosen.begin(), chosen.end());
+    context_.journal.note(
+        "Candidates: {} of the {} where a station could stand; --candidates gives your own.",
+        grouped(static_cast<double>(chosen.size())), count_of(junctions.size(), "junction"));
+    return chosen;
+  }
+
+  /// A node id counts if the site has no position, or lies at that node.
+  NodeId node_of(const ListedSite& site) {
+    for (std::size_t node = by_label_.size(); node < network_.nodes.size(); ++node)
+      by_label_.emplace(network_.nodes[node].label.value_or(0), node);
+    const auto found = site.node_label ? by_label_.find(*site.node_label) : by_label_.end();
+    const bool is_road_node = found != by_label_.end() && !network_.nodes[found->second].is_centroid;
+    if (site.at)
+      return is_road_node && distance(network_.plane.flatten(*site.at), network_.flat(found->second)) < 1
+                 ? found->second
+                 : NodeId();
+    if (is_road_node) return found->second;
+    fail("{}: node {} is {}. Give the id of a road node, as in from_node of the links layer.", site.origin,
+         site.node_label.value_or(0),
+         found == by_label_.end() ? "not in the network" : "a zone centroid, where no station can stand");
+  }
+
+  void add_list(const std::string& option, const std::string& value, Role role) {
+    std::vector<ListedSite> sites = read_sites(option, value, settings_.lists, roads_, context_);
+    const std::size_t before = entries_.size();
+    std::size_t outside = 0;
+    for (ListedSite& site : sites) {
+      const NodeId node = node_of(site);
+      const Xy at = site.at ? network_.plane.flatten(*site.at) : network_.flat(node);
+      if (!node.valid() && !streets_)
+        streets_.emplace(network_, [](const Road& road) { return road.can_host_station(); });
+      const auto point = node.valid() ? std::nullopt : streets_->nearest(at);
+      const bool is_by_street = node.valid() || (point && (point->gap_m <= settings_.farthest_from_street_m ||
+                                                           (network_.is_used_as_is && point->gap_m <= 3000)));
+      const Role own_role = role == Role::planned && site.is_existing ? Role::existing : role;
+      if (!is_by_street ||
+          (own_role != Role::existing && !is_inside(at))) {  // a station just over the boundary still serves
+        ++outside;
+      } else if (role == Role::candidate && is_excluded(at)) {
+        ++excluded_count_;
+      } else {
+        entries_.push_back({std::move(site), own_role, node, point});
+      }
+    }
+    const std::string label = option + " " + Source(value).label();
+    if (outside > 0) {
+      context_.journal.warn(
+          "{}: {} of {} left out, as outside the area or over {} m from a street that could serve them "
+          "(--site-distance).",
+          label, grouped(static_cast<double>(outside)), count_of(sites.size(), "site"),
+          grouped(settings_.farthest_from_street_m));
+    }
+    if (entries_.size() == before && role != Role::existing && value != "none" && excluded_count_ == 0)
+      fail("{} has no site in the area. Check that it covers the same place as the roads.", label);
+    if (role == Role::existing)
+      context_.journal.note("{}: {} in the area.", label, count_of(entries_.size() - before, "station"));
+  }
+
+  void cut_roads() {
+    std::vector<RoadPoint> points;
+    for (const Entry& entry : entries_) {
+      if (entry.point) points.push_back(*entry.point);
+    }
+    const std::vector<NodeId> nodes = nodes_at(network_, points);
+    auto next = nodes.begin();
+    for (Entry& entry : entries_) {
+      if (entry.point) entry.node = *next++;
+    }
+    label_nodes(network_);
+  }
+
+  /// A site that is listed twice counts once, and a candidate gives way to a station that stands there
+  /// already.
+  void drop_repeats() {
+    std::set<std::tuple<Role, NodeId, std::string>> seen;
+    std::set<NodeId> has_station;
+    for (const Entry& entry : entries_) {
+      if (entry.role == Role::existing) has_station.insert(entry.node);
+    }
+    std::size_t repeats = 0;
+    std::erase_if(entries_, [&](const Entry& entry) {
+      if (entry.role == Role::candidate && has_station.contains(entry.node)) return true;
+      const bool is_repeat = !seen.emplace(entry.role, entry.node, entry.listed.id).second;
+      repeats += is_repeat && !entry.listed.is_existing ? 1 : 0;
+      return is_repeat;
+    });
+    if (repeats > 0)
+      context_.journal.warn("Listed twice at one place, and counted once: {}.", count_of(repeats, "site"));
+  }
+
+  PlacedSites collect() {
+    PlacedSites placed;
+    const SiteNamer namer(network_);
+    for (Entry& entry : entries_) {
+      ListedSite& site = entry.listed;
+      if (!site.cost && entry.role != Role::existing) site.cost = settings_.default_cost;
+      if (!site.cost && entry.role == Role::candidate && settings_.budget) {
+        fail(
+            "{}--budget needs a cost for every candidate. Give them a cost field (--site-field cost=FIELD), "
+            "or one cost for all with --site-cost.",
+            site.origin.empty() ? "" : site.origin + ": ");
+      }
+      if (site.name.empty()) site.name = namer.name_at(entry.node);
+      if (!site.at && network_.placement != Placement::none) site.at = network_.nodes[entry.node].at;
+      if (entry.role == Role::candidate) ++placed.candidate_count;
+      if (entry.role != Role::candidate)
+        (entry.role == Role::existing ? placed.existing : placed.given_plan)
+            .emplace_back(placed.sites.size());
+      placed.sites.push_back(
+          {entry.node, network_.nodes[entry.node].label.value_or(0), site.cost.value_or(0)});
+      placed.listed.push_back(std::move(site));
+    }
+    limits::require_at_most(placed.sites.size() - placed.candidate_count, 5 * limits::stations, "stations",
+                            "Give --plan and --existing fewer.");
+    return placed;
+  }
+
+  const SiteSettings& settings_;
+  Roads& roads_;
+  RoadNetwork& network_;
+  const ReadContext& context_;
+  std::optional<Area> boundary_;
+  std::vector<Area> excluded_;
+  std::size_t excluded_count_ = 0;
+  std::optional<StreetIndex> streets_;
+  std::unordered_map<NodeLabel, NodeId> by_label_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace
+
+PlacedSites load_sites(const SiteSettings& settings, Roads& roads, const ReadContext& context) {
+  return SiteLoader(settings, roads, context).load();
+}
+
+}  // namespace evsite

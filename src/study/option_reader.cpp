@@ -1,0 +1,105 @@
+#include "study/option_reader.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "geo/gdal_scope.hpp"
+#include "input/tables/numbers.hpp"
+
+namespace evsite {
+
+void OptionValue::refuse(std::string_view wanted) const {
+  fail_usage("{} is '{}'. Give {}.", option == "stations" ? "-p" : "--" + option, hide_passwords(text),
+             wanted);
+}
+
+double OptionValue::number(double least, double most) const {
+  const auto value = least >= 1 || most > 1 ? parse_number(text, DecimalMark::point) : to_number(text);
+  if (value >= least && value <= most) return value.value_or(0);
+  refuse(most < 1e15 ? fmt::format("a number from {} to {}", least, most)
+                     : fmt::format("a number, {} or more", least));
+}
+
+double OptionValue::positive() const {
+  const double value = parse_number(text, DecimalMark::point).value_or(0);
+  if (value <= 0 || value > 1e12) refuse("a number above 0");
+  return value;
+}
+
+std::size_t OptionValue::whole(std::size_t least, std::size_t most) const {
+  const std::int64_t value = to_integer(text).value_or(-1);
+  if (value < static_cast<std::int64_t>(least) || value > static_cast<std::int64_t>(most))
+    refuse(fmt::format("a whole number from {} to {}", least, most));
+  return static_cast<std::size_t>(value);
+}
+
+double OptionValue::share() const {
+  const double value = text.ends_with('%') ? to_number(text.substr(0, text.size() - 1)).value_or(-1) / 100
+                                           : to_number(text).value_or(-1);
+  if (value < 0 || value > 1) refuse("a share from 0 to 1, such as 0.1 or 10%");
+  return value;
+}
+
+double OptionValue::quantity(Dimension dimension, bool may_be_zero) const {
+  const double value = parse_quantity(text, dimension).value_or(-1);
+  if (value < 0 || value > 1e9 || (value == 0 && !may_be_zero)) {
+    refuse(fmt::format("an amount {} with its unit, such as {}", may_be_zero ? "of 0 or more" : "above 0",
+                       quantity_examples(dimension)));
+  }
+  return value;
+}
+
+std::size_t OptionValue::choice(const std::vector<std::string>& choices) const {
+  const auto found = std::find_if(choices.begin(), choices.end(),
+                                  [&](const std::string& word) { return fold(word) == fold(text); });
+  if (found == choices.end()) refuse("one of " + list_of(choices));
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
+std::vector<OptionValue> OptionReader::all(const std::string& name) const {
+  const Option& option = option_named(name);
+  std::vector<OptionValue> values;
+  for (const std::string& text :
+       option.applies_to(command_) ? scenario_.values(name) : std::vector<std::string>()) {
+    if (text.empty()) OptionValue{name, text}.refuse("a value, or leave the option out");
+    values.push_back({name, text});
+  }
+  if (values.size() > 1 && !option.is(Option::list) &&
+      !(option.is(Option::swept) && command_ == Command::sweep)) {
+    fail_usage("--{} is given {} times. Give it once{}.", name, values.size(),
+               option.is(Option::swept) ? ", or use evsite sweep" : "");
+  }
+  const bool is_replaced = name == "omega" && !scenario_.values("gamma").empty();
+  if (values.empty() && !option.default_value.empty() && !is_replaced)
+    values.push_back({name, std::string(option.default_value)});
+  return values;
+}
+
+std::optional<OptionValue> OptionReader::one(const std::string& name) const {
+  const auto values = all(name);
+  return values.empty() ? std::nullopt : std::optional(values.back());
+}
+
+OptionValue OptionReader::operator[](const std::string& name) const {
+  return all(name).at(0);
+}
+
+bool OptionReader::flag(const std::string& name) const {
+  const auto value = one(name);
+  return value && value->choice({"false", "true"}) == 1;
+}
+
+FieldRoles OptionReader::roles(const std::string& name, const std::vector<std::string>& known_roles) const {
+  FieldRoles roles{"--" + name, {}};
+  for (const OptionValue& value : all(name)) {
+    const std::size_t equals = value.text.find('=');
+    const std::string role = lower(trim(value.text.substr(0, equals)));
+    if (equals == std::string::npos ||
+        std::find(known_roles.begin(), known_roles.end(), role) == known_roles.end()) {
+      value.refuse("ROLE=FIELD, where ROLE is one of " + list_of(known_roles, known_roles.size()));
+    }
+    roles.pairs.emplace_back(role, trim(value.text.substr(equals + 1)));
+  }
+  return roles;
+}
+
+}  // namespace evsite

@@ -1,0 +1,124 @@
+#include "study/options.hpp"
+
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "geo/gdal_scope.hpp"
+
+namespace evsite {
+
+std::span<const Option> all_options() {
+  using enum Option::Trait;
+  // clang-format off
+  static const std::vector<Option> options = {
+      {"roads", "Roads", "ROADS", "", input,
+       "OpenStreetMap file, line layer, GMNS folder, TNTP network or network file"},
+      {"road-field", "Roads", "ROLE=FIELD", "", list,
+       "The field for id, name, class, oneway, speed, lanes, capacity, level, alpha, beta or count"},
+      {"road-classes", "Roads", "CSV", "", input,
+       "Speed, lanes, capacity a lane, alpha, beta and drivable for each class"},
+      {"crs", "Roads", "CRS", "", plain, "Coordinate system of inputs that lack one, such as EPSG:27700"},
+      {"speed-unit", "Roads", "mph|kmh", "", plain, "Unit of a layer's speeds; found from the data if not given"},
+      {"snap", "Roads", "LENGTH", "1m", plain, "Widest gap to close at the end of a line"},
+      {"node-crossings", "Roads", "", "", flag, "Join lines that cross without a shared vertex"},
+      {"boundary", "Roads", "LAYER", "", input, "Polygons to which zones and sites are limited"},
+      {"boundary-margin", "Roads", "LENGTH", "3km", plain, "How far beyond the boundary roads are kept"},
+      {"length-unit", "Roads", "LENGTH", "1km", plain, "TNTP: the length of one unit"},
+      {"time-unit", "Roads", "TIME", "1min", plain, "TNTP: the time of one unit"},
+      {"nodes", "Roads", "FILE", "", input, "TNTP: the nodes' coordinates"},
+      {"encoding", "Roads", "NAME", "", plain, "Code page of text that is not Unicode, such as CP1251"},
+      {"decimal", "Roads", "point|comma", "", plain, "Decimal mark of tables that leave it open"},
+
+      {"zones", "Demand", "LAYER", "", input, "Polygons, points, or a table with coordinates or node ids"},
+      {"zone-table", "Demand", "TABLE", "", input, "A census table to join to the zones by id"},
+      {"zone-field", "Demand", "ROLE=FIELD", "", list, "The field for id, population, jobs, soc or weight"},
+      {"zone-count", "Demand", "N", "", plain, "About how many cells to model; 500, or fewer in a small town"},
+      {"demand", "Demand", "TABLE", "", input, "Vehicle trips between zones; estimated if not given, or if 'estimate'"},
+      {"demand-field", "Demand", "ROLE=FIELD", "", list, "The column for origin, destination or trips"},
+      {"demand-scale", "Demand", "FACTOR", "1", plain, "Multiplies all trips, such as 0.1 from a day to its peak hour"},
+      {"max-lost", "Demand", "SHARE", "5%", plain, "Most trips that may be unmatched or unreachable"},
+      {"population", "Demand", "N", "", plain, "Residents of the whole area, for estimated demand"},
+      {"trip-rate", "Demand", "RATE", "0.12", plain, "Peak-hour car trips a resident, for estimated demand"},
+      {"mean-trip", "Demand", "LENGTH", "", plain, "Mean length of estimated trips; 8km, or less in a small town"},
+
+      {"ev-share", "EVs", "SHARE", "0.1", swept, "Share of trips made by EVs that rely on public rapid charging"},
+      {"range", "EVs", "LENGTH", "300km", swept, "Range on a full battery"},
+      {"soc", "EVs", "NAME|TABLE", "uniform", swept | input,
+       "Charge at the start of trips: constant, uniform, increasing, triangular, beta:A,B or a table"},
+      {"reserve", "EVs", "LENGTH", "0km", plain, "Range that drivers want left on arrival"},
+      {"omega", "EVs", "WEIGHT", "0.5", swept, "Weight of a failed km against an hour of travel, from 0 to 1"},
+      {"gamma", "EVs", "RATIO", "", swept, "The same as a ratio: omega = gamma / (1 + gamma)"},
+      {"max-detour", "EVs", "LENGTH", "none", swept, "Longest detour that a driver accepts"},
+
+      {"stations", "Sites", "P", "", swept, "How many new stations; for sweep also a range, such as 1..20"},
+      {"plan", "Sites", "SITES", "", input, "The sites to score: a layer, a CSV with coordinates, or node ids"},
+      {"candidates", "Sites", "SITES", "", input,
+       "Where stations may go: a layer, a CSV, node ids, nodes, or parking,fuel from the map"},
+      {"candidate-count", "Sites", "N", "2000", plain, "Most junctions to consider when there are no --candidates"},
+      {"existing", "Sites", "SITES", "", input, "Stations that are open today; osm reads them from the map"},
+      {"include-tesla", "Sites", "", "", flag, "Count existing chargers that serve only Teslas"},
+      {"site-field", "Sites", "ROLE=FIELD", "", list, "The field for id, name, cost, ports or kw"},
+      {"site-distance", "Sites", "LENGTH", "300m", plain, "Farthest that a listed site may lie from a street"},
+      {"exclude", "Sites", "LAYER", "", input | list, "Polygons in which no new station may stand"},
+      {"min-spacing", "Sites", "LENGTH", "0km", plain, "Least distance from a new station to any other"},
+      {"budget", "Sites", "AMOUNT", "", plain, "Most that the new sites may cost, in place of -p or beside it"},
+      {"site-cost", "Sites", "AMOUNT", "", plain, "Cost of a site that has none of its own"},
+      {"nearby", "Sites", "LENGTH", "500m", plain, "Sites this close count as the same spot"},
+
+      {"charge-time", "Sizing", "TIME", "30min", plain, "How long a charge holds a port"},
+      {"port-power", "Sizing", "POWER", "150kW", plain, "Power of one port"},
+      {"max-wait", "Sizing", "TIME", "5min", plain, "Longest mean wait for a port"},
+
+      {"objective", "Search", "NAME", "total", swept, "What to minimise: total, failed-km or failed-trips"},
+      {"method", "Search", "NAME", "auto", plain, "auto, anneal (the paper's) or exhaustive"},
+      {"anneal-plans", "Search", "N", "5000", plain, "How many plans --method anneal solves"},
+      {"solver", "Search", "NAME", "auto", plain, "auto, or frank-wolfe (the paper's)"},
+      {"gap", "Search", "GAP", "", plain, "Relative gap of each equilibrium; see docs/speed.md for the default"},
+      {"seed", "Search", "N", "1", plain, "The same input and seed give the same plan"},
+      {"time-limit", "Search", "TIME", "", plain, "End the search this long after the start, with its best plan"},
+      {"threads", "Search", "N", "", plain, "Most threads to use; all if not given"},
+
+      {"output", "Output", "FILE", "", output, "A .gpkg, .shp, .geojson or .csv, or PG:...; for export, a folder"},
+      {"format", "Output", "tntp|gmns", "", plain, "What to export"},
+      {"output-crs", "Output", "CRS", "", plain, "Coordinate system of the output; the roads' if not given"},
+      {"units", "Output", "metric|us", "metric", plain, "Units of what people read; fields stay metric"},
+      {"overwrite", "Output", "", "", flag, "Replace an output that exists"},
+      {"report", "Output", "FILE.html", "", output, "Also write a report for people without GIS"},
+      {"json", "Output", "", "", flag, "Print the result as one JSON object"},
+      {"quiet", "Output", "", "", flag, "Print no progress or notes; warnings still show"},
+  };
+  // clang-format on
+  return options;
+}
+
+bool Option::applies_to(Command command) const {
+  const bool has_plan = command == Command::site || command == Command::evaluate || command == Command::sweep;
+  if (name == "plan") return command == Command::evaluate;
+  if (name == "nearby") return command == Command::sweep;
+  if (name == "format") return command == Command::export_files;
+  if (name == "output-crs") return command != Command::export_files;
+  if (name == "solver" || name == "gap") return has_plan || command == Command::assign;
+  if (group == "Demand") return command != Command::network || name == "zone-count";
+  return has_plan || group == "Roads" || name == "threads" || (group == "Output" && name != "report");
+}
+
+const Option& option_named(std::string_view name) {
+  const std::string wanted = name == "p" ? "stations" : replace_all(std::string(name), "_", "-");
+  std::vector<std::string> alike;
+  for (const Option& option : all_options()) {
+    if (option.name == wanted) return option;
+    if (option.name.substr(0, 3) == wanted.substr(0, 3)) alike.emplace_back(option.name);
+  }
+  fail_usage("'{}' is not an option. {}", name,
+             alike.empty() ? "evsite site --help lists them." : "Did you mean " + list_of(alike) + "?");
+}
+
+bool is_path(const Option& option, const std::string& value) {
+  if ((!option.is(Option::input) && !option.is(Option::output)) || is_database(value)) return false;
+  if (option.name == "demand") return value != "estimate";
+  if (option.name == "soc") return !ChargeDistribution::named(value) && !value.starts_with("beta:");
+  return option.value_name != "SITES" || !is_site_keyword(value);
+}
+
+}  // namespace evsite

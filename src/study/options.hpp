@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "result/findings.hpp"
+
+namespace evsite {
+
+/// One option, as the command line, scenario files, the library, the manual page and the run table all know
+/// it.
+struct Option {
+  enum Trait : unsigned {
+    plain = 0,
+    flag = 1U,
+    /// May name a file that is read.
+    input = 2U,
+    output = 4U,
+    /// May be given several times.
+    list = 8U,
+    /// The same, but only to `sweep`.
+    swept = 16U,
+  };
+
+  std::string_view name;
+  std::string_view group;
+  std::string_view value_name;
+  /// Empty for none.
+  std::string_view default_value;
+  unsigned traits;
+  std::string_view help;
+
+  bool is(Trait trait) const { return (traits & trait) != 0; }
+  bool applies_to(Command command) const;
+};
+
+std::span<const Option> all_options();
+/// Takes underscores for dashes and "p" for "stations". Throws UsageError for an unknown name.
+const Option& option_named(std::string_view name);
+
+/// Whether a value of this option is a path, rather than a word, node ids or a database.
+bool is_path(const Option& option, const std::string& value);
+
+}  // namespace evsite

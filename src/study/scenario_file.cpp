@@ -1,0 +1,59 @@
+#include "study/scenario_file.hpp"
+
+#include <toml++/toml.h>
+
+#include "core/error.hpp"
+#include "study/options.hpp"
+
+namespace evsite {
+namespace {
+
+std::string text_of(const toml::node& node, const std::string& label) {
+  if (const auto* text = node.as_string()) return text->get();
+  if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
+  if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
+  if (const auto* flag = node.as_boolean()) return flag->get() ? "true" : "false";
+  fail_usage("{}, line {}: give text, a number, true or false.", label, node.source().begin.line);
+}
+
+void collect(const toml::table& table, const std::string& label, OptionValues& options) {
+  for (const auto& [key, node] : table) {
+    if (node.is_table() && !key.str().ends_with("field")) {  // a heading such as [demand] only groups options
+      collect(*node.as_table(), label, options);
+      continue;
+    }
+    const Option* option = nullptr;
+    try {
+      option = &option_named(key.str());
+    } catch (const UsageError& error) {
+      fail_usage("{}, line {}: {}", label, node.source().begin.line, error.what());
+    }
+    const std::string name(option->name);
+    if (const auto* roles = node.as_table()) {
+      for (const auto& [role, field] : *roles)
+        options.emplace_back(name, fmt::format("{}={}", role.str(), text_of(field, label)));
+    } else if (node.is_array() && option->value_name == "SITES") {
+      std::string& ids = options.emplace_back(name, "").second;
+      for (const toml::node& item : *node.as_array()) ids += (ids.empty() ? "" : ",") + text_of(item, label);
+    } else if (node.is_array()) {
+      for (const toml::node& item : *node.as_array()) options.emplace_back(name, text_of(item, label));
+    } else {
+      options.emplace_back(name, text_of(node, label));
+    }
+  }
+}
+
+}  // namespace
+
+OptionValues parse_scenario(std::string_view text, const std::string& label) {
+  try {
+    OptionValues options;
+    collect(toml::parse(text), label, options);
+    return options;
+  } catch (const toml::parse_error& error) {
+    fail_usage("{}, line {}: {}. Write options as in range = \"300km\".", label, error.source().begin.line,
+               error.description());
+  }
+}
+
+}  // namespace evsite

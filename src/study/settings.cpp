@@ -1,0 +1,199 @@
+#include "study/settings.hpp"
+
+#include <filesystem>
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "geo/crs.hpp"
+#include "geo/gdal_scope.hpp"
+#include "study/option_reader.hpp"
+
+namespace evsite {
+namespace {
+
+double metres(const OptionValue& value) {
+  return value.quantity(Dimension::length) * metres_per_km;
+}
+
+RoadOptions read_road_options(const OptionReader& options) {
+  RoadOptions roads;
+  roads.fields = options.roles("road-field", {"id", "name", "class", "oneway", "speed", "lanes", "capacity",
+                                              "level", "alpha", "beta", "count"});
+  roads.class_table = options.text("road-classes");
+  if (const auto unit = options.one("speed-unit"))
+    roads.speed_unit_kmh = unit->choice({"mph", "km/h", "kph"}) == 0 ? km_per_mile : 1;
+  roads.snap_m = metres(options["snap"]);
+  if (roads.snap_m > 500) options["snap"].refuse("500m or less; more would join streets that do not meet");
+  roads.join_crossings = options.flag("node-crossings");
+  roads.boundary = options.text("boundary");
+  roads.boundary_margin_m = metres(options["boundary-margin"]);
+  roads.tntp_length_km = options["length-unit"].quantity(Dimension::length, false);
+  roads.tntp_time_hours = options["time-unit"].quantity(Dimension::time, false);
+  roads.tntp_nodes = options.text("nodes");
+  return roads;
+}
+
+DemandSettings read_demand(const OptionReader& options) {
+  DemandSettings demand;
+  demand.zones = {options.text("zones"), options.text("zone-table"),
+                  options.roles("zone-field", {"id", "population", "jobs", "soc", "weight"})};
+  if (const auto count = options.one("zone-count")) demand.zone_count = count->whole(2, limits::cells);
+  demand.table = options.text("demand");
+  demand.fields = options.roles("demand-field", {"origin", "destination", "trips"});
+  demand.scale = options["demand-scale"].positive();
+  demand.max_lost_share = options["max-lost"].share();
+  if (const auto population = options.one("population")) demand.population = population->positive();
+  demand.trip_rate = options["trip-rate"].positive();
+  if (const auto mean = options.one("mean-trip"))
+    demand.mean_trip_km = mean->quantity(Dimension::length, false);
+  return demand;
+}
+
+std::vector<Variant> read_variants(const OptionReader& options) {
+  std::vector<Variant> variants(1);
+  variants[0].rules.reserve_km = options["reserve"].quantity(Dimension::length);
+  const auto vary = [&](const std::string& name,
+                        const std::function<void(Variant&, const OptionValue&)>& apply) {
+    const auto values = options.all(name);
+    if (values.empty()) return;
+    limits::require_at_most(variants.size() * values.size(), limits::sweep_scenarios, "scenarios",
+                            "Give sweep fewer values.");
+    std::vector<Variant> varied;
+    for (const Variant& variant : variants) {
+      for (const OptionValue& value : values) apply(varied.emplace_back(variant), value);
+    }
+    variants = std::move(varied);
+  };
+  if (options.one("omega") && options.one("gamma"))
+    fail_usage("--omega and --gamma set the same weight. Give one of them.");
+  vary("soc", [](Variant& variant, const OptionValue& value) {
+    if (!ChargeDistribution::named(value.text) && value.text.find_first_of("./") == std::string::npos) {
+      value.refuse(
+          "constant, uniform, increasing, triangular, beta:A,B with A and B above 0, or the path of a table");
+    }
+    variant.soc = value.text;
+  });
+  vary("range", [](Variant& variant, const OptionValue& value) {
+    variant.rules.range_km = value.quantity(Dimension::length, false);
+    if (variant.rules.reserve_km >= variant.rules.range_km) value.refuse("a range above --reserve");
+  });
+  vary("ev-share", [](Variant& variant, const OptionValue& value) { variant.ev_share = value.share(); });
+  vary("omega", [](Variant& variant, const OptionValue& value) { variant.rules.omega = value.number(0, 1); });
+  vary("gamma", [](Variant& variant, const OptionValue& value) {
+    variant.rules.omega = value.number(0) / (1 + value.number(0));
+  });
+  vary("max-detour", [](Variant& variant, const OptionValue& value) {
+    variant.rules.max_detour_km = lower(value.text) == "none" ? infinity : value.quantity(Dimension::length);
+  });
+  vary("objective", [](Variant& variant, const OptionValue& value) {
+    variant.objective = static_cast<Objective>(value.choice({"total", "failed-km", "failed-trips"}));
+  });
+  return variants;
+}
+
+/// "10", or for a sweep "1..20" and "5,10,15". Ascending, so that each plan can start from the last.
+std::vector<std::size_t> read_counts(const OptionReader& options, Command command) {
+  std::vector<std::size_t> counts;
+  for (const OptionValue& value : options.all("stations")) {
+    if (command != Command::sweep) return {value.whole(1, limits::stations)};
+    for (const std::string_view item : split(value.text, ",")) {
+      const std::size_t dots = item.find("..");
+      const std::size_t first =
+          OptionValue{value.option, std::string(item.substr(0, dots))}.whole(0, limits::stations);
+      const std::size_t last =
+          dots == std::string_view::npos
+              ? first
+              : OptionValue{value.option, std::string(item.substr(dots + 2))}.whole(0, limits::stations);
+      if (last < first) value.refuse("a range that rises, such as 1..20");
+      for (std::size_t count = first; count <= last; ++count) counts.push_back(count);
+    }
+  }
+  std::sort(counts.begin(), counts.end());
+  counts.erase(std::unique(counts.begin(), counts.end()), counts.end());
+  return counts;
+}
+
+SiteSettings read_site_settings(const OptionReader& options, Command command) {
+  SiteSettings sites;
+  sites.counts = read_counts(options, command);
+  sites.plan = options.text("plan");
+  sites.candidates = options.text("candidates");
+  sites.existing = options.text("existing");
+  for (const OptionValue& value : options.all("exclude")) sites.exclude.push_back(value.text);
+  sites.lists = {options.roles("site-field", {"id", "name", "cost", "ports", "kw"}),
+                 options.flag("include-tesla")};
+  sites.candidate_count = options["candidate-count"].whole(1, limits::candidates);
+  sites.farthest_from_street_m = metres(options["site-distance"]);
+  sites.min_spacing_km = options["min-spacing"].quantity(Dimension::length);
+  if (const auto budget = options.one("budget")) sites.budget = budget->number(0);
+  if (const auto cost = options.one("site-cost")) sites.default_cost = cost->number(0);
+  sites.nearby_km = options["nearby"].quantity(Dimension::length);
+  if (command == Command::evaluate && sites.plan.empty())
+    fail_usage("evaluate needs --plan: a layer, a CSV with coordinates, or node ids such as 10,12,16.");
+  if ((command == Command::site || command == Command::sweep) && !sites.chooses_sites())
+    fail_usage("Say how many stations with -p, or what they may cost with --budget.");
+  return sites;
+}
+
+OutputOptions read_output(const OptionReader& options, Command command) {
+  OutputOptions output{options.text("output"), options.text("report"), {}, {}, options.flag("overwrite")};
+  if (const auto crs = options.one("output-crs")) output.crs_wkt = crs_from_text(crs->text, "--output-crs");
+  if (command != Command::export_files) return output;
+  const auto format = options.one("format");
+  if (!format || output.path.empty()) fail_usage("export needs --format tntp or gmns, and a folder with -o.");
+  output.export_format = static_cast<ExportFormat>(format->choice({"tntp", "gmns"}));
+  return output;
+}
+
+void record_options(const OptionReader& options, Settings& settings) {
+  for (const Option& option : all_options()) {
+    if (!option.applies_to(settings.command) || option.is(Option::output) ||
+        is_any_of(option.name, {"overwrite", "json", "quiet", "threads"}))
+      continue;
+    std::size_t repeat = 0;
+    for (const OptionValue& value : options.all(std::string(option.name))) {
+      const std::string key = ++repeat == 1 ? value.option : fmt::format("{}.{}", value.option, repeat);
+      const bool is_file = is_path(option, value.text);
+      if (is_file) settings.input_files.emplace_back(key, Source(value.text).path);
+      settings.record.emplace_back(key,
+                                   is_file ? std::filesystem::absolute(value.text).lexically_normal().string()
+                                           : hide_passwords(value.text));
+    }
+  }
+}
+
+}  // namespace
+
+Settings::Settings(const Scenario& scenario, Command run_command) : command(run_command) {
+  const OptionReader options(scenario, command);
+  roads = options.text("roads");
+  if (roads.empty())
+    fail_usage("Name the roads: an OpenStreetMap file, a line layer, a GMNS folder or a TNTP network.");
+  road_options = read_road_options(options);
+  if (const auto crs = options.one("crs")) crs_wkt = crs_from_text(crs->text, "--crs");
+  encoding = options.text("encoding");
+  if (const auto mark = options.one("decimal"))
+    decimal_mark = mark->choice({"point", "comma"}) == 0 ? DecimalMark::point : DecimalMark::comma;
+  demand = read_demand(options);
+  variants = read_variants(options);
+  sites = read_site_settings(options, command);
+  limits::require_at_most(variants.size() * sites.counts.size(), limits::sweep_scenarios, "scenarios",
+                          "Give sweep fewer values.");
+  sizing = {options["charge-time"].quantity(Dimension::time, false),
+            options["port-power"].quantity(Dimension::power, false),
+            options["max-wait"].quantity(Dimension::time, false)};
+  search.method = static_cast<Method>(options["method"].choice({"auto", "anneal", "exhaustive"}));
+  search.anneal_plans = options["anneal-plans"].whole(1);
+  search.seed = options["seed"].whole(0, std::size_t{1} << 52U);
+  solver = static_cast<SolverKind>(options["solver"].choice({"auto", "frank-wolfe"}));
+  if (const auto value = options.one("gap")) gap = value->number(1e-30, 1);
+  if (const auto limit = options.one("time-limit"))
+    time_limit_seconds = limit->quantity(Dimension::time, false) * seconds_per_hour;
+  if (const auto count = options.one("threads")) threads = static_cast<int>(count->whole(1, 4096));
+  if (options["units"].choice({"metric", "us"}) == 1) units = DisplayUnits::us();
+  output = read_output(options, command);
+  record_options(options, *this);
+}
+
+}  // namespace evsite

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "evsite/scenario.hpp"
+#include "input/zones/read_zones.hpp"
+#include "output/outputs.hpp"
+#include "result/findings.hpp"
+
+namespace evsite {
+
+struct DemandSettings {
+  ZoneOptions zones;
+  std::optional<std::size_t> zone_count;
+  std::string table;
+  FieldRoles fields;
+  double scale = 1;
+  double max_lost_share = 0;
+  std::optional<double> population;
+  double trip_rate = 0;
+  std::optional<double> mean_trip_km;
+};
+
+struct SiteSettings {
+  /// One for each plan; empty where the budget decides, or nothing is chosen.
+  std::vector<std::size_t> counts;
+  std::string plan;
+  std::string candidates;
+  std::string existing;
+  std::vector<std::string> exclude;
+  SiteListOptions lists;
+  std::size_t candidate_count = 0;
+  double farthest_from_street_m = 0;
+  double min_spacing_km = 0;
+  std::optional<double> budget;
+  std::optional<double> default_cost;
+  double nearby_km = 0;
+
+  bool chooses_sites() const { return !counts.empty() || budget; }
+};
+
+/// A scenario's options, checked and in the program's units.
+struct Settings {
+  /// Throws UsageError.
+  Settings(const Scenario& scenario, Command run_command);
+
+  Command command;
+  std::string roads;
+  RoadOptions road_options;
+  std::string crs_wkt;
+  std::string encoding;
+  DecimalMark decimal_mark = DecimalMark::unknown;
+  DemandSettings demand;
+  std::vector<Variant> variants;
+  SiteSettings sites;
+  SizingRules sizing;
+  SearchSettings search;
+  SolverKind solver = SolverKind::route_shifting;
+  std::optional<double> gap;
+  double time_limit_seconds = infinity;
+  int threads = 0;
+  DisplayUnits units;
+  OutputOptions output;
+  /// For the run table: every option that bears on the result, with paths made absolute.
+  std::vector<std::pair<std::string, std::string>> record;
+  /// Each file that is read, by its option.
+  std::vector<std::pair<std::string, std::string>> input_files;
+};
+
+}  // namespace evsite

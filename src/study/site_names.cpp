@@ -1,0 +1,38 @@
+#include "study/site_names.hpp"
+
+#include <set>
+
+namespace evsite {
+
+std::vector<std::string> SiteNamer::street_names(NodeId node) const {
+  std::set<std::pair<RoadType, std::string>> by_importance;
+  for (const RoadId id : roads_at_[node]) {
+    if (!network_.roads[id].name.empty())
+      by_importance.emplace(network_.roads[id].type, network_.roads[id].name);
+  }
+  std::vector<std::string> names;
+  for (const auto& [type, name] : by_importance) {
+    if (names.empty() || names[0] != name) names.push_back(name);
+  }
+  return names;
+}
+
+std::string SiteNamer::name_at(NodeId node) const {
+  constexpr std::size_t nodes_to_try = 25;
+  std::vector<NodeId> nodes{node};
+  for (std::size_t index = 0; index < std::min(nodes.size(), nodes_to_try) && !network_.is_used_as_is;
+       ++index) {
+    const auto names = street_names(nodes[index]);
+    if (!names.empty())
+      return index > 0 ? "Near " + names[0] : names.size() > 1 ? names[0] + " & " + names[1] : names[0];
+    for (const RoadId id : roads_at_[nodes[index]]) {
+      const Road& road = network_.roads[id];
+      const NodeId next = road.from == nodes[index] ? road.to : road.from;
+      if (road.type != RoadType::connector && std::find(nodes.begin(), nodes.end(), next) == nodes.end())
+        nodes.push_back(next);
+    }
+  }
+  return "Node " + std::to_string(network_.nodes[node].label.value_or(0));
+}
+
+}  // namespace evsite

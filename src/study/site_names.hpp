@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "network/road_network.hpp"
+
+namespace evsite {
+
+/// Names a place as people would: by the streets that meet there.
+class SiteNamer {
+ public:
+  explicit SiteNamer(const RoadNetwork& network) : network_(network), roads_at_(roads_at_nodes(network)) {}
+
+  /// "Mill Street & High Road", "Near Mill Street", or failing those "Node 12".
+  std::string name_at(NodeId node) const;
+
+ private:
+  std::vector<std::string> street_names(NodeId node) const;
+
+  const RoadNetwork& network_;
+  std::vector<std::vector<RoadId>> roads_at_;
+};
+
+}  // namespace evsite
