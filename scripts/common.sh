@@ -1,0 +1,35 @@
+# Shared by the scripts beside it. Moves to the root of the checkout.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# Debian's own, which has the GDAL and QGIS modules; another python3 may come first on PATH.
+export PYTHON=/usr/bin/python3
+# Lets a second checkout reuse the first one's objects.
+export CCACHE_BASEDIR=$PWD
+
+# install_packages GROUP...: installs what is missing from those groups of packages.txt.
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "No apt-get here: install the equivalents of scripts/packages.txt yourself." >&2
+    return
+  fi
+  local missing=() package as_root=()
+  for package in $(awk -v groups=" $* " '/^\[/ { wanted = index(groups, " " substr($1, 2, length($1) - 2) " "); next }
+                                         wanted && /^[a-z]/' scripts/packages.txt); do
+    [[ $(dpkg-query -W -f='${Status}' "$package" 2>/dev/null) == *"ok installed" ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# build FOLDER [CMAKE OPTION]...
+build() {
+  local folder=$1 generator=()
+  shift
+  [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja)
+  cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@"
+  cmake --build "$folder" --parallel "$(nproc)"
+}
