@@ -18,7 +18,7 @@ std::string key_of(const Option& option) {
 /// One set of flags may serve several commands, so a flag that merely has no effect is let through with a
 /// warning. One that asks for something the command cannot give is not.
 bool is_accepted(const Option& option, Command command) {
-  return option.applies_to(command) || (option.group != "Sites" && option.group != "Output");
+  return option.applies_to(command) || !is_any_of(option.name, {"stations", "plan", "report", "format"});
 }
 
 void add_command(CLI::App& app, const CommandSpec& spec) {

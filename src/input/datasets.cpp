@@ -96,8 +96,9 @@ std::vector<std::string> members_of(const std::string& path) {
   if (fs::is_directory(path)) return files_of(path);
   if (!read_start(path, 4).starts_with("PK")) return {};
   const GdalScope scope;
-  const std::string root = "/vsizip/{" + fs::absolute(path).string() + "}/";
-  const CPLStringList names(VSIReadDirRecursive(root.c_str()));
+  const std::string archive = "/vsizip/{" + fs::absolute(path).string() + "}";
+  const std::string root = archive + "/";
+  const CPLStringList names(VSIReadDirRecursive(archive.c_str()));
   std::vector<std::string> members;
   double unpacked_bytes = 0;
   for (int index = 0; index < names.size(); ++index) {

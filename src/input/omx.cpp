@@ -27,16 +27,21 @@ std::shared_ptr<GDALMDArray> pick_array(const std::shared_ptr<GDALGroup>& group,
 std::vector<std::string> read_lookup(const GDALMDArray& lookup, std::size_t size, const std::string& path) {
   const GUInt64 start = 0;
   std::vector<char*> texts(size);
+  std::vector<double> numbers(size);
+  const bool is_text = lookup.GetDataType().GetClass() == GEDTC_STRING;
+  const auto type =
+      is_text ? GDALExtendedDataType::CreateString() : GDALExtendedDataType::Create(GDT_Float64);
   const bool fits = lookup.GetDimensionCount() == 1 && lookup.GetTotalElementsCount() == size;
-  if (!fits ||
-      !lookup.Read(&start, &size, nullptr, nullptr, GDALExtendedDataType::CreateString(), texts.data())) {
+  if (!fits || !lookup.Read(&start, &size, nullptr, nullptr, type,
+                            is_text ? static_cast<void*>(texts.data()) : numbers.data())) {
     fail("{}: the lookup '{}' does not have one id for each of the {} zones. Export the file again.", path,
          lookup.GetName(), size);
   }
   std::vector<std::string> ids;
-  for (char* text : texts) {
-    ids.emplace_back(trim(text != nullptr ? text : ""));
-    CPLFree(text);
+  for (std::size_t index = 0; index < size; ++index) {
+    ids.emplace_back(is_text ? trim(texts[index] != nullptr ? texts[index] : "")
+                             : fmt::format("{:.15g}", numbers[index]));
+    CPLFree(texts[index]);
   }
   return ids;
 }

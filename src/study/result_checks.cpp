@@ -8,22 +8,23 @@ namespace {
 void check_congestion(const Findings& findings, Journal& journal) {
   const Equilibrium& traffic = *findings.traffic();
   const auto links = directed_roads(findings.area.network);
+  double hours = 0;
   double free_flow_hours = 0;
-  double all_km = 0;
-  double jammed_km = 0;
   for (std::size_t link = 0; link < links.size(); ++link) {
-    const DelayCurve& delay = links[link].way->delay;
-    free_flow_hours += traffic.flow_vph[link] * delay.free_flow_hours;
-    all_km += links[link].road->length_km;
-    jammed_km += traffic.link_hours[link] > 2 * delay.free_flow_hours ? links[link].road->length_km : 0;
+    if (links[link].road->type == RoadType::connector) continue;
+    hours += traffic.flow_vph[link] * traffic.link_hours[link];
+    free_flow_hours += traffic.flow_vph[link] * links[link].way->delay.free_flow_hours;
   }
-  constexpr double slowest_real_peak = 2.5;
-  if (traffic.travel_hours <= slowest_real_peak * free_flow_hours) return;
-  journal.warn("Traffic is {} times slower than on empty roads, and {} of the road length is jammed. {}",
-               rounded(traffic.travel_hours / free_flow_hours), percent(jammed_km / all_km),
-               findings.area.demand_evidence.empty()
-                   ? "If the trips are for a whole day, turn them into a peak hour with --demand-scale 0.1."
-                   : "Check --population, --trip-rate and the capacities in --road-classes.");
+  // The world's most congested cities take about twice as long in their peak; benchmarks are made harder.
+  const double slowest_real_peak = findings.area.network.is_used_as_is ? 3 : 1.9;
+  if (hours <= slowest_real_peak * free_flow_hours) return;
+  journal.warn(
+      "Traffic is {} times slower than on empty roads, which is more than a real peak hour. {}, and the "
+      "capacities (--road-classes).",
+      rounded(hours / free_flow_hours),
+      findings.area.demand_evidence.empty()
+          ? "Check that the trips are for one hour (--demand-scale 0.1 turns a day into its peak)"
+          : "Check --population and --trip-rate");
 }
 
 void check_plan(const Findings& findings, const PlanFigures& plan, Journal& journal) {

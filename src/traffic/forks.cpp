@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 namespace evsite {
 namespace {
 
@@ -77,6 +78,7 @@ void Forks::collect(std::span<RouteTree> trees, std::size_t link_count) {
   parallel_for(
       trees.size(), [&](std::size_t tree) { list_pairs(trees[tree], listed[tree]); },
       trees.size() * trees.size());
+  link_change_.resize(link_count);
   bins_.resize(std::size_t{1} << bin_bits);
   for (Bin& bin : bins_) {
     bin.pairs.clear();
@@ -95,44 +97,79 @@ void Forks::collect(std::span<RouteTree> trees, std::size_t link_count) {
   for (const Bin& bin : bins_) forks_.insert(forks_.end(), bin.forks.begin(), bin.forks.end());
 }
 
+double Forks::Fork::flow_on(std::size_t index) const {
+  double flow = 0;
+  for (const RoutePair& pair : std::span(pairs, pair_count)) flow += pair.sides[index]->flow;
+  return flow;
+}
+
+// Emptying the routes one by one would keep them fewer, but the next round would have to find them again,
+// which doubles the rounds on a congested grid.
+void Forks::Fork::move(std::size_t from_side, double share, LinkLoads& loads) {
+  double total = 0;
+  for (const RoutePair& pair : std::span(pairs, pair_count)) {
+    const double flow = share * pair.sides[from_side]->flow;
+    pair.sides[from_side]->flow -= flow;
+    pair.sides[1 - from_side]->flow += flow;
+    total += flow;
+  }
+  for (const LinkId link : side(from_side)) loads.add_flow(link, -total);
+  for (const LinkId link : side(1 - from_side)) loads.add_flow(link, total);
+  moved += from_side == 0 ? total : -total;
+}
+
 double Forks::shift(Fork& fork, LinkLoads& loads) {
-  const std::span<const LinkId> sides[2] = {{fork.links, fork.link_counts[0]},
-                                            {fork.links + fork.link_counts[0], fork.link_counts[1]}};
   double hours[2] = {0, 0};
   double slope = 0;
   for (std::size_t side = 0; side < 2; ++side) {
-    for (const LinkId link : sides[side]) {
+    for (const LinkId link : fork.side(side)) {
       hours[side] += loads.hours(link);
       slope += loads.slope(link);
     }
   }
   const std::size_t slower = hours[0] > hours[1] ? 0 : 1;
   const double saving = hours[slower] - hours[1 - slower];
-  if (saving <= 1e-15 * hours[slower]) return 0;
-  const std::span pairs(fork.pairs, fork.pair_count);
-  double slower_flow = 0;
-  for (const RoutePair& pair : pairs) slower_flow += pair.sides[slower]->flow;
-  if (slower_flow == 0) return 0;
+  const double flow = saving > 1e-15 * hours[slower] ? fork.flow_on(slower) : 0;
+  if (flow > 0) fork.move(slower, std::min(1.0, saving / (slope * flow)), loads);
+  return saving * flow;
+}
 
-  // Every route gives the same share. Emptying them one by one would keep routes fewer, but the next round
-  // would have to find them again, which doubles the rounds on a congested grid.
-  const double share = std::min(1.0, saving / (slope * slower_flow));
-  double moved = 0;
-  for (const RoutePair& pair : pairs) {
-    const double flow = share * pair.sides[slower]->flow;
-    pair.sides[slower]->flow -= flow;
-    pair.sides[1 - slower]->flow += flow;
-    moved += flow;
+// Forks that share a congested link undo each other's steps, and together creep along a valley. One Newton
+// step in the direction of their recent moves covers what would take hundreds of passes.
+void Forks::stride(std::span<Fork* const> forks, LinkLoads& loads) {
+  constexpr double least_room = 3;
+  std::vector<std::pair<Fork*, double>> moving;
+  double longest = 1e4;
+  for (Fork* fork : forks) {
+    const double room = fork->flow_on(fork->moved > 0 ? 0 : 1) / std::abs(fork->moved);
+    if (fork->moved == 0 || room < least_room) continue;
+    longest = std::min(longest, room);
+    moving.emplace_back(fork, fork->moved);
+    for (const LinkId link : fork->side(0)) link_change_[link] -= fork->moved;
+    for (const LinkId link : fork->side(1)) link_change_[link] += fork->moved;
   }
-  for (const LinkId link : sides[slower]) loads.add_flow(link, -moved);
-  for (const LinkId link : sides[1 - slower]) loads.add_flow(link, moved);
-  return saving * slower_flow;
+  double descent = 0;
+  double curvature = 0;
+  for (const auto& [fork, moved] : moving) {
+    for (const LinkId link : std::span(fork->links, fork->link_counts[0] + fork->link_counts[1])) {
+      const double change = std::exchange(link_change_[link], 0);
+      descent -= change * loads.hours(link);
+      curvature += change * change * loads.slope(link);
+    }
+  }
+  if (!(descent > 0.5 * curvature)) return;
+  const double length = std::min(longest, descent / curvature);
+  for (const auto& [fork, moved] : moving) {
+    const std::size_t from_side = moved > 0 ? 0 : 1;
+    fork->move(from_side, std::min(1.0, length * std::abs(moved) / fork->flow_on(from_side)), loads);
+  }
 }
 
 // Most forks are balanced after a pass, so each pass over all is followed by several over those that were
 // not.
 void Forks::balance(LinkLoads& loads, double enough_hours) {
-  constexpr int most_full_passes = 10;
+  // A small problem can afford to go on until it is solved.
+  const std::size_t most_full_passes = std::clamp<std::size_t>(100'000 / (forks_.size() + 1), 10, 200);
   constexpr int most_short_passes = 8;
   const double negligible = 0.1 * enough_hours / static_cast<double>(forks_.size() + 1);
   std::vector<Fork*> active;
@@ -145,12 +182,16 @@ void Forks::balance(LinkLoads& loads, double enough_hours) {
     });
     return excess;
   };
-  for (int pass = 0; pass < most_full_passes; ++pass) {
+  for (std::size_t pass = 0; pass < most_full_passes; ++pass) {
     active.clear();
     for (Fork& fork : forks_) active.push_back(&fork);
     if (pass_over_active() <= enough_hours) return;
-    for (int short_pass = 0; short_pass < most_short_passes; ++short_pass) {
-      if (pass_over_active() <= enough_hours / 2) break;
+    for (int short_pass = 0; short_pass < most_short_passes && pass_over_active() > enough_hours / 2;
+         ++short_pass) {
+      if (short_pass == most_short_passes / 2 - 1) {
+        for (Fork* fork : active) fork->moved = 0;
+      }
+      if (short_pass == most_short_passes - 1) stride(active, loads);
     }
   }
 }

@@ -32,6 +32,15 @@ class Forks {
     std::uint32_t link_counts[2];
     RoutePair* pairs;
     std::uint32_t pair_count;
+    /// From side 0 to side 1, since the last stride.
+    double moved = 0;
+
+    std::span<const LinkId> side(std::size_t index) const {
+      return {links + index * link_counts[0], link_counts[index]};
+    }
+    double flow_on(std::size_t index) const;
+    /// Moves a share of every route's flow off one side.
+    void move(std::size_t from_side, double share, LinkLoads& loads);
   };
   /// The forks whose fingerprints share their leading bits; bins are built in parallel.
   struct Bin {
@@ -45,6 +54,9 @@ class Forks {
   /// One Newton step. Returns the fork's excess before it, in vehicle-hours.
   static double shift(Fork& fork, LinkLoads& loads);
 
+  void stride(std::span<Fork* const> forks, LinkLoads& loads);
+
+  std::vector<double> link_change_;
   std::vector<Bin> bins_;
   std::vector<Fork> forks_;
 };

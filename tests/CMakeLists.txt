@@ -1,0 +1,26 @@
+if(EVSITE_FUZZ)
+  add_executable(evsite_fuzz fuzz/targets.cpp)
+  target_link_libraries(evsite_fuzz PRIVATE evsite_gis)
+  target_link_options(evsite_fuzz PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+
+find_package(benchmark REQUIRED)
+find_package(GTest REQUIRED)
+find_path(RAPIDCHECK_INCLUDE_DIR rapidcheck.h REQUIRED)
+find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+add_executable(evsite_tests ${test_sources} fuzz/targets.cpp)
+target_include_directories(evsite_tests PRIVATE .)
+target_include_directories(evsite_tests SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE_DIR})
+target_compile_options(evsite_tests PRIVATE -O0) # builds in half the time; the work is in the libraries
+target_link_libraries(evsite_tests PRIVATE evsite_gis Boost::headers GTest::gmock GTest::gtest_main ${RAPIDCHECK_LIBRARY})
+gtest_discover_tests(evsite_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+
+if(NOT EVSITE_SANITIZE)
+  add_executable(evsite_kernels benchmarks/kernels.cpp support/worlds.cpp)
+  target_include_directories(evsite_kernels PRIVATE .)
+  target_link_libraries(evsite_kernels PRIVATE evsite_engine benchmark::benchmark_main)
+endif()

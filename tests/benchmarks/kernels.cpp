@@ -1,0 +1,46 @@
+// The hot loops on their own, for tuning. benchmark.py times whole runs.
+
+#include <benchmark/benchmark.h>
+
+#include "siting/swap_table.hpp"
+#include "support/worlds.hpp"
+
+namespace evsite {
+namespace {
+
+void sweep_eight_sources(benchmark::State& state) {
+  Random random(1);
+  const Router router(test::random_grid(static_cast<std::size_t>(state.range(0)), 0, random));
+  const Metric metric(router.hierarchy(), router.graph().lengths_km());
+  Sweep sweep(router.hierarchy());
+  std::vector<NodeId> sources;
+  while (sources.size() < Sweep::lanes) sources.emplace_back(random.below(router.graph().node_count()));
+  while (state.KeepRunning()) sweep.run(metric, sources);
+}
+BENCHMARK(sweep_eight_sources)->Arg(50)->Arg(200)->Unit(benchmark::kMillisecond);
+
+void customize(benchmark::State& state) {
+  Random random(1);
+  const Router router(test::random_grid(static_cast<std::size_t>(state.range(0)), 0, random));
+  const std::vector<double> costs = router.graph().lengths_km();
+  Metric metric(router.hierarchy());
+  while (state.KeepRunning()) metric.customize(costs);
+}
+BENCHMARK(customize)->Arg(50)->Arg(200)->Unit(benchmark::kMillisecond);
+
+void swap_one_station(benchmark::State& state) {
+  Random random(1);
+  const Graph graph = test::random_grid(40, 0, random);
+  const auto territory = test::territory_of(graph, test::random_trips(1600, 20'000, random));
+  const Problem problem(*territory, test::fleet_for(*territory, {}), Objective::failed_km);
+  const PlanLimits limits(*territory, {10, infinity, {}});
+  const SiteBlocks blocks(problem, limits.usable(), nullptr);
+  SwapTable table(problem, problem.ev_trips(), blocks, nullptr);
+  const Plan first = test::random_plan(1599, 10, random);
+  const Plan second = swapped(first, first[0], SiteId(1599));
+  while (state.KeepRunning()) table.move_to(table.plan() == first ? second : first);
+}
+BENCHMARK(swap_one_station)->Unit(benchmark::kMillisecond)->UseRealTime();
+
+}  // namespace
+}  // namespace evsite

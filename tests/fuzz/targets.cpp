@@ -1,0 +1,91 @@
+#include "targets.hpp"
+
+#include <cstdlib>
+
+#include "core/text.hpp"
+#include "geo/gdal_scope.hpp"
+#include "input/read_trips.hpp"
+#include "input/roads/class_codes.hpp"
+#include "input/roads/osm_tags.hpp"
+#include "input/tables/delimited.hpp"
+#include "input/tables/encoding.hpp"
+#include "input/tntp.hpp"
+#include "input/zones/zone_ids.hpp"
+#include "study/option_reader.hpp"
+
+namespace evsite::test {
+namespace {
+
+void may_refuse(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const Error&) {
+    return;
+  }
+}
+
+void require_sound(double amount) {
+  if (!(amount >= 0 && amount < infinity)) std::abort();
+}
+
+void fuzz_tables(std::string_view bytes, Journal& journal) {
+  const Table table = parse_delimited(decode_text(std::string(bytes), "CP1252").text, "table", journal);
+  for (const std::size_t column : id_columns(table))
+    ZoneMatcher(table.column_values(column)).find(table.columns[0]);
+  DirectionField(table, {}).legend();
+  may_refuse([&] { RoadClasses().override_with(table, 1); });
+  for (const auto& entry : trips_from_table(table, {}, journal).entries) require_sound(entry.trips);
+}
+
+void fuzz_tntp(std::string_view bytes, Journal& journal) {
+  may_refuse([&] { to_graph(parse_tntp_network(bytes, "net", {}, journal)); });
+  may_refuse([&] { parse_tntp_nodes(bytes, "nodes"); });
+  for (const auto& entry : parse_tntp_trips(bytes, "trips", journal).entries) require_sound(entry.trips);
+}
+
+void fuzz_osm_tags(std::string_view bytes) {
+  Tags tags;
+  for (const std::string_view line : split(bytes, "\n")) {
+    const auto parts = split(line, "=");
+    tags.pairs.emplace_back(parts.front(), parts.back());
+    for (int system = 0; system <= static_cast<int>(CodeSystem::fhwa_before_2008); ++system)
+      decode_class(static_cast<CodeSystem>(system), parts.back());
+  }
+  for (const StatedValues& values : stated_values(tags, direction_of(tags, RoadType::primary)))
+    require_sound(values.speed_kmh.value_or(1) * values.lanes.value_or(1));
+  blocks_cars(tags);
+  amenity_kind(tags);
+}
+
+void fuzz_units(std::string_view bytes) {
+  const OptionValue value{"range", std::string(bytes)};
+  for (const Dimension dimension : {Dimension::length, Dimension::time, Dimension::power})
+    may_refuse([&] { require_sound(value.quantity(dimension)); });
+  may_refuse([&] { require_sound(value.share()); });
+  may_refuse([&] { require_sound(value.positive()); });
+  if (const auto charge = ChargeDistribution::named(bytes)) require_sound(charge->share_within(30, 100));
+  hide_passwords(value.text);
+  value.whole(0);
+}
+
+}  // namespace
+
+void run_fuzz_target(std::string_view target, std::string_view bytes) {
+  Journal journal;
+  may_refuse([&] {
+    if (target == "tables") return fuzz_tables(bytes, journal);
+    if (target == "tntp") return fuzz_tntp(bytes, journal);
+    if (target == "osm_tags") return fuzz_osm_tags(bytes);
+    if (target == "units") return fuzz_units(bytes);
+    throw std::invalid_argument("set EVSITE_FUZZ_TARGET to a folder of tests/fuzz/seeds");
+  });
+}
+
+}  // namespace evsite::test
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const target = std::getenv("EVSITE_FUZZ_TARGET");
+  evsite::test::run_fuzz_target(target != nullptr ? target : "", {reinterpret_cast<const char*>(data), size});
+  return 0;
+}

@@ -1,0 +1,140 @@
+#include "siting/search.hpp"
+
+#include <gmock/gmock.h>
+
+#include "siting/floor.hpp"
+#include "support/errors.hpp"
+#include "support/worlds.hpp"
+
+namespace evsite {
+namespace {
+
+using ::testing::HasSubstr;
+
+/// A grid of 16 nodes with an existing station, costs and zone weights.
+struct World {
+  explicit World(std::uint64_t seed, Objective objective = Objective::total_cost, std::size_t side = 4)
+      : random(seed) {
+    std::vector<double> costs;
+    while (costs.size() < side * side) costs.push_back(static_cast<double>(1 + random.below(4)));
+    const Graph graph = test::random_grid(side, 0, random);
+    territory = test::territory_of(graph, test::random_trips(side * side, 60, random), {5}, costs);
+    Fleet fleet = test::fleet_for(*territory, test::random_rules(random));
+    for (double& weight : fleet.weight)
+      weight = objective == Objective::total_cost ? 0.5 + 2 * random.fraction() : 1;
+    problem.emplace(*territory, fleet, objective);
+    scorer.emplace(*territory, SolverKind::route_shifting, 1e-11, journal);
+  }
+
+  Score best(const PlanLimits& limits, Method method) {
+    const SearchSettings settings{method, 1, 400, {}, false};
+    return search({*problem, limits, settings, scorer->score(*problem, {}), *scorer, journal}).best;
+  }
+
+  LimitSettings limits_of_kind(std::uint64_t kind) const {
+    LimitSettings limits{3, infinity, {}};
+    if (kind % 4 >= 2) limits.budget = 6;
+    if (kind % 4 == 3) limits.count.reset();
+    if (kind % 3 == 1) limits.too_close = [](SiteId a, SiteId b) { return a + 1 == b || b + 1 == a; };
+    return limits;
+  }
+
+  Random random;
+  Journal journal;
+  std::unique_ptr<Territory> territory;
+  std::optional<Problem> problem;
+  std::optional<Scorer> scorer;
+};
+
+TEST(Search, EqualsExhaustiveSearchUnderEveryKindOfLimit) {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    World world(seed);
+    const PlanLimits limits(*world.territory, world.limits_of_kind(seed));
+    const Score found = world.best(limits, Method::automatic);
+    EXPECT_NEAR(found.objective / world.best(limits, Method::exhaustive).objective, 1, 1e-8)
+        << "seed " << seed;
+    EXPECT_TRUE(limits.affords(limits.cost(found.plan)));
+  }
+}
+
+TEST(Search, ExhaustiveSearchSkipsNoBetterPlan) {
+  World world(7);
+  double least = infinity;
+  for (std::size_t second = 1; second < 15; ++second) {
+    for (std::size_t first = 0; first < second; ++first)
+      least = std::min(least, world.scorer->score(*world.problem, {SiteId(first), SiteId(second)}).objective);
+  }
+  const PlanLimits limits(*world.territory, {2, infinity, {}});
+  EXPECT_NEAR(world.best(limits, Method::exhaustive).objective / least, 1, 1e-9);
+  EXPECT_NEAR(world.best(limits, Method::anneal).objective / least, 1, 1e-9);
+}
+
+TEST(SwapTable, PredictsEveryMoveOfTheFailureTerm) {
+  World world(11, Objective::failed_km, 7);
+  const PlanLimits limits(*world.territory, {std::nullopt, 1000, {}});
+  const SiteBlocks blocks(*world.problem, limits.usable(), nullptr);
+  SwapTable table(*world.problem, world.problem->ev_trips(), blocks, nullptr);
+  for (const std::size_t size : {3, 6, 2, 4}) table.move_to(test::random_plan(48, size, world.random));
+  const double cost = failure_cost(*world.problem, table.plan());
+  EXPECT_NEAR(table.estimate(), cost - failure_cost(*world.problem, {}), 1e-8);
+  int moves = 0;
+  table.for_each_move(limits, infinity, [&](const Move& move) {
+    ++moves;
+    EXPECT_NEAR(move.change, failure_cost(*world.problem, swapped(table.plan(), move.out, move.in)) - cost,
+                1e-5 * cost);
+  });
+  EXPECT_EQ(moves, 44 + 4 + 4 * 44);
+}
+
+TEST(Scorer, MarginalHoursAreTheDerivativeOfTravelHours) {
+  Random random(2);
+  const Graph graph = test::random_grid(4, 0, random);
+  auto trips = test::random_trips(16, 150, random);
+  Journal journal;
+  const auto territory = test::territory_of(graph, trips);
+  Scorer scorer(*territory, SolverKind::route_shifting, 1e-13, journal);
+  const Score before =
+      scorer.score(Problem(*territory, test::fleet_for(*territory, {}), Objective::total_cost), {});
+  scorer.price_at(before);
+  trips.push_back({0, 15, 0.01});
+  const auto grown = test::territory_of(graph, trips);
+  const double derivative =
+      (Scorer(*grown, SolverKind::route_shifting, 1e-13, journal).assign().travel_hours -
+       before.traffic.travel_hours) /
+      0.01;
+  const double own_hours = territory->router().costs_by_target(
+      territory->cell_nodes(), territory->cell_nodes(), before.traffic.link_hours)(15, 0);
+  EXPECT_GT(derivative, 1.2 * own_hours);
+  EXPECT_NEAR(scorer.prices()->direct(15, 0) / derivative, 1, 0.02);
+}
+
+TEST(Floor, NeverExceedsTheOptimumEvenWhenLedByABadPlan) {
+  for (std::uint64_t seed = 100; seed < 136; ++seed) {
+    World world(seed, Objective::failed_km);
+    const PlanLimits limits(*world.territory, world.limits_of_kind(seed));
+    const double optimum = world.best(limits, Method::exhaustive).allocation.total.failed_km;
+    const double floor = FloorFinder(*world.problem, world.journal).floor_km(limits, limits.any_plan());
+    EXPECT_LE(floor, optimum) << "seed " << seed;
+    EXPECT_GT(floor, 0.6 * optimum) << "seed " << seed;
+  }
+}
+
+TEST(PlanLimits, NameTheLimitThatCannotBeMet) {
+  const World world(1);
+  const auto error_with = [&](const LimitSettings& settings) {
+    return test::error_from([&] { PlanLimits(*world.territory, settings); });
+  };
+  const auto all_candidates_clash = [](SiteId a, SiteId b) { return a < 15 && b < 15; };
+  const auto cheap_ones_clash = [&](SiteId a, SiteId b) {
+    return all_candidates_clash(a, b) &&
+           world.territory->sites()[a].cost + world.territory->sites()[b].cost < 4;
+  };
+  EXPECT_THAT(error_with({16, infinity, {}}), HasSubstr("15 candidates"));
+  EXPECT_THAT(error_with({3, 2, {}}), HasSubstr("--budget 2 is too small"));
+  EXPECT_THAT(error_with({2, infinity, all_candidates_clash}), HasSubstr("keeps --min-spacing"));
+  EXPECT_THAT(error_with({2, 3, cheap_ones_clash}), HasSubstr("both --budget and --min-spacing"));
+  EXPECT_THAT(error_with({1, infinity, [](SiteId, SiteId) { return true; }}), HasSubstr("existing stations"));
+}
+
+}  // namespace
+}  // namespace evsite
