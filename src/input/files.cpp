@@ -118,7 +118,7 @@ std::string read_bytes(const std::string& path) {
 std::string read_text(const std::string& path, const ReadContext& context) {
   DecodedText decoded = decode_text(read_bytes(path), context.encoding.empty() ? "CP1252" : context.encoding);
   if (!decoded.assumed.empty() && context.encoding.empty()) {
-    context.journal.note("{} is not Unicode, so its text was read as Windows-1252; --encoding sets another.",
+    context.journal.warn("{} is not Unicode, so its text was read as Windows-1252; --encoding sets another.",
                          path);
   }
   return std::move(decoded.text);

@@ -80,7 +80,8 @@ Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& 
                    std::vector<std::string> creation_options, const std::string& label) {
   GdalScope scope;
   const auto check = [&](bool succeeded) {
-    if (!succeeded) fail("Cannot write the layer {} to {}: {}", layer.name, label, scope.take_error());
+    const std::string error = scope.take_error();
+    if (!succeeded || !error.empty()) fail("Cannot write the layer {} to {}: {}", layer.name, label, error);
   };
   const auto release = [](OGRSpatialReference* shared) {
     shared->Release();
@@ -110,8 +111,11 @@ Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& 
     const auto store = [&] {
       GdalScope own_scope;
       for (const auto& feature : ready) {
-        if (target->CreateFeature(feature.get()) != OGRERR_NONE)
-          fail("Cannot write the layer {} to {}: {}", layer.name, label, own_scope.take_error());
+        const bool is_stored = target->CreateFeature(feature.get()) == OGRERR_NONE;
+        // A database may report a fault in making the table, and yet take the first feature.
+        const std::string error = own_scope.take_error();
+        if (!is_stored || !error.empty())
+          fail("Cannot write the layer {} to {}: {}", layer.name, label, error);
       }
     };
     in_parallel(store, [&] { following = maker.make(next, batch); });

@@ -59,8 +59,9 @@ def run_command(launcher: Launcher, arguments: list[str], feedback: Any) -> str 
     feedback.pushCommandInfo(" ".join([program, *rest]))
     listener = Listener(feedback)
     process = QgsBlockingProcess(program, rest)
-    process.setStdOutHandler(listener.on_output)
-    process.setStdErrHandler(listener.on_message)
+    on_output, on_message = listener.on_output, listener.on_message  # QGIS keeps no reference, and crashes without one
+    process.setStdOutHandler(on_output)
+    process.setStdErrHandler(on_message)
     exit_code = process.run(feedback)
     if feedback.isCanceled():
         return None

@@ -9,6 +9,7 @@ namespace {
 constexpr std::size_t wave_count = 16;
 constexpr std::size_t smallest_wave = 4 * Sweep::lanes;
 constexpr double gap_for_waves = 1e-3;
+constexpr int rounds_before_waves = 5;  // most networks are past that gap by then, and waves thread less well
 constexpr int most_rounds = 1000;
 constexpr int most_rounds_without_progress = 40;
 
@@ -58,8 +59,8 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
   int round = 1;
   for (bool is_ending = false;; ++round) {
     // Only a round over all origins at once measures the true gap, so only such a round can be the last.
-    const bool uses_waves =
-        !is_ending && gap > std::max(gap_for_waves, target_gap) && trees_.size() > 2 * smallest_wave;
+    const bool uses_waves = !is_ending && round > rounds_before_waves &&
+                            gap > std::max(gap_for_waves, target_gap) && trees_.size() > 2 * smallest_wave;
     const double tolerance = std::max(0.1 * target_gap, gap);
     const double excess_hours = uses_waves ? update_in_waves(forks, tolerance)
                                            : finder_.update(trees_, loads_.all_hours(), tolerance);
@@ -72,8 +73,7 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
     is_ending = is_ending || !keep_going(round, gap) || round >= most_rounds ||
                 round - best_round > most_rounds_without_progress;
     if (!uses_waves && (gap <= target_gap || is_ending)) break;
-    if (round == 1 && gap > std::max(gap_for_waves, target_gap) && trees_.size() > 2 * smallest_wave)
-      continue;
+
     forks.collect(trees_, link_count_);
     forks.balance(loads_, std::max(0.03 * gap, 0.2 * target_gap) * travel_hours);
   }

@@ -61,6 +61,7 @@ TEST(Tables, FaultsNameTheirLine) {
 
 TEST(Tables, WhatIsAmbiguousIsAskedAbout) {
   EXPECT_THAT(error_in("o;d;trips\n1;2;1.234\n2;1;5\n"), HasSubstr("--decimal"));
+  EXPECT_THAT(error_in("o;d;trips;km\n1;2;1.234;7.5\n"), HasSubstr("--decimal"));
   EXPECT_THAT(error_in("o,d,car,bus\n1,2,3,4\n"), HasSubstr("car, bus. Name one with --demand-field"));
 }
 
@@ -76,6 +77,7 @@ TEST(Encodings, AllBecomeUtf8) {
 TEST(Ids, SurviveASpreadsheetUnlessThatMakesThemAmbiguous) {
   const ZoneMatcher zones({"007", "A1", "01", "1", "06001400100"});
   EXPECT_EQ(zones.find("7"), 0);
+  EXPECT_EQ(zones.find("7.0E+00"), 0);
   EXPECT_EQ(zones.find("a1"), 1);
   EXPECT_EQ(zones.find("01"), 2);
   EXPECT_EQ(zones.find("001"), std::nullopt);

@@ -140,6 +140,10 @@ Roads read_roads(const std::string& source_text, const RoadOptions& options, con
     classes.override_with(read_table(Source(options.class_table), LayerUse::table, context),
                           options.speed_unit_kmh.value_or(1));
   RoadSource read = read_source({source, options, classes, context});
+  if (const auto unused = classes.unused_codes(); !unused.empty()) {
+    context.journal.warn("{}: no road has the class {}. Check the spelling, and --road-field class=FIELD.",
+                         Source(options.class_table).label(), list_of(unused));
+  }
   RoadNetwork& network = read.network;
   if (network.roads.empty())
     fail(

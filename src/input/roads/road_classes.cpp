@@ -85,6 +85,7 @@ void RoadClasses::override_with(const Table& table, double speed_unit_kmh) {
   const auto type = table.find({"type", "like", "kind"});
   const auto drivable = table.find({"drivable", "driveable"});
 
+  if (table.size() == 0) fail("{} has no rows. Add one for each class to change.", table.label);
   std::vector<Row> rows(table.size());
   std::size_t known_columns = (type ? 1 : 0) + (drivable ? 1 : 0);
   for (const Column& column : columns) {
@@ -103,6 +104,8 @@ void RoadClasses::override_with(const Table& table, double speed_unit_kmh) {
          table.label);
   for (std::size_t index = 0; index < table.size(); ++index) {
     Row& row = rows[index];
+    row.code = table.cell(index, code);
+    if (row.code.empty()) fail("{}: the class is blank. Fill it in or delete the row.", table.place(index));
     row.type = road_type_named(lower(table.cell(index, type)));
     row.is_drivable = parse_flag(table.cell(index, drivable));
     if (!row.type && !table.cell(index, type).empty()) {
@@ -114,6 +117,7 @@ void RoadClasses::override_with(const Table& table, double speed_unit_kmh) {
     if (!row.is_drivable && !table.cell(index, drivable).empty())
       fail("{}: drivable is '{}'. Write yes or no.", table.place(index), table.cell(index, drivable));
     if (const auto own_type = road_type_named(lower(table.cell(index, code)))) {
+      row.is_used = true;
       by_type_[*own_type].type = *own_type;
       row.apply_to(by_type_[*own_type]);
     }
@@ -131,8 +135,18 @@ const RoadClasses::Row* RoadClasses::row_for(std::string_view code) const {
 RoadClass RoadClasses::of(RoadType type, std::string_view code) const {
   const Row* row = row_for(code);
   RoadClass road_class = by_type_.at(type_of(code).value_or(type));
-  if (row != nullptr) row->apply_to(road_class);
+  if (row == nullptr) return road_class;
+  row->apply_to(road_class);
+  row->is_used = true;
   return road_class;
+}
+
+std::vector<std::string> RoadClasses::unused_codes() const {
+  std::vector<std::string> codes;
+  for (const auto& entry : by_code_) {
+    if (!entry.second.is_used) codes.push_back(entry.second.code);
+  }
+  return codes;
 }
 
 bool RoadClasses::lists(std::string_view code) const {

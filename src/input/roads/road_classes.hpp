@@ -51,8 +51,14 @@ class RoadClasses {
   std::optional<RoadType> type_of(std::string_view code) const;
   std::optional<double> speed_of(std::string_view code) const;
 
+  /// The user's codes that no road has asked for, which may be typing errors.
+  std::vector<std::string> unused_codes() const;
+
  private:
   struct Row {
+    std::string code;
+    /// Whether any road has it. The plain types always count as used.
+    mutable bool is_used = false;
     std::optional<RoadType> type;
     std::optional<bool> is_drivable;
     std::vector<std::pair<double RoadClass::*, double>> values;

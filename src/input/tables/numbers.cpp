@@ -78,7 +78,10 @@ NumberColumn::NumberColumn(const Table& table) : table_(&table), mark_(table.sta
 NumberColumn::NumberColumn(const Table& table, std::size_t column)
     : table_(&table), column_(column), mark_(table.stated_mark) {
   if (mark_ == DecimalMark::unknown) mark_ = mark_in(table, column, column + 1);
-  if (mark_ == DecimalMark::unknown) mark_ = NumberColumn(table).mark_;
+  if (mark_ != DecimalMark::unknown) return;
+  mark_ = NumberColumn(table).mark_;
+  // Between semicolons, coordinates often keep their points while counts use them for thousands.
+  doubts_points_ = table.likely_mark == DecimalMark::unknown;
 }
 
 std::string NumberColumn::place(std::optional<std::size_t> row, std::size_t column) const {
@@ -90,7 +93,8 @@ std::optional<double> NumberColumn::read(std::string_view text, std::optional<st
                                          std::size_t column) const {
   if (text.empty()) return std::nullopt;
   const auto number = parse_number(text, mark_);
-  if (mark_ == DecimalMark::unknown && number && text.find_first_of(".,") != std::string_view::npos) {
+  if (number && ((mark_ == DecimalMark::unknown && contains(text, ",")) ||
+                 ((mark_ == DecimalMark::unknown || doubts_points_) && contains(text, ".")))) {
     const auto other = parse_number(text, DecimalMark::comma);
     if (other && other != number) {
       fail("{}: '{}' could be {} or {}. Say which with --decimal point or --decimal comma.",

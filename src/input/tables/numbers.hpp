@@ -36,6 +36,7 @@ class NumberColumn {
   const Table* table_;
   std::size_t column_ = 0;
   DecimalMark mark_;
+  bool doubts_points_ = false;
 };
 
 }  // namespace evsite

@@ -1,0 +1,163 @@
+#!/usr/bin/python3
+"""Times whole runs and prints the tables of docs/. Run as: tests/benchmarks/benchmark.py [--tap-b FILE] [PART...]"""
+
+import argparse
+import csv
+import json
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from types import SimpleNamespace
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from benchmarks.region import write_region  # noqa: E402
+from support.harness import EVSITE, PAPER_CASE, benchmark_network, evsite, node_ids, rows, shared, write  # noqa: E402
+
+MILAN = "data/osm-milan/milan_italy_small.osm.pbf"
+PORTO_ALEGRE = "data/osm-porto-alegre/poa_osm.pbf"
+MARRAKECH = "data/marrakech/roads_marrakech.shp"
+ANAHEIM_CASE = "--length-unit 1ft --range 60km --ev-share 1 -p 8".split()
+
+
+def timed(command):
+    with open("stdout", "w") as output, open("stderr", "w") as errors:
+        start = time.perf_counter()
+        _, status, usage = os.wait4(subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors).pid, 0)
+    assert status == 0, Path("stderr").read_text()
+    return SimpleNamespace(seconds=time.perf_counter() - start, gb=usage.ru_maxrss / 1e6, text=Path("stdout").read_text())
+
+
+def measure(*arguments, repeats=3, threads=2):
+    """The median run."""
+    runs = [timed([EVSITE, *arguments, "--threads", threads, "--json", "--overwrite"]) for _ in range(repeats)]
+    median = sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+    median.result = json.loads(median.text)
+    return median
+
+
+def show(*cells):
+    print("|", " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells), "|", flush=True)
+
+
+def peer(tap_b):
+    """Against TAP-B, whose time is one run, or the median of three where it is short."""
+    evsite("export", shared(MILAN), "--format", "tntp", "-o", "milan")
+    networks = {name: benchmark_network(name) for name in ("Winnipeg", "ChicagoSketch", "BerlinCenter", "Austin")}
+    for name, net in {**networks, "Milan": Path("milan/net.tntp").resolve()}.items():
+        gap = 1e-6 if name in ("Austin", "Milan") else 1e-8
+        files = f"<FILE PATH> {net.parent}/\n<NETWORK FILE> {net.name}\n<TRIPS FILE> {net.name.replace('net.', 'trips.')}\n"
+        write("peer.txt", f"{files}<CONVERGENCE GAP> {gap}\n<MAX ITERATIONS> 9999\n<NUMBER OF THREADS> 2\n")
+        theirs = timed([tap_b, "peer.txt"]).seconds
+        if theirs < 5:
+            theirs = statistics.median([theirs] + [timed([tap_b, "peer.txt"]).seconds for _ in range(2)])
+        ours = measure("assign", net, "--gap", gap).seconds
+        show(f"assign {name}, gap {gap:g}", ours, theirs, theirs / ours)
+        if name == "BerlinCenter":
+            ours = measure("site", net, "--length-unit", "1m", "--time-unit", "3s", "-p", 10).seconds
+            show("site -p 10 BerlinCenter", ours, theirs, theirs / ours)
+        if name == "Milan":
+            run = measure("site", shared(MILAN), "-p", 20, "-o", "plan.gpkg")
+            show(f"site -p 20 Milan, {run.gb:.2f} GB", run.seconds, theirs, theirs / run.seconds)
+
+
+def search():
+    run = measure("site", benchmark_network("SiouxFalls"), *PAPER_CASE, "-p", 6)
+    show("Sioux Falls, P = 6", run.seconds, node_ids(run.result))
+    ours = measure("site", benchmark_network("Anaheim"), *ANAHEIM_CASE, repeats=5)
+    paper = measure("site", benchmark_network("Anaheim"), *ANAHEIM_CASE, "--method", "anneal", "--solver", "frank-wolfe", repeats=1)
+    show("Anaheim", ours.seconds, paper.seconds, paper.seconds / ours.seconds, *(round(r.result["objective"]) for r in (ours, paper)))
+
+
+def threads():
+    one, two = (measure("site", shared(MILAN), "-p", 20, "-o", "plan.gpkg", threads=count) for count in (1, 2))
+    show("Milan, one thread and two", one.seconds, two.seconds, one.seconds / two.seconds)
+    for phase, seconds in one.result["seconds"].items():
+        show(phase, seconds, two.result["seconds"][phase])
+
+
+def sweep():
+    single, swept = measure("site", shared(PORTO_ALEGRE), "-p", 10), measure("sweep", shared(PORTO_ALEGRE), "-p", "1..20", repeats=1)
+    excess = swept.result["scenarios"][9]["failed_km"] / single.result["failed_km"] - 1
+    show("Porto Alegre: one run, a sweep of 20", single.seconds, swept.seconds, swept.seconds / single.seconds, f"{excess:+.2%}")
+
+
+def loading():
+    for name, roads in [("Milan", shared(MILAN))] + [(f"{n} links", write_region(f"load{n}.shp", n)) for n in (57_000, 570_000)]:
+        show(f"Loading {name}", measure("network", roads).seconds)
+
+
+def growth():
+    usual = {"links": 50_000, "zones": 500, "candidates": 2000, "p": 10}
+    for change in ({}, {"links": 200_000}, {"zones": 1000}, {"candidates": 8000}, {"p": 40}):
+        plan_region(**{**usual, **change})
+
+
+def region():
+    plan_region(links=520_000, zones=2000, candidates=5000, p=50)
+
+
+def plan_region(links, zones, candidates, p):
+    roads = f"region{links}.shp" if Path(f"region{links}.shp").exists() else write_region(f"region{links}.shp", links)
+    run = measure("site", roads, "--zone-count", zones, "--candidate-count", candidates, "-p", p, "-o", "plan.gpkg", repeats=1)
+    phases = ", ".join(f"{phase} {seconds:.0f}" for phase, seconds in run.result["seconds"].items())
+    show(run.result["network"]["links"], zones, candidates, p, run.seconds, run.gb, phases)
+
+
+def seeds():
+    for row in csv.DictReader(shared("reference/siting.csv").read_text().splitlines()):
+        if row["kind"] != "evaluate":
+            arguments = ["site", benchmark_network(row["network"]), *row["options"].split(), "-p", len(row["stations"].split())]
+            hits = sum(evsite(*arguments, "--seed", seed)["objective"] <= float(row["objective"]) * (1 + 1e-7) for seed in range(1, 11))
+            show(row["network"], row["kind"], row["stations"], f"{hits} of 10")
+    failed = [evsite("site", shared(MILAN), "-p", 20, "--seed", seed)["failed_km"] for seed in range(1, 6)]
+    show("Milan, five seeds", f"{max(failed) / min(failed) - 1:.3%}")
+
+
+def gap():
+    for city in (MILAN, PORTO_ALEGRE, MARRAKECH):
+        plan = evsite("site", shared(city), "-p", 10, "-o", "plan.gpkg", "--overwrite")
+        added = [evsite("evaluate", shared(city), "--plan", "plan.gpkg", "--gap", gap)["travel_hours_added"] for gap in (1e-6, 1e-12)]
+        show(city, added[1], *(f"{value / added[1] - 1:+.2%}" for value in (added[0], plan["travel_hours_added"])))
+
+
+def zones():
+    for city in ("data/guelph/Streets.shp", "data/osm-newport/newport-2023-06-13.osm.pbf", PORTO_ALEGRE, MILAN):
+        plan = evsite("site", shared(city), "-p", 10, "-o", "plan.gpkg", "--overwrite")
+        finer = evsite("evaluate", shared(city), "--plan", "plan.gpkg", "--zone-count", 2 * plan["zones"], "--gap", 1e-4)
+        show(city, f"{finer['failed_km'] / plan['failed_km'] - 1:+.1%}")
+
+
+def demand():
+    """What it costs to choose ten sites without the real trip table."""
+    folder = shared("data/marrakech")
+    table = ["--zones", folder / "zonage_pdu.shp", "--demand", folder / "Car_OD_Matrix.csv", "--demand-scale", 0.05]
+    for roads, real in ((shared(MARRAKECH), table), (shared("data/lima-gmns"), [])):
+        def failed_km(plan):
+            return evsite("evaluate", roads, *real, "--plan", plan, "--gap", 1e-2)["failed_km"]
+
+        best = evsite("site", roads, *real, "-p", 10)
+        evsite("site", roads, "--demand", "estimate", "-p", 10, "-o", "guess.gpkg", "--overwrite", "--output-crs", "EPSG:4326")
+        points, dice = [row["geom"].GetPoint_2D() for row in rows("guess.gpkg", "candidates")], random.Random(1)
+        chance = [failed_km(write("r.csv", "lon,lat\n" + "".join("%s,%s\n" % p for p in dice.sample(points, 10)))) for _ in range(7)]
+        show(roads.name, *(round(km, 1) for km in (best["before"]["failed_km"], best["failed_km"], failed_km("guess.gpkg"), statistics.mean(chance))))
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (search, threads, sweep, loading, growth, region, seeds, gap, zones, demand)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tap-b", type=lambda path: Path(path).resolve(), help="a TAP-B executable to compare with")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        if options.tap_b:
+            peer(options.tap_b)
+        for name in options.parts or ([] if options.tap_b else parts):
+            print(f"\n{name}")
+            parts[name]()

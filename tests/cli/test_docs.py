@@ -1,0 +1,42 @@
+"""The manual is true of the program."""
+
+import os
+import re
+import subprocess
+
+import pytest
+
+from support.harness import EVSITE, ROOT, run, shared
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def commands_in(page):
+    blocks = "".join(re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL))
+    return [line for line in blocks.replace("\\\n", " ").splitlines() if line.startswith("evsite ")]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_in(page)], ids=lambda page: page.name)
+def test_every_command_runs(page, tmp_path):
+    (tmp_path / "gis_data").symlink_to(ROOT / "gis_data")
+    (tmp_path / "city.osm.pbf").symlink_to(ROOT / "gis_data/sample_town/town.osm.gz")
+    for file in (ROOT / "gis_data/sample_town").glob("roads.*"):
+        (tmp_path / file.name).symlink_to(file)
+    for command in commands_in(page):
+        if "../shared" in command:
+            command = command.replace("../shared", str(shared("")))
+        path = os.path.dirname(EVSITE) + os.pathsep + os.environ["PATH"]
+        done = subprocess.run(command, shell=True, capture_output=True, text=True, env={**os.environ, "PATH": path})
+        assert done.returncode == 0, command + "\n" + done.stderr
+
+
+def test_every_option_is_in_the_reference_and_none_is_invented():
+    real = {option for name in "site evaluate sweep export".split() for option in re.findall(r"--[a-z-]+", run(name, "--help").stdout)}
+    assert set(re.findall(r"`(?:-\w, )?(--[a-z-]+)", (ROOT / "docs/options.md").read_text())) - {"--help", "--version"} == real
+
+
+def test_every_link_leads_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"

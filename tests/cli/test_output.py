@@ -1,0 +1,153 @@
+"""Formats, and the promise that nothing is lost."""
+
+import csv
+import os
+import resource
+import shutil
+import signal
+import sqlite3
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from osgeo import ogr
+
+from support.harness import (
+    EVSITE, ROOT, SMALL_TOWN, TOWN, assert_sound, evsite, grid, node_ids, refusal, rows, run, run_table, write, write_layer,
+)
+
+CONTRACT = {
+    "stations": "node_id name status charges_per_h mean_detour_km failed_km_saved build_order ports wait_min peak_kw cost",
+    "links": "link_id from_node to_node source_id name road_class lanes length_km speed_kmh capacity_vph alpha beta "
+    "free_flow_min assumed flow_vph flow_change_vph time_min vc_ratio",
+    "connectors": "zone_id from_node to_node length_km flow_vph",
+    "zones": "zone_id population trips failed_trips failed_share failed_share_before nearest_station_km main_station",
+    "candidates": "node_id name replaces estimated_loss",
+    "network_issues": "kind source_id detail",
+    "run": "key value",
+}
+JSON_KEYS = "stations objective failed_trips failed_km charging_trips travel_hours relative_gap beckmann trips zones "\
+    "candidates network warnings seconds"
+ENDLESS = ["site", *SMALL_TOWN, "-p", 5, "--method", "anneal", "--anneal-plans", 100_000_000]
+
+
+def start(*arguments):
+    return subprocess.Popen([EVSITE, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+def wait_for(process, text):
+    assert any(text in line for line in process.stderr)
+
+
+def test_the_layers_fields_and_keys_of_the_contract():
+    assert set(JSON_KEYS.split()) <= set(evsite("site", *SMALL_TOWN, "-p", 2, "-o", "plan.gpkg"))
+    assert_sound("plan.gpkg")
+    for layer, fields in CONTRACT.items():
+        assert set(fields.split()) <= set(rows("plan.gpkg", layer)[0])
+
+
+def test_the_geopackage_keeps_to_what_arcgis_reads():
+    evsite("site", *SMALL_TOWN, "-p", 2, "-o", "plan.gpkg", "--output-crs", "EPSG:3857")
+    database = sqlite3.connect("plan.gpkg")
+    assert database.execute("PRAGMA journal_mode").fetchone() == ("delete",)
+    for table, shape, srs, z, m in database.execute("SELECT table_name, geometry_type_name, srs_id, z, m FROM gpkg_geometry_columns"):
+        assert (shape in ("POINT", "LINESTRING", "MULTIPOLYGON"), srs, z, m) == (True, 3857, 0, 0)
+        assert database.execute(f"SELECT count(*) FROM rtree_{table}_geom").fetchone()[0] > 0
+        assert [column[1] for column in database.execute(f"PRAGMA table_info({table})") if column[2] == "INTEGER"] == ["fid"]
+
+
+@pytest.mark.parametrize("ending, load", [("shp", "charges_h"), ("geojson", "charges_per_h")])
+def test_other_formats_by_the_ending(ending, load):
+    result = evsite("site", *SMALL_TOWN, "-p", 2, "-o", f"plan.{ending}")
+    assert [row[load] for row in rows(f"plan.{ending}")] == pytest.approx([s["charges_per_h"] for s in result["stations"]])
+    assert len(rows(f"plan_links.{ending}")) == result["network"]["links"]
+    assert "--overwrite" in run("site", *SMALL_TOWN, "-p", 2, "-o", f"plan.{ending}").stderr
+
+
+def test_no_csv_cell_runs_as_a_formula():
+    evsite("site", write_layer("roads.shp", grid(name="=cmd|' /c calc'!A1")), "-p", 1, "-o", "plan.csv")
+    (station,) = csv.DictReader(Path("plan.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert station["name"].startswith("'=cmd") and float(station["x"]) > 499_999
+    assert all(link["name"].startswith("'") for link in rows("plan_links.csv"))
+
+
+def test_nothing_is_overwritten_unasked_and_an_input_never():
+    write("plan.gpkg", "old")
+    assert "--overwrite" in refusal("network", TOWN / "roads.shp", "-o", "plan.gpkg")
+    write_layer("roads.gpkg", grid())
+    os.symlink("roads.gpkg", "link.gpkg")
+    assert "is an input" in refusal("network", "roads.gpkg", "-o", "link.gpkg", "--overwrite")
+    write_layer("plan_links.shp", grid())
+    assert "is an input" in refusal("site", "plan_links.shp", "-p", 1, "-o", "plan.shp", "--overwrite")
+    assert Path("plan.gpkg").read_text() == "old"
+
+
+def test_an_output_that_cannot_be_written_is_found_before_the_work():
+    done = run(*ENDLESS, "-o", "no/such/folder/plan.gpkg")
+    assert (done.returncode, done.stderr.count("\n")) == (1, 1) and "Cannot write" in done.stderr
+
+
+def test_a_cap_on_file_size_leaves_the_old_output():
+    def cap():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000))
+
+    write("plan.gpkg", "old")
+    write("plan.html", "old")
+    assert "Cannot write" in refusal("site", *SMALL_TOWN, "-p", 1, "-o", "plan.gpkg", "--report", "plan.html", "--overwrite", preexec_fn=cap)
+    assert Path("plan.gpkg").read_text() == Path("plan.html").read_text() == "old"
+
+
+@pytest.mark.unsanitized
+def test_a_kill_while_writing_leaves_the_old_output_or_the_whole_new_one():
+    old_outputs = 0
+    for delay in (0, 0.01, 0.03, 0.06, 0.1, 0.15, 0.2):
+        write("plan.gpkg", "old")
+        with start("assign", *SMALL_TOWN[:3], "-o", "plan.gpkg", "--overwrite") as process:
+            wait_for(process, "] output")
+            time.sleep(delay)
+            process.kill()
+        if Path("plan.gpkg").read_bytes() == b"old":
+            old_outputs += 1
+        else:
+            assert_sound("plan.gpkg")
+    assert old_outputs > 0
+
+
+def test_ctrl_c_writes_the_best_plan_so_far_scored_exactly():
+    with start(*ENDLESS, "-o", "plan.gpkg") as process:
+        wait_for(process, "] search")
+        process.send_signal(signal.SIGINT)
+        assert "cut short" in process.communicate()[0] and process.returncode == 0
+    table = run_table("plan.gpkg")
+    assert table["result.cut_short"] == "true"
+    assert evsite("evaluate", *SMALL_TOWN, "--plan", "plan.gpkg")["objective"] == pytest.approx(float(table["result.objective"]))
+
+
+def test_a_second_ctrl_c_quits():
+    with start("site", TOWN / "roads.shp", "-p", 5, "--solver", "frank-wolfe", "--gap", "1e-14", "-o", "plan.gpkg") as process:
+        wait_for(process, "] traffic")
+        process.send_signal(signal.SIGINT)
+        wait_for(process, "Ctrl-C again")
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == -signal.SIGINT
+    assert not Path("plan.gpkg").exists()
+
+
+@pytest.mark.parametrize("arguments", [ENDLESS, ["site", *SMALL_TOWN, "-p", 5]])
+def test_a_time_limit_ends_the_search_with_a_whole_plan(arguments):
+    result = evsite(*arguments, "--time-limit", "1ms")
+    assert (result["cut_short"], len(result["stations"])) == (True, 5) and result["relative_gap"] <= 1e-10
+
+
+def test_files_of_format_version_1_still_open_whole():
+    shutil.copytree(ROOT / "tests/fixtures/v1", "v1")
+    stored = run_table("v1/result.gpkg")
+    for roads in ("v1/network.gpkg", "v1/result.gpkg"):
+        again = evsite("evaluate", roads, "--config", "v1/scenario.toml", "--plan", "v1/result.gpkg")
+        assert again["objective"] == pytest.approx(float(stored["result.objective"]), rel=1e-8)
+        assert again["network"]["road_km"] == pytest.approx(float(stored["result.network.road_km"]))
+    chosen = sorted(row["node_id"] for row in rows("v1/result.gpkg", "stations") if row["status"] == "new")
+    assert node_ids(evsite("site", "--config", "v1/scenario.toml")) == chosen
+    ogr.Open("v1/result.gpkg", 1).ExecuteSQL("UPDATE run SET value = 'network.gpkg' WHERE key = 'option.roads'")
+    assert node_ids(evsite("site", "--config", "v1/result.gpkg")) == chosen

@@ -1,0 +1,174 @@
+"""Results and the plugin in real, headless QGIS."""
+
+import os
+import shutil
+import sys
+import threading
+import zipfile
+from pathlib import Path
+
+import pytest
+from qgis.core import (
+    QgsApplication, QgsExpression, QgsFeatureRequest, QgsMapRendererSequentialJob, QgsMapSettings, QgsProcessingContext,
+    QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject, QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QSize, Qt
+
+from qgis_plugin.command import Launcher, to_wsl_path
+from support.harness import EVSITE, PAPER_CASE, SMALL_TOWN, TOWN, benchmark_network, evsite, rows, write
+
+STATION_GREEN = 0xFF007A5E
+SMALL = {"EXTRA": "--zone-count 30 --candidate-count 60"}
+
+
+@pytest.fixture(scope="session")
+def qgis(tmp_path_factory):
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    application = QgsApplication([], False, str(tmp_path_factory.mktemp("profile")))
+    application.initQgis()
+    yield application
+    application.exitQgis()
+
+
+@pytest.fixture(scope="session")
+def processing(qgis, tmp_path_factory):
+    """With the plugin installed from the zip that the build made."""
+    plugins = tmp_path_factory.mktemp("plugins")
+    zipfile.ZipFile(Path(EVSITE).parent / "evsite-qgis-plugin.zip").extractall(plugins)
+    sys.path += [str(plugins), os.path.join(qgis.pkgDataPath(), "python/plugins")]
+    import evsite as plugin
+    import processing
+    from processing.core.ProcessingConfig import ProcessingConfig
+
+    ProcessingConfig.initialize()
+    loaded = plugin.classFactory(None)
+    loaded.initProcessing()
+    processing.use_command = lambda command: ProcessingConfig.setSettingValue("EVSITE_COMMAND", command)
+    yield processing
+    loaded.unload()
+
+
+@pytest.fixture
+def run_algorithm(processing):
+    processing.use_command(EVSITE)
+    return lambda name, values, **more: processing.run(f"evsite:{name}", {"OUTPUT": "out.gpkg", **values}, **more)
+
+
+def colours(layers, crs, extent):
+    settings = QgsMapSettings()
+    settings.setLayers(layers)
+    settings.setDestinationCrs(crs)
+    settings.setOutputSize(QSize(400, 400))
+    settings.setExtent(extent)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    return {image.pixel(x, y) for x in range(400) for y in range(400)}
+
+
+def moved_result(*arguments):
+    evsite(*arguments, "-o", "plan.gpkg")
+    Path("elsewhere").mkdir()
+    return os.path.abspath(shutil.move("plan.gpkg", "elsewhere"))
+
+
+def expressions_in(layer):
+    for rule in layer.renderer().rootRule().children():
+        if rule.filterExpression() and not rule.isElse():
+            yield rule.filterExpression()
+        properties = rule.symbol().symbolLayer(0).dataDefinedProperties()
+        yield from (properties.property(key).expressionString() for key in properties.propertyKeys())
+    if layer.labeling():
+        yield layer.labeling().settings().fieldName
+
+
+@pytest.mark.parametrize("command", [["site", "-p", 3], ["sweep", "-p", "2..3"], ["evaluate", "--plan", "100,200", "-p", 2], ["assign"], ["network"]])
+def test_each_layer_loads_with_its_style(qgis, command):
+    path = moved_result(*command, *SMALL_TOWN[:3])
+    for name in {row["f_table_name"] for row in rows(path, "layer_styles")}:
+        layer = QgsVectorLayer(f"{path}|layername={name}")
+        assert layer.renderer().type() == "RuleRenderer" and all(field.alias() for field in layer.fields().toList()[1:])
+        for text in expressions_in(layer):
+            expression = QgsExpression(text)
+            assert not expression.hasParserError() and expression.referencedColumns() <= set(layer.fields().names()), text
+        if layer.featureCount():
+            assert len(colours([layer], layer.crs(), layer.extent().buffered(500))) > 2, name
+    links = QgsVectorLayer(f"{path}|layername=links")
+    assert links.listStylesInDatabase()[0] == (1 if command[0] in ("assign", "network") else 2)
+
+
+@pytest.mark.parametrize("roads", ["roads.shp", "town.osm.gz", "SiouxFalls"])
+def test_the_project_opens_on_the_city_after_a_move(qgis, roads):
+    arguments = [benchmark_network(roads), *PAPER_CASE] if roads == "SiouxFalls" else [TOWN / roads, *SMALL_TOWN[1:]]
+    project = QgsProject()
+    assert project.read(f"geopackage:{moved_result('site', *arguments, '-p', 3)}?projectName=evsite") and project.crs().isValid()
+    nodes = project.layerTreeRoot().findLayers()
+    assert len(nodes) == 8 and all(node.layer().isValid() for node in nodes)
+    shown = [node.layer() for node in nodes if node.isVisible()]
+    assert [layer.name() for layer in shown] == ["Charging stations", "Traffic in the peak hour", "EV trips that still fail"]
+    drawn = colours(shown, project.crs(), project.viewSettings().defaultViewExtent())
+    assert STATION_GREEN in drawn and len(drawn) > 200
+
+
+def town_layer(name):
+    return QgsVectorLayer(str(TOWN / name), name)
+
+
+def test_site_takes_memory_layers_and_field_pickers_and_loads_its_result(run_algorithm):
+    zones = town_layer("zones.shp").materialize(QgsFeatureRequest())
+    context, feedback, progress = QgsProcessingContext(), QgsProcessingFeedback(), []
+    feedback.progressChanged.connect(progress.append, Qt.DirectConnection)
+    values = {"ROADS": town_layer("roads.shp"), "ZONES": zones, "ZONE_POPULATION": "JOBS", "STATIONS": 3, "RANGE": 200, "REPORT": "r.html"}
+    result = run_algorithm("site", {**values, **SMALL}, context=context, feedback=feedback)
+    assert "3 new stations" in result["SUMMARY"] and Path(result["REPORT"]).exists()
+    assert sum(zone["population"] for zone in rows("out.gpkg", "zones")) == pytest.approx(54_700)
+    assert len(set(progress)) > 3
+    loaded = [QgsVectorLayer(source) for source in context.layersToLoadOnCompletion()]
+    assert [layer.renderer().type() for layer in loaded] == ["RuleRenderer"] * 3
+
+
+def test_evaluate_takes_a_selection(run_algorithm):
+    evsite("site", *SMALL_TOWN, "-p", 4, "-o", "plan.gpkg")
+    project, context = QgsProject(), QgsProcessingContext()
+    context.setProject(project)
+    stations = project.addMapLayer(QgsVectorLayer("plan.gpkg|layername=stations"))
+    stations.selectByIds([1, 3])
+    selection = QgsProcessingFeatureSourceDefinition(stations.id(), True)
+    run_algorithm("evaluate", {"ROADS_FILE": str(TOWN / "roads.shp"), "PLAN": selection, **SMALL}, context=context)
+    assert {row["name"] for row in rows("out.gpkg", "stations")} == {feature["name"] for feature in stations.selectedFeatures()}
+
+
+def test_sweep_and_check_network_run_behind_a_prefix(run_algorithm, processing):
+    processing.use_command(f"env A=1 '{EVSITE}'")
+    run_algorithm("sweep", {"ROADS": town_layer("roads.shp"), "STATIONS": "1..2", "RANGE": "200km 400km", **SMALL})
+    assert len(rows("out.gpkg", "scenarios")) == 4
+    assert "km of road" in run_algorithm("network", {"ROADS": town_layer("roads.shp")})["SUMMARY"]
+
+
+def test_errors_and_a_missing_command_are_explained(run_algorithm, processing):
+    with pytest.raises(QgsProcessingException, match="Cannot choose 99 stations"):
+        run_algorithm("site", {"ROADS": town_layer("roads.shp"), "STATIONS": 99, **SMALL})
+    for command in ("no-such-evsite", "env no-such-evsite"):
+        processing.use_command(command)
+        with pytest.raises(QgsProcessingException, match="install its .deb"):
+            run_algorithm("network", {"ROADS": town_layer("roads.shp")})
+
+
+def test_a_run_can_be_cancelled(run_algorithm):
+    feedback = QgsProcessingFeedback()
+    threading.Timer(1, feedback.cancel).start()
+    write("out.gpkg", "old")
+    values = {"ROADS": town_layer("roads.shp"), "EXTRA": "--method anneal --anneal-plans 100000000"}
+    assert not run_algorithm("site", values, feedback=feedback)
+    assert Path("out.gpkg").read_text() == "old"
+
+
+def test_windows_paths_are_translated_for_wsl():
+    assert to_wsl_path(r"C:\GIS data\city.gpkg|layername=roads") == "/mnt/c/GIS data/city.gpkg|layername=roads"
+    assert to_wsl_path("d:/plan.gpkg") == "/mnt/d/plan.gpkg"
+    assert to_wsl_path(r"\\wsl.localhost\Debian\home\a.shp") == "/home/a.shp"
+    with pytest.raises(ValueError, match="network path"):
+        to_wsl_path(r"\\server\share\a.shp")
+    assert Launcher("wsl -d Debian evsite").command_line(["site"]) == ["wsl", "-d", "Debian", "--exec", "evsite", "site"]
+    assert Launcher(r"C:\Windows\wsl.exe evsite").path(r"C:\a") == "/mnt/c/a" and Launcher("evsite").path("/a") == "/a"

@@ -1,0 +1,118 @@
+"""Every real road file: its figures are pinned, checked by other means, and it gives a plan."""
+
+import re
+
+import pytest
+from osgeo import gdal, ogr
+
+from support.harness import assert_sound, evsite, refusal, rows, shared, write_layer
+from support.survey import OSM_CLASSES, layer_lines, osm_lines, survey
+
+pytestmark = pytest.mark.slow
+
+# road km, kept share, one-way links
+PINNED = {
+    "marrakech/roads_marrakech.shp": (1990.5, 0.97, 3320),
+    "guelph/Streets.shp": (571.8, 0.995, 31),
+    "cambridge-ma/TRANS_Centerlines.geojson": (248.2, 0.987, 918),
+    "pinellas-tiger/roads.shp": (1741.2, 0.976, 0),
+    "tn-ng911/streets.shp": (672.5, 0.993, 71),
+    "edinburgh-os/Edc_Roadlink.geojson": (130.9, 0.994, 0),
+    "edinburgh-os/rnet_os_edinburgh.geojson": (53.5, 0.984, 0),
+    "roanoke-cube/Master_Link.shp": (988.0, 1.0, 1993),
+    "lima-gmns": (1870.3, 1.0, 353),
+    "aequilibrae/nauru.zip": (56.3, 1.0, 13),
+    "osm-baltimore/baltimore.osm.pbf": (396.4, 0.872, 1481),
+    "osm-campo-grande/campo-grande.osm.gz": (1371.8, 0.982, 1666),
+    "osm-columbus/columbus.osm.pbf": (3208.8, 0.961, 2473),
+    "osm-heidelberg/heidelberg.test.pbf": (944.9, 0.863, 2112),
+    "osm-helsinki/Helsinki.osm.pbf": (18.5, 0.874, 339),
+    "osm-milan/milan_italy_small.osm.pbf": (3484.1, 0.953, 25934),
+    "osm-monaco/monaco.osm.gz": (49.5, 0.899, 303),
+    "osm-moscow/moscow.osm.gz": (37.4, 0.818, 140),
+    "osm-newport/newport-2023-06-13.osm.pbf": (414.1, 0.917, 993),
+    "osm-porto-alegre/poa_osm.pbf": (1373.0, 0.974, 5886),
+}
+
+
+def is_osm_road(code):
+    return re.fullmatch(f"({OSM_CLASSES}|mybus)(_link)?", code)
+
+
+def is_os_road(function):
+    return not function.startswith(("Restricted", "Secondary"))
+
+
+# Which rows cars may drive, and which way, from each publisher's own description.
+RULES = {
+    "marrakech": (lambda row: is_osm_road(row["fclass"]), lambda row: int(row["oneway"] == "F")),
+    "guelph": (lambda row: row["CLASS"] != "PRIVATE" and row["STATUS"] == "BUILT", lambda row: int(row["ONE_WAY"] == "YES")),
+    "cambridge-ma": (lambda row: True, lambda row: int(row["Direction"] or 0)),
+    "pinellas-tiger": (lambda row: row["MTFCC"] < "S1700" and row["MTFCC"] != "S1500", lambda row: 0),
+    "tn-ng911": (lambda row: (row["cfcc"] or "") < "A7", lambda row: {"FT": 1, "TF": -1}.get(row["oneway"], 0)),
+    "edinburgh-os": (lambda row: is_os_road(row.get("function") or row["road_function"]), lambda row: 0),
+    "roanoke-cube": (lambda row: row["FACTYPE"] < 11, lambda row: 1),
+    "aequilibrae": (lambda row: is_osm_road(row["link_type"]), lambda row: row["direction"]),
+}
+
+
+def lines_in(name):
+    path, place = shared(f"data/{name}"), name.split("/")[0]
+    if place.startswith("osm-"):
+        return osm_lines(path)
+    if place == "lima-gmns":
+        shapes = {row["geometry_id"]: ogr.CreateGeometryFromWkt(row["geometry"]) for row in rows(path / "geometry.csv")}
+        features = [(shapes[row["geometry_id"]], int(row["dir_flag"])) for row in rows(path / "link.csv")]
+        return layer_lines(write_layer("l.gpkg", [(shape.ExportToWkt(), {"d": d}) for shape, d in features], crs=3735), 0, bool, lambda row: row["d"])
+    if place == "aequilibrae":
+        return layer_lines(f"/vsizip/{path}/project_database.sqlite", "links", *RULES[place])
+    return layer_lines(path, 0, *RULES[place])
+
+
+@pytest.mark.parametrize("name", PINNED)
+def test_length_kept_share_and_one_ways(name):
+    network = evsite("network", shared(f"data/{name}"), "-o", "network.gpkg")["network"]
+    assert (round(network["road_km"], 1), round(network["kept_share"], 3), network["one_way_links"]) == PINNED[name]
+
+    links = rows("network.gpkg", "links")
+    stretches = {(link["from_node"], link["to_node"], link["length_km"]) for link in links}
+    one_way_km = sum(link["length_km"] for link in links if (link["to_node"], link["from_node"], link["length_km"]) not in stretches)
+    km, kept_share, surveyed_one_way_km = survey(lines_in(name))
+    assert network["road_km"] == pytest.approx(km, rel=0.02)
+    assert network["kept_share"] == pytest.approx(kept_share, abs=0.02)
+    assert one_way_km == pytest.approx(surveyed_one_way_km, rel=0.04)
+
+
+@pytest.mark.parametrize("name", PINNED)
+def test_a_plan_with_no_field_options(name):
+    assert len(evsite("site", shared(f"data/{name}"), "-p", 3, "--zone-count", 80)["stations"]) == 3
+
+
+@pytest.mark.parametrize("name", [name for name in PINNED if re.match("osm-newport|osm-porto|marrakech|guelph", name)])
+def test_a_city_with_nothing_else_given(name):
+    result = evsite("site", shared(f"data/{name}"), "-p", 10, "-o", "plan.gpkg")
+    assert_sound("plan.gpkg")
+    links = rows("plan.gpkg", "links")
+    assert sum(link["length_km"] for link in links if link["vc_ratio"] > 1.2) < 0.02 * sum(link["length_km"] for link in links)
+
+    def mean_flow(*classes):
+        chosen = [link for link in links if link["road_class"] in classes]
+        return sum(link["flow_vph"] * link["length_km"] for link in chosen) / sum(link["length_km"] for link in chosen)
+
+    assert mean_flow("trunk", "primary", "secondary") > 4 * mean_flow("residential")
+    assert ("buildings" if "newport" in name else "street length") in result["demand"]
+
+
+def test_long_roads_are_refused_as_not_connected():
+    assert "not a connected road network" in refusal("network", f"{shared('data/os-roads-filegdb/Data.gdb')}|layername=long_roads")
+
+
+@pytest.mark.parametrize("name, driver, crs", [
+    ("r.shp", "ESRI Shapefile", 4326), ("r.gpkg", "GPKG", 2263), ("r.geojson", "GeoJSON", 4326), ("r.fgb", "FlatGeobuf", 3857),
+    ("r.gdb", "OpenFileGDB", 2253), ("r.sqlite", "SQLite", 3857),
+])
+def test_guelph_has_one_length_in_any_system_and_format(name, driver, crs):
+    source = str(shared("data/guelph/Streets.shp"))
+    options = ["SPATIALITE=YES"] if driver == "SQLite" else []
+    gdal.VectorTranslate(name, source, format=driver, dstSRS=f"EPSG:{crs}", datasetCreationOptions=options, geometryType="MULTILINESTRING")
+    assert evsite("network", name)["network"]["road_km"] == pytest.approx(evsite("network", source)["network"]["road_km"], rel=1e-4)
