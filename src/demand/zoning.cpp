@@ -47,8 +47,14 @@ class CellMaker {
     for (const Cluster& cluster : cluster_streets(zone.streets, streets_, network_, count)) {
       Activity part;
       for (const std::uint32_t member : cluster.members) add_to(part, streets_.traits[zone.streets[member]]);
-      add_part(id, add_cell(cluster.centre, cluster.radius_m), part.homes / whole.homes,
-               part.jobs / whole.jobs);
+      // Just beside its middle street, so that no gap that grows with the cell is added to every trip.
+      const auto gap = [&](std::uint32_t member) {
+        return std::round(distance(network_.flat(zone.streets[member]), cluster.centre));
+      };
+      const auto middle = *std::min_element(cluster.members.begin(), cluster.members.end(),
+                                            [&](auto a, auto b) { return gap(a) < gap(b); });
+      add_part(id, add_cell(network_.flat(zone.streets[middle]) + Xy{7, 7}, cluster.radius_m),
+               part.homes / whole.homes, part.jobs / whole.jobs);
     }
   }
 

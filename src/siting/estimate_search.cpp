@@ -32,7 +32,7 @@ struct Effort {
     most_checks = std::clamp<std::size_t>(30'000'000 / size, 3, 400);
     is_brief = task.settings.follows_on && size > 1'000'000;
     if (is_brief) {
-      patience /= 4;
+      patience = 12;
       optima_to_polish = most_checks = 1;
       most_pricings = 1;
     }
@@ -51,7 +51,8 @@ std::vector<Plan> best_of(const PlanPool& pool, std::size_t count) {
 }
 
 /// Whether a trip's travel costs so little beside its failure that it can only tip close calls.
-bool is_travel_minor(const Problem& problem, const EvTrips& trips, const MarginalHours* prices) {
+bool is_travel_minor(const Problem& problem, const MarginalHours* prices) {
+  const EvTrips& trips = problem.ev_trips();
   double travel = 0;
   double failure = 0;
   for (std::size_t origin = 0; origin < trips.size() && prices != nullptr; ++origin) {
@@ -78,10 +79,13 @@ class EstimateSearch {
       const Plan reference_plan = reference.plan;
       const double reference_objective = reference.objective;
 
-      const SiteBlocks blocks(task_.problem, task_.limits.usable(), task_.scorer.prices());
-      SwapTable table(task_.problem, task_.problem.ev_trips(), blocks, task_.scorer.prices());
-      table.move_to(reference_plan);
-      const double offset = reference_objective - table.estimate();
+      // Without prices a table has a third of the work.
+      rough_prices_ = is_travel_minor(task_.problem, task_.scorer.prices()) ? nullptr : task_.scorer.prices();
+      const MarginalHours* prices = effort_.is_brief ? rough_prices_ : task_.scorer.prices();
+      const SiteBlocks blocks(task_.problem, task_.limits.usable(), prices);
+      SwapTable table(task_.problem, task_.problem.ev_trips(), blocks, prices);
+      if (best_) table.move_to(reference_plan);
+      const double offset = reference_objective - (best_ ? table.estimate() : 0);
       const PlanPool pool = explore(blocks, table, pricing == 0 ? effort_.patience : effort_.patience / 4);
       const double error = check_exactly(pool, table, offset);
 
@@ -114,9 +118,7 @@ class EstimateSearch {
     if (task_.problem.territory().pair_count() <= effort_.sampled_pairs) return anneal_on(table);
 
     const EvTrips sample = sample_trips(task_.problem, effort_.sampled_pairs, random_);
-    const MarginalHours* prices = task_.scorer.prices();
-    SwapTable sample_table(task_.problem, sample, blocks,
-                           is_travel_minor(task_.problem, sample, prices) ? nullptr : prices);
+    SwapTable sample_table(task_.problem, sample, blocks, rough_prices_);
     PlanPool pool;
     for (const Plan& plan : best_of(anneal_on(sample_table), effort_.optima_to_polish)) {
       table.move_to(plan);
@@ -171,6 +173,8 @@ class EstimateSearch {
   const SearchTask& task_;
   Effort effort_;
   Random random_;
+  /// Null where travel can only tip close calls.
+  const MarginalHours* rough_prices_ = nullptr;
   std::optional<Score> best_;
   std::map<Plan, double> objectives_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
@@ -71,15 +72,15 @@ SwapTable::SwapTable(const Problem& problem, const EvTrips& trips, const SiteBlo
       gain_(blocks.block_count() * SiteBlocks::width),
       regain_(1, gain_),
       changes_(trips.size()) {
-  update({}, {});
-  estimate_ = 0;
+  list_all_changes({}, {});
+  for (const OriginChange& change : changes_) estimate_ -= change.estimate;
 }
 
 void SwapTable::move_to(const Plan& plan) {
   std::vector<SiteId> changed;
   std::set_symmetric_difference(plan_.begin(), plan_.end(), plan.begin(), plan.end(),
                                 std::back_inserter(changed));
-  if (changed.empty()) return;
+  if (changed.empty() && is_filled_) return;
   const std::vector<SiteId> old_slots = slots_;
   const auto is_wanted = [&](SiteId site) { return std::binary_search(plan.begin(), plan.end(), site); };
   for (const SiteId site : changed) {
@@ -96,14 +97,19 @@ void SwapTable::move_to(const Plan& plan) {
     *free = site;
   }
   plan_ = plan;
-  update(old_slots, changed);
+  list_all_changes(old_slots, std::exchange(is_filled_, true) ? changed : std::vector<SiteId>());
+  apply_all_changes();
 }
 
-// With no changed sites, this fills an empty table.
-void SwapTable::update(const std::vector<SiteId>& old_slots, const std::vector<SiteId>& changed_sites) {
+// With no changed sites, this lists every driver, as an empty table needs.
+void SwapTable::list_all_changes(const std::vector<SiteId>& old_slots,
+                                 const std::vector<SiteId>& changed_sites) {
   parallel_for(
       changes_.size(), [&](std::size_t origin) { list_changes(CellId(origin), old_slots, changed_sites); },
       10 * problem_->territory().pair_count());
+}
+
+void SwapTable::apply_all_changes() {
   std::size_t count = 0;
   for (const OriginChange& change : changes_) {
     estimate_ += change.estimate;

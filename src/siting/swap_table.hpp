@@ -19,7 +19,7 @@ struct Move {
 /// After a change of plan only the drivers who choose differently are worked through again.
 class SwapTable {
  public:
-  /// Starts with no new station. All arguments must outlive the table; `prices` may be null.
+  /// It answers nothing until it is moved to a plan. All arguments must outlive it; `prices` may be null.
   SwapTable(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks,
             const MarginalHours* prices);
 
@@ -61,7 +61,8 @@ class SwapTable {
     double estimate = 0;
   };
 
-  void update(const std::vector<SiteId>& old_slots, const std::vector<SiteId>& changed_sites);
+  void list_all_changes(const std::vector<SiteId>& old_slots, const std::vector<SiteId>& changed_sites);
+  void apply_all_changes();
   void list_changes(CellId origin, const std::vector<SiteId>& old_slots,
                     const std::vector<SiteId>& changed_sites);
   double list_drivers(CellId origin, const EvTrip& trip, std::span<const Stop> stops,
@@ -73,6 +74,7 @@ class SwapTable {
   const SiteBlocks* blocks_;
   const MarginalHours* prices_;
   std::size_t existing_count_;
+  bool is_filled_ = false;
   Plan plan_;
   /// The existing stations, then the new ones, each of which keeps its place while it is open.
   std::vector<SiteId> slots_;

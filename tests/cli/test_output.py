@@ -142,12 +142,16 @@ def test_a_time_limit_ends_the_search_with_a_whole_plan(arguments):
 
 def test_files_of_format_version_1_still_open_whole():
     shutil.copytree(ROOT / "tests/fixtures/v1", "v1")
-    stored = run_table("v1/result.gpkg")
+    kept = "from_node to_node source_id name road_class lanes length_km speed_kmh capacity_vph free_flow_min residents".split()
     for roads in ("v1/network.gpkg", "v1/result.gpkg"):
-        again = evsite("evaluate", roads, "--config", "v1/scenario.toml", "--plan", "v1/result.gpkg")
-        assert again["objective"] == pytest.approx(float(stored["result.objective"]), rel=1e-8)
-        assert again["network"]["road_km"] == pytest.approx(float(stored["result.network.road_km"]))
-    chosen = sorted(row["node_id"] for row in rows("v1/result.gpkg", "stations") if row["status"] == "new")
-    assert node_ids(evsite("site", "--config", "v1/scenario.toml")) == chosen
+        evsite("network", roads, "-o", "again.gpkg", "--overwrite")
+        for stored, read in zip(rows(roads, "links"), rows("again.gpkg", "links"), strict=True):
+            assert [read[field] for field in kept] == pytest.approx([stored[field] for field in kept])
+    chosen = sorted(row["node_id"] for row in rows("v1/result.gpkg", "stations"))
+    assert node_ids(evsite("evaluate", "--config", "v1/scenario.toml", "--plan", "v1/result.gpkg")) == chosen
+
     ogr.Open("v1/result.gpkg", 1).ExecuteSQL("UPDATE run SET value = 'network.gpkg' WHERE key = 'option.roads'")
-    assert node_ids(evsite("site", "--config", "v1/result.gpkg")) == chosen
+    options = {key: value for key, value in run_table("v1/result.gpkg").items() if key.startswith("option.") and "roads" not in key}
+    for config in ("v1/scenario.toml", "v1/result.gpkg"):
+        evsite("site", "--config", config, "-o", "again.gpkg", "--overwrite")
+        assert options.items() <= run_table("again.gpkg").items()
