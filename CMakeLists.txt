@@ -21,7 +21,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # -O3 doubles the build time and pays only in the engine.
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-set(CMAKE_CXX_FLAGS_SANITIZE "-O1 -g1")
+set(CMAKE_CXX_FLAGS_SANITIZE "-g1")
 find_program(CCACHE ccache)
 if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
@@ -72,7 +72,7 @@ endfunction()
 sources_in(engine_sources core network traffic demand charging siting)
 add_library(evsite_engine STATIC ${engine_sources})
 target_include_directories(evsite_engine PUBLIC include src)
-target_compile_options(evsite_engine PRIVATE $<$<CONFIG:Release>:-O3>)
+target_compile_options(evsite_engine PRIVATE $<$<CONFIG:Release>:-O3> $<$<CONFIG:Sanitize>:-O1>)
 target_link_libraries(evsite_engine PUBLIC fmt::fmt PRIVATE Boost::headers Eigen3::Eigen TBB::tbb)
 
 file(GLOB resources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} gis_data/road_classes.csv qgis_styles/*.qml

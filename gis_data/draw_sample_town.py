@@ -201,7 +201,8 @@ def write_osm(path: Path, streets: list[Street]) -> None:
         ways.append(f'<way id="{number}">{nodes}{osm_tags(tags)}</way>')
         for point in street.points if street.kind == "Arterial" else []:
             arterials_at.setdefault(point, set()).add(street.name)
-    marked = {point: {"highway": "traffic_signals"} for point, names in arterials_at.items() if len(names) > 1}
+    marked: dict[Point, dict[str, Any]] = {}
+    marked.update({point: {"highway": "traffic_signals"} for point, names in arterials_at.items() if len(names) > 1})
     marked.update({point: {"amenity": "parking", "name": name} for name, point in car_parks()})
     marked[beside(9, 10)] = {"amenity": "charging_station", "name": "Retail park", "socket:type2_combo": "2"}
     marked[beside(1, 3)] = {"amenity": "charging_station", "name": "Town hall"}

@@ -5,7 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # Debian's own, which has the GDAL and QGIS modules; another python3 may come first on PATH.
 export PYTHON=/usr/bin/python3
 # Lets a second checkout reuse the first one's objects.
-export CCACHE_BASEDIR=$PWD
+export CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
 
 # install_packages GROUP...: installs what is missing from those groups of packages.txt.
 install_packages() {

@@ -24,11 +24,11 @@ void on_interrupt(int /*signal*/) {
 
 Console::Console(bool is_quiet) : is_quiet_(is_quiet), is_terminal_(isatty(STDERR_FILENO) != 0) {}
 
-Observer Console::observer() {
+Observer Console::observer(bool has_search) {
   struct sigaction action {};
   action.sa_handler = on_interrupt;
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  sigaction(SIGINT, &action, nullptr);
+  if (has_search) sigaction(SIGINT, &action, nullptr);
 
   Observer observer;
   observer.warning = [this](const std::string& text) { say("Warning: " + text); };

@@ -15,8 +15,8 @@ class Console {
   Console& operator=(const Console&) = delete;
   ~Console() { clear_progress(); }
 
-  /// Stops the search after the first Ctrl-C; a second one quits. The console must outlive it.
-  Observer observer();
+  /// With a search, the first Ctrl-C ends it and the second quits. The console must outlive the observer.
+  Observer observer(bool has_search);
   void say(const std::string& text);
 
  private:

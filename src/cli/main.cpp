@@ -23,7 +23,8 @@ std::string run(const Invocation& invocation) {
   if (!invocation.ignored.empty())
     console.say(fmt::format("Warning: {} has no use for {}.", name_of(invocation.command->command),
                             list_of(invocation.ignored)));
-  const Result result = invocation.command->run(invocation.scenario, console.observer());
+  const Result result = invocation.command->run(
+      invocation.scenario, console.observer(options.one("stations") || options.one("budget")));
   for (const char* output : {"output", "report"}) {
     if (options.one(output) && !options.flag("quiet"))
       console.say("Wrote " + hide_passwords(options.text(output)));

@@ -36,7 +36,7 @@ struct Layer {
   /// `get(row)` returns a number or text, or an optional one.
   template <class Get>
   void add(std::string field, std::string alias, Get get) {
-    using Type = decltype(std::optional(get(std::size_t{0})))::value_type;
+    using Type = typename decltype(std::optional(get(std::size_t{0})))::value_type;
     using Stored =
         std::conditional_t<std::is_integral_v<Type>, std::int64_t,
                            std::conditional_t<std::is_floating_point_v<Type>, double, std::string>>;

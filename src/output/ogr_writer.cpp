@@ -77,7 +77,7 @@ class FeatureMaker {
 }  // namespace
 
 Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
-                   std::vector<std::string> creation_options, const std::string& label) {
+                   const std::vector<std::string>& creation_options, const std::string& label) {
   GdalScope scope;
   const auto check = [&](bool succeeded) {
     const std::string error = scope.take_error();

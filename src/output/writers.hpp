@@ -32,7 +32,7 @@ void write_database(const std::string& target, const LayerSet& set, bool overwri
 
 /// Adds a layer to any GDAL dataset. Returns the extent of what it wrote.
 Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
-                   std::vector<std::string> creation_options, const std::string& label);
+                   const std::vector<std::string>& creation_options, const std::string& label);
 
 /// Text that a spreadsheet will not run as a formula.
 std::string defuse(const std::string& text);

@@ -111,7 +111,9 @@ class Algorithm(QgsProcessingAlgorithm):
         run = Run(self, values, context, feedback, Launcher(ProcessingConfig.getSetting(COMMAND_SETTING) or "evsite"))
         if run.is_given("ROADS") == run.is_given("ROADS_FILE"):
             raise QgsProcessingException("Choose either a road layer or a road file.")
-        files = {name: self.parameterAsFileOutput(values, name, context) for name in ("OUTPUT", "REPORT") if values.get(name)}
+        files = {
+            name: self.parameterAsFileOutput(values, name, context) for name in ("OUTPUT", "REPORT") if values.get(name)
+        }
         arguments = [self.command, "--overwrite"]  # QGIS has already asked
         try:
             for name, read in self.readers.items():

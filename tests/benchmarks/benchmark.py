@@ -70,8 +70,16 @@ def search():
     run = measure("site", benchmark_network("SiouxFalls"), *PAPER_CASE, "-p", 6)
     show("Sioux Falls, P = 6", run.seconds, node_ids(run.result))
     ours = measure("site", benchmark_network("Anaheim"), *ANAHEIM_CASE, repeats=5)
-    paper = measure("site", benchmark_network("Anaheim"), *ANAHEIM_CASE, "--method", "anneal", "--solver", "frank-wolfe", repeats=1)
-    show("Anaheim", ours.seconds, paper.seconds, paper.seconds / ours.seconds, *(round(r.result["objective"]) for r in (ours, paper)))
+    paper = measure(
+        "site", benchmark_network("Anaheim"), *ANAHEIM_CASE, "--method", "anneal", "--solver", "frank-wolfe", repeats=1
+    )
+    show(
+        "Anaheim",
+        ours.seconds,
+        paper.seconds,
+        paper.seconds / ours.seconds,
+        *(round(r.result["objective"]) for r in (ours, paper)),
+    )
 
 
 def threads():
@@ -82,13 +90,23 @@ def threads():
 
 
 def sweep():
-    single, swept = measure("site", shared(PORTO_ALEGRE), "-p", 10), measure("sweep", shared(PORTO_ALEGRE), "-p", "1..20", repeats=1)
+    single, swept = measure("site", shared(PORTO_ALEGRE), "-p", 10), measure(
+        "sweep", shared(PORTO_ALEGRE), "-p", "1..20", repeats=1
+    )
     excess = swept.result["scenarios"][9]["failed_km"] / single.result["failed_km"] - 1
-    show("Porto Alegre: one run, a sweep of 20", single.seconds, swept.seconds, swept.seconds / single.seconds, f"{excess:+.2%}")
+    show(
+        "Porto Alegre: one run, a sweep of 20",
+        single.seconds,
+        swept.seconds,
+        swept.seconds / single.seconds,
+        f"{excess:+.2%}",
+    )
 
 
 def loading():
-    for name, roads in [("Milan", shared(MILAN))] + [(f"{n} links", write_region(f"load{n}.shp", n)) for n in (57_000, 570_000)]:
+    for name, roads in [("Milan", shared(MILAN))] + [
+        (f"{n} links", write_region(f"load{n}.shp", n)) for n in (57_000, 570_000)
+    ]:
         show(f"Loading {name}", measure("network", roads).seconds)
 
 
@@ -104,7 +122,9 @@ def region():
 
 def plan_region(links, zones, candidates, p):
     roads = f"region{links}.shp" if Path(f"region{links}.shp").exists() else write_region(f"region{links}.shp", links)
-    run = measure("site", roads, "--zone-count", zones, "--candidate-count", candidates, "-p", p, "-o", "plan.gpkg", repeats=1)
+    run = measure(
+        "site", roads, "--zone-count", zones, "--candidate-count", candidates, "-p", p, "-o", "plan.gpkg", repeats=1
+    )
     phases = ", ".join(f"{phase} {seconds:.0f}" for phase, seconds in run.result["seconds"].items())
     show(run.result["network"]["links"], zones, candidates, p, run.seconds, run.gb, phases)
 
@@ -112,8 +132,17 @@ def plan_region(links, zones, candidates, p):
 def seeds():
     for row in csv.DictReader(shared("reference/siting.csv").read_text().splitlines()):
         if row["kind"] != "evaluate":
-            arguments = ["site", benchmark_network(row["network"]), *row["options"].split(), "-p", len(row["stations"].split())]
-            hits = sum(evsite(*arguments, "--seed", seed)["objective"] <= float(row["objective"]) * (1 + 1e-7) for seed in range(1, 11))
+            arguments = [
+                "site",
+                benchmark_network(row["network"]),
+                *row["options"].split(),
+                "-p",
+                len(row["stations"].split()),
+            ]
+            hits = sum(
+                evsite(*arguments, "--seed", seed)["objective"] <= float(row["objective"]) * (1 + 1e-7)
+                for seed in range(1, 11)
+            )
             show(row["network"], row["kind"], row["stations"], f"{hits} of 10")
     failed = [evsite("site", shared(MILAN), "-p", 20, "--seed", seed)["failed_km"] for seed in range(1, 6)]
     show("Milan, five seeds", f"{max(failed) / min(failed) - 1:.3%}")
@@ -122,7 +151,10 @@ def seeds():
 def gap():
     for city in (MILAN, PORTO_ALEGRE, MARRAKECH):
         plan = evsite("site", shared(city), "-p", 10, "-o", "plan.gpkg", "--overwrite")
-        added = [evsite("evaluate", shared(city), "--plan", "plan.gpkg", "--gap", gap)["travel_hours_added"] for gap in (1e-6, 1e-12)]
+        added = [
+            evsite("evaluate", shared(city), "--plan", "plan.gpkg", "--gap", gap)["travel_hours_added"]
+            for gap in (1e-6, 1e-12)
+        ]
         show(city, added[1], *(f"{value / added[1] - 1:+.2%}" for value in (added[0], plan["travel_hours_added"])))
 
 
@@ -138,14 +170,26 @@ def demand():
     folder = shared("data/marrakech")
     table = ["--zones", folder / "zonage_pdu.shp", "--demand", folder / "Car_OD_Matrix.csv", "--demand-scale", 0.05]
     for roads, real in ((shared(MARRAKECH), table), (shared("data/lima-gmns"), [])):
+
         def failed_km(plan):
             return evsite("evaluate", roads, *real, "--plan", plan, "--gap", 1e-2)["failed_km"]
 
         best = evsite("site", roads, *real, "-p", 10)
-        evsite("site", roads, "--demand", "estimate", "-p", 10, "-o", "guess.gpkg", "--overwrite", "--output-crs", "EPSG:4326")
+        evsite(
+            "site", roads, "--demand", "estimate", "-p", 10, "-o", "guess.gpkg", "--overwrite", "--output-crs", "EPSG:4326"
+        )
         points, dice = [row["geom"].GetPoint_2D() for row in rows("guess.gpkg", "candidates")], random.Random(1)
-        chance = [failed_km(write("r.csv", "lon,lat\n" + "".join("%s,%s\n" % p for p in dice.sample(points, 10)))) for _ in range(7)]
-        show(roads.name, *(round(km, 1) for km in (best["before"]["failed_km"], best["failed_km"], failed_km("guess.gpkg"), statistics.mean(chance))))
+        chance = [
+            failed_km(write("r.csv", "lon,lat\n" + "".join("%s,%s\n" % p for p in dice.sample(points, 10))))
+            for _ in range(7)
+        ]
+        show(
+            roads.name,
+            *(
+                round(km, 1)
+                for km in (best["before"]["failed_km"], best["failed_km"], failed_km("guess.gpkg"), statistics.mean(chance))
+            ),
+        )
 
 
 if __name__ == "__main__":

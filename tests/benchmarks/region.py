@@ -13,7 +13,8 @@ TOWN_SPACING_M = 6000
 def town_streets(west, south, dice):
     corners = {
         (x, y): (round(west + BLOCK_M * x + dice.uniform(-40, 40), 1), round(south + BLOCK_M * y + dice.uniform(-40, 40), 1))
-        for x in range(TOWN_SIDE) for y in range(TOWN_SIDE)
+        for x in range(TOWN_SIDE)
+        for y in range(TOWN_SIDE)
     }
     streets = []
     for (x, y), start in corners.items():

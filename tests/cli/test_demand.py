@@ -8,7 +8,20 @@ import pytest
 from osgeo import gdal
 
 from support.harness import (
-    PAPER_CASE, SMALL_TOWN, TOWN, benchmark_network, box, evsite, grid, line, metres, refusal, rows, said, shared, write,
+    PAPER_CASE,
+    SMALL_TOWN,
+    TOWN,
+    benchmark_network,
+    box,
+    evsite,
+    grid,
+    line,
+    metres,
+    refusal,
+    rows,
+    said,
+    shared,
+    write,
     write_layer,
 )
 
@@ -18,7 +31,10 @@ PLAN = ["--plan", TOWN / "council_idea.csv"]
 
 @pytest.fixture
 def city():
-    zones = [(box(-10, -10, 500, 1010), {"taz": "001", "POP2011": 900}), (box(500, -10, 1010, 1010), {"taz": "002", "POP2011": 100})]
+    zones = [
+        (box(-10, -10, 500, 1010), {"taz": "001", "POP2011": 900}),
+        (box(500, -10, 1010, 1010), {"taz": "002", "POP2011": 100}),
+    ]
     return [write_layer("roads.shp", grid()), "--zones", write_layer("zones.gpkg", zones[::-1])]
 
 
@@ -28,18 +44,27 @@ def test_every_form_of_the_sioux_falls_table_gives_one_objective():
     table = {origin: dict(re.findall(r"(\d+) *: *([\d.]+)", body)) for origin, body in blocks}
     long_form = "origin,destination,trips\n" + "".join(f"{o},{d},{n}\n" for o in table for d, n in table[o].items())
     backward = list(table)[::-1]
-    write("square.csv", ",".join(["", *backward]) + "".join(f"\n{o}," + ",".join(table[o][d] for d in backward) for o in table))
+    write(
+        "square.csv", ",".join(["", *backward]) + "".join(f"\n{o}," + ",".join(table[o][d] for d in backward) for o in table)
+    )
     write("bare.csv", "\n".join(",".join(row.values()) for row in table.values()))
     Path("long.csv.gz").write_bytes(gzip.compress(long_form.encode()))
     gdal.VectorTranslate("long.xlsx", write("long.csv", long_form))
     forms = [source, source.parent / "SiouxFalls.omx", "long.csv", "long.csv.gz", "square.csv", "bare.csv", "long.xlsx"]
-    results = [evsite("evaluate", benchmark_network("SiouxFalls"), *PAPER_CASE, "--plan", "12,16", "--demand", form) for form in forms]
+    results = [
+        evsite("evaluate", benchmark_network("SiouxFalls"), *PAPER_CASE, "--plan", "12,16", "--demand", form)
+        for form in forms
+    ]
     assert [result["objective"] for result in results] == pytest.approx([1210978.4396] * len(forms), rel=1e-8)
 
 
 def test_trips_match_by_id_add_up_and_are_accounted_for(city):
-    result = evsite("assign", *city, "--demand", write("trips.csv", TRIPS + "001,77,3\n"), "--demand-scale", 2, "-o", "out.gpkg")
-    assert result["trip_account"] == pytest.approx({"read": 320, "assigned": 300, "inside_zone": 14, "unmatched": 6, "unreachable": 0})
+    result = evsite(
+        "assign", *city, "--demand", write("trips.csv", TRIPS + "001,77,3\n"), "--demand-scale", 2, "-o", "out.gpkg"
+    )
+    assert result["trip_account"] == pytest.approx(
+        {"read": 320, "assigned": 300, "inside_zone": 14, "unmatched": 6, "unreachable": 0}
+    )
     assert "no zone matches 1 id: 77" in said(result)
     assert {zone["zone_id"]: round(zone["trips"]) for zone in rows("out.gpkg", "zones")} == {"001": 234, "002": 80}
     assert result["cells"] > result["zones"] == 2
@@ -64,9 +89,23 @@ def test_an_unlabelled_table_in_the_wrong_order_draws_a_warning():
 
 
 def test_lodes_blocks_are_summed_to_tracts():
-    tracts = [(box(-10, -10, 500, 1010), {"GEOID20": "06001400100"}), (box(500, -10, 1010, 1010), {"GEOID20": "06001400200"})]
-    write("od.csv", "w_geocode,h_geocode,S000,SA01\n060014002001001,060014001001001,5,1\n060014002002007,060014001003002,6,0\n")
-    evsite("assign", write_layer("roads.shp", grid()), "--zones", write_layer("t.shp", tracts), "--demand", "od.csv", "-o", "o.gpkg")
+    tracts = [
+        (box(-10, -10, 500, 1010), {"GEOID20": "06001400100"}),
+        (box(500, -10, 1010, 1010), {"GEOID20": "06001400200"}),
+    ]
+    write(
+        "od.csv", "w_geocode,h_geocode,S000,SA01\n060014002001001,060014001001001,5,1\n060014002002007,060014001003002,6,0\n"
+    )
+    evsite(
+        "assign",
+        write_layer("roads.shp", grid()),
+        "--zones",
+        write_layer("t.shp", tracts),
+        "--demand",
+        "od.csv",
+        "-o",
+        "o.gpkg",
+    )
     assert [zone["trips"] for zone in rows("o.gpkg", "zones")] == pytest.approx([11, 0])
 
 
@@ -74,7 +113,10 @@ def test_a_census_table_joins_by_id_and_several_populations_are_asked_about(city
     write("census.csv", "Code;Pop2010;Pop2020;Jobs\n2;5;2 000;10\n1;6;3 000;990\n")
     assert "Pop2010, Pop2020" in refusal("assign", *city, "--zone-table", "census.csv")
     result = evsite("assign", *city, "--zone-table", "census.csv", "--zone-field", "population=pop2020", "-o", "out.gpkg")
-    assert [(zone["zone_id"], zone["population"], zone["jobs"]) for zone in rows("out.gpkg", "zones")] == [("002", 2000, 10), ("001", 3000, 990)]
+    assert [(zone["zone_id"], zone["population"], zone["jobs"]) for zone in rows("out.gpkg", "zones")] == [
+        ("002", 2000, 10),
+        ("001", 3000, 990),
+    ]
     assert result["demand"] == "estimated from the zones' population and jobs"
 
 
@@ -87,7 +129,18 @@ def test_a_far_zone_is_reported_with_its_trips():
 
 def test_very_many_small_zones_are_merged_and_summed_back():
     points = [(f"POINT({metres((x, y))})", {"pop": 10}) for x in range(0, 1000, 100) for y in range(0, 1000, 100)]
-    result = evsite("site", write_layer("roads.shp", grid()), "--zones", write_layer("z.shp", points), "--zone-count", 12, "-p", 1, "-o", "o.gpkg")
+    result = evsite(
+        "site",
+        write_layer("roads.shp", grid()),
+        "--zones",
+        write_layer("z.shp", points),
+        "--zone-count",
+        12,
+        "-p",
+        1,
+        "-o",
+        "o.gpkg",
+    )
     zones = rows("o.gpkg", "zones")
     assert (result["cells"], len(zones)) == (12, 100)
     assert sum(zone["failed_trips"] for zone in zones) == pytest.approx(result["failed_trips"])
@@ -109,14 +162,19 @@ def test_the_estimate_is_calibrated_by_its_options():
 
 def test_a_survey_or_a_beta_can_equal_a_named_distribution():
     write("survey.csv", "charge,share\n" + "".join(f"{percent}%,10%\n" for percent in range(10, 101, 10)))
-    failed = {soc: evsite("evaluate", *SMALL_TOWN, *PLAN, "--soc", soc)["failed_km"] for soc in ("uniform", "survey.csv", "increasing", "beta:2,1")}
+    failed = {
+        soc: evsite("evaluate", *SMALL_TOWN, *PLAN, "--soc", soc)["failed_km"]
+        for soc in ("uniform", "survey.csv", "increasing", "beta:2,1")
+    }
     assert failed["survey.csv"] == pytest.approx(failed["uniform"])
     assert failed["beta:2,1"] == pytest.approx(failed["increasing"]) != failed["uniform"]
 
 
 def test_each_zone_may_have_its_own_state_of_charge():
     def failed_by_zone(*options):
-        evsite("evaluate", benchmark_network("SiouxFalls"), *PAPER_CASE, "--plan", "10", *options, "-o", "o.gpkg", "--overwrite")
+        evsite(
+            "evaluate", benchmark_network("SiouxFalls"), *PAPER_CASE, "--plan", "10", *options, "-o", "o.gpkg", "--overwrite"
+        )
         return {zone["zone_id"]: zone["failed_trips"] for zone in rows("o.gpkg", "zones")}
 
     mixed = failed_by_zone("--zones", write("zones.csv", "zone,soc\n1,increasing\n2,\n"))

@@ -32,8 +32,14 @@ def test_every_command_runs(page, tmp_path):
 
 
 def test_every_option_is_in_the_reference_and_none_is_invented():
-    real = {option for name in "site evaluate sweep export".split() for option in re.findall(r"--[a-z-]+", run(name, "--help").stdout)}
-    assert set(re.findall(r"`(?:-\w, )?(--[a-z-]+)", (ROOT / "docs/options.md").read_text())) - {"--help", "--version"} == real
+    real = {
+        option
+        for name in "site evaluate sweep export".split()
+        for option in re.findall(r"--[a-z-]+", run(name, "--help").stdout)
+    }
+    assert (
+        set(re.findall(r"`(?:-\w, )?(--[a-z-]+)", (ROOT / "docs/options.md").read_text())) - {"--help", "--version"} == real
+    )
 
 
 def test_every_link_leads_somewhere():

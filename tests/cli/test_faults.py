@@ -13,13 +13,26 @@ from osgeo import gdal
 from support.harness import SMALL_TOWN, TOWN, evsite, grid, refusal, run, write, write_layer
 
 
-@pytest.mark.parametrize("options, named", [
-    ("-p 0", "-p"), ("", "-p"), ("-p 2 --range 300", "--range"), ("-p 2 --range=-5km", "--range"),
-    ("-p 2 --omega 1.5", "--omega"), ("-p 2 --ev-share nan", "--ev-share"), ("-p 2 --omega 0.5 --gamma 1", "--gamma"),
-    ("-p 2 --soc full", "--soc"), ("-p 2 --range 1km --range 2km", "sweep"), ("-p 2 --reserve 400km", "--reserve"),
-    ("-p 2 --road-field colour=x", "ROLE"), ("-p 2 --crs EPSG:1", "--crs"), ("-p 2 --rnage 1km", "--rnage"),
-    ("-p 2 --zone-count 999999", "--zone-count"), ("-p 2 -o plan.dxf", ".gpkg"),
-])
+@pytest.mark.parametrize(
+    "options, named",
+    [
+        ("-p 0", "-p"),
+        ("", "-p"),
+        ("-p 2 --range 300", "--range"),
+        ("-p 2 --range=-5km", "--range"),
+        ("-p 2 --omega 1.5", "--omega"),
+        ("-p 2 --ev-share nan", "--ev-share"),
+        ("-p 2 --omega 0.5 --gamma 1", "--gamma"),
+        ("-p 2 --soc full", "--soc"),
+        ("-p 2 --range 1km --range 2km", "sweep"),
+        ("-p 2 --reserve 400km", "--reserve"),
+        ("-p 2 --road-field colour=x", "ROLE"),
+        ("-p 2 --crs EPSG:1", "--crs"),
+        ("-p 2 --rnage 1km", "--rnage"),
+        ("-p 2 --zone-count 999999", "--zone-count"),
+        ("-p 2 -o plan.dxf", ".gpkg"),
+    ],
+)
 def test_bad_usage_names_the_option(options, named):
     assert named in refusal("site", TOWN / "roads.shp", *options.split(), code=2)
 
@@ -38,7 +51,9 @@ def test_inputs_that_cannot_work():
     assert "has no trips" in refusal("assign", *SMALL_TOWN[:3], "--demand", write("t.csv", "o,d,trips\n1,2,0\n"))
 
 
-@pytest.mark.parametrize("name, cut", [("r.shp", "r.shp"), ("r.shp", "r.dbf"), ("r.gpkg", ""), ("r.geojson", ""), ("r.fgb", "")])
+@pytest.mark.parametrize(
+    "name, cut", [("r.shp", "r.shp"), ("r.shp", "r.dbf"), ("r.gpkg", ""), ("r.geojson", ""), ("r.fgb", "")]
+)
 def test_a_layer_that_is_cut_short(name, cut):
     gdal.VectorTranslate(name, str(TOWN / "roads.shp"))
     damaged = Path(cut or name)
@@ -62,7 +77,9 @@ def test_packed_files_that_are_cut_short():
 @pytest.mark.parametrize("value", ["NaN", "1e999"])
 def test_coordinates_that_are_not_numbers(value):
     geometry = '{"type":"LineString","coordinates":[[3,45],[3.1,%s]]}' % value
-    write("r.geojson", '{"type":"FeatureCollection","features":[{"type":"Feature","properties":{},"geometry":%s}]}' % geometry)
+    write(
+        "r.geojson", '{"type":"FeatureCollection","features":[{"type":"Feature","properties":{},"geometry":%s}]}' % geometry
+    )
     assert "r.geojson, feature 0" in refusal("network", "r.geojson")
 
 
@@ -96,8 +113,10 @@ def test_no_input_can_open_a_network_address():
             "disguised.geojson": vrt % address,
             "wfs.xml": f"<OGRWFSDataSource><URL>{address}</URL></OGRWFSDataSource>",
             "link.kml": f"<kml><NetworkLink><Link><href>{address}</href></Link></NetworkLink></kml>",
-            "crs.geojson": '{"type":"FeatureCollection","crs":{"type":"link","properties":{"href":"%s"}},"features":[]}' % address,
-            "name.geojson": '{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"%s"}},"features":[]}' % address,
+            "crs.geojson": '{"type":"FeatureCollection","crs":{"type":"link","properties":{"href":"%s"}},"features":[]}'
+            % address,
+            "name.geojson": '{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"%s"}},"features":[]}'
+            % address,
         }
         for name, text in files.items():
             refusal("network", write(name, text))

@@ -4,7 +4,16 @@ import pytest
 from osgeo import ogr
 
 from support.harness import (
-    PAPER_CASE, SMALL_TOWN, TOWN, benchmark_network, evsite, node_ids, refusal, rows, shared, write_layer,
+    PAPER_CASE,
+    SMALL_TOWN,
+    TOWN,
+    benchmark_network,
+    evsite,
+    node_ids,
+    refusal,
+    rows,
+    shared,
+    write_layer,
 )
 
 OPTIONS = SMALL_TOWN[1:]
@@ -38,11 +47,14 @@ def test_unedited_it_gives_the_same_plan(roads):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("roads, options", [
-    ("osm-newport/newport-2023-06-13.osm.pbf", ["--zone-count", 100]),
-    ("tn-ng911/streets.shp", ["--zone-count", 100]),
-    ("roanoke-cube/Master_Link.shp", []),
-])
+@pytest.mark.parametrize(
+    "roads, options",
+    [
+        ("osm-newport/newport-2023-06-13.osm.pbf", ["--zone-count", 100]),
+        ("tn-ng911/streets.shp", ["--zone-count", 100]),
+        ("roanoke-cube/Master_Link.shp", []),
+    ],
+)
 def test_real_networks_survive_the_round_trip(roads, options):
     evsite("network", shared(f"data/{roads}"), *options, "-o", "network.gpkg")
     direct, stored = (evsite("site", source, *options, "-p", 3) for source in (shared(f"data/{roads}"), "network.gpkg"))
@@ -113,7 +125,9 @@ def test_a_benchmark_survives_gmns_and_a_network_file(name):
     expected = evsite("assign", roads, *PAPER_CASE[:4])["beckmann"]
     evsite("export", roads, *PAPER_CASE[:4], "--format", "gmns", "-o", "out")
     evsite("network", roads, *PAPER_CASE[:4], "-o", "network.gpkg")
-    assert [evsite("assign", "out")["beckmann"], evsite("assign", "network.gpkg", *trips)["beckmann"]] == pytest.approx([expected] * 2)
+    assert [evsite("assign", "out")["beckmann"], evsite("assign", "network.gpkg", *trips)["beckmann"]] == pytest.approx(
+        [expected] * 2
+    )
 
 
 def test_a_travel_models_connectors_and_capacities_are_used_as_they_are():
@@ -121,10 +135,16 @@ def test_a_travel_models_connectors_and_capacities_are_used_as_they_are():
     links = [(1, 11, "centroid connector", 9000), (11, 12, "arterial", 1234), (12, 2, "centroid connector", 9000)]
     features = [
         (f"LINESTRING({places[a]},{places[b]})", {"A": a, "B": b, "TYPE": kind, "CAPACITY": capacity, "SPEED": 60})
-        for start, end, kind, capacity in links for a, b in ((start, end), (end, start))
+        for start, end, kind, capacity in links
+        for a, b in ((start, end), (end, start))
     ]
     open("trips.csv", "w").write("origin,destination,trips\n1,2,100\n")
     evsite("assign", write_layer("model.shp", features, crs=4326), "--demand", "trips.csv", "-o", "flows.gpkg")
     link = rows("flows.gpkg", "links")[0]
-    assert (link["from_node"], link["capacity_vph"], link["flow_vph"], link["free_flow_min"]) == (11, 1234, 100, pytest.approx(1.113195))
+    assert (link["from_node"], link["capacity_vph"], link["flow_vph"], link["free_flow_min"]) == (
+        11,
+        1234,
+        100,
+        pytest.approx(1.113195),
+    )
     assert len(rows("flows.gpkg", "connectors")) == 4

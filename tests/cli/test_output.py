@@ -14,7 +14,20 @@ import pytest
 from osgeo import ogr
 
 from support.harness import (
-    EVSITE, ROOT, SMALL_TOWN, TOWN, assert_sound, evsite, grid, node_ids, refusal, rows, run, run_table, write, write_layer,
+    EVSITE,
+    ROOT,
+    SMALL_TOWN,
+    TOWN,
+    assert_sound,
+    evsite,
+    grid,
+    node_ids,
+    refusal,
+    rows,
+    run,
+    run_table,
+    write,
+    write_layer,
 )
 
 CONTRACT = {
@@ -27,8 +40,10 @@ CONTRACT = {
     "network_issues": "kind source_id detail",
     "run": "key value",
 }
-JSON_KEYS = "stations objective failed_trips failed_km charging_trips travel_hours relative_gap beckmann trips zones "\
+JSON_KEYS = (
+    "stations objective failed_trips failed_km charging_trips travel_hours relative_gap beckmann trips zones "
     "candidates network warnings seconds"
+)
 ENDLESS = ["site", *SMALL_TOWN, "-p", 5, "--method", "anneal", "--anneal-plans", 100_000_000]
 
 
@@ -51,7 +66,9 @@ def test_the_geopackage_keeps_to_what_arcgis_reads():
     evsite("site", *SMALL_TOWN, "-p", 2, "-o", "plan.gpkg", "--output-crs", "EPSG:3857")
     database = sqlite3.connect("plan.gpkg")
     assert database.execute("PRAGMA journal_mode").fetchone() == ("delete",)
-    for table, shape, srs, z, m in database.execute("SELECT table_name, geometry_type_name, srs_id, z, m FROM gpkg_geometry_columns"):
+    for table, shape, srs, z, m in database.execute(
+        "SELECT table_name, geometry_type_name, srs_id, z, m FROM gpkg_geometry_columns"
+    ):
         assert (shape in ("POINT", "LINESTRING", "MULTIPOLYGON"), srs, z, m) == (True, 3857, 0, 0)
         assert database.execute(f"SELECT count(*) FROM rtree_{table}_geom").fetchone()[0] > 0
         assert [column[1] for column in database.execute(f"PRAGMA table_info({table})") if column[2] == "INTEGER"] == ["fid"]
@@ -94,7 +111,9 @@ def test_a_cap_on_file_size_leaves_the_old_output():
 
     write("plan.gpkg", "old")
     write("plan.html", "old")
-    assert "Cannot write" in refusal("site", *SMALL_TOWN, "-p", 1, "-o", "plan.gpkg", "--report", "plan.html", "--overwrite", preexec_fn=cap)
+    assert "Cannot write" in refusal(
+        "site", *SMALL_TOWN, "-p", 1, "-o", "plan.gpkg", "--report", "plan.html", "--overwrite", preexec_fn=cap
+    )
     assert Path("plan.gpkg").read_text() == Path("plan.html").read_text() == "old"
 
 
@@ -121,11 +140,15 @@ def test_ctrl_c_writes_the_best_plan_so_far_scored_exactly():
         assert "cut short" in process.communicate()[0] and process.returncode == 0
     table = run_table("plan.gpkg")
     assert table["result.cut_short"] == "true"
-    assert evsite("evaluate", *SMALL_TOWN, "--plan", "plan.gpkg")["objective"] == pytest.approx(float(table["result.objective"]))
+    assert evsite("evaluate", *SMALL_TOWN, "--plan", "plan.gpkg")["objective"] == pytest.approx(
+        float(table["result.objective"])
+    )
 
 
 def test_a_second_ctrl_c_quits():
-    with start("site", TOWN / "roads.shp", "-p", 5, "--solver", "frank-wolfe", "--gap", "1e-14", "-o", "plan.gpkg") as process:
+    with start(
+        "site", TOWN / "roads.shp", "-p", 5, "--solver", "frank-wolfe", "--gap", "1e-14", "-o", "plan.gpkg"
+    ) as process:
         wait_for(process, "] traffic")
         process.send_signal(signal.SIGINT)
         wait_for(process, "Ctrl-C again")
@@ -142,7 +165,9 @@ def test_a_time_limit_ends_the_search_with_a_whole_plan(arguments):
 
 def test_files_of_format_version_1_still_open_whole():
     shutil.copytree(ROOT / "tests/fixtures/v1", "v1")
-    kept = "from_node to_node source_id name road_class lanes length_km speed_kmh capacity_vph free_flow_min residents".split()
+    kept = (
+        "from_node to_node source_id name road_class lanes length_km speed_kmh capacity_vph free_flow_min residents".split()
+    )
     for roads in ("v1/network.gpkg", "v1/result.gpkg"):
         evsite("network", roads, "-o", "again.gpkg", "--overwrite")
         for stored, read in zip(rows(roads, "links"), rows("again.gpkg", "links"), strict=True):
@@ -151,7 +176,9 @@ def test_files_of_format_version_1_still_open_whole():
     assert node_ids(evsite("evaluate", "--config", "v1/scenario.toml", "--plan", "v1/result.gpkg")) == chosen
 
     ogr.Open("v1/result.gpkg", 1).ExecuteSQL("UPDATE run SET value = 'network.gpkg' WHERE key = 'option.roads'")
-    options = {key: value for key, value in run_table("v1/result.gpkg").items() if key.startswith("option.") and "roads" not in key}
+    options = {
+        key: value for key, value in run_table("v1/result.gpkg").items() if key.startswith("option.") and "roads" not in key
+    }
     for config in ("v1/scenario.toml", "v1/result.gpkg"):
         evsite("site", "--config", config, "-o", "again.gpkg", "--overwrite")
         assert options.items() <= run_table("again.gpkg").items()

@@ -8,8 +8,22 @@ import pytest
 from osgeo import ogr
 
 from support.harness import (
-    PAPER_CASE, SMALL_TOWN, TOWN, assert_sound, benchmark_network, box, evsite, grid, node_ids, refusal, rows, run, run_table,
-    said, write, write_layer,
+    PAPER_CASE,
+    SMALL_TOWN,
+    TOWN,
+    assert_sound,
+    benchmark_network,
+    box,
+    evsite,
+    grid,
+    node_ids,
+    refusal,
+    rows,
+    run,
+    run_table,
+    said,
+    write,
+    write_layer,
 )
 
 STUDY = ["--config", TOWN / "study.toml", "--zone-count", 30]
@@ -58,10 +72,17 @@ def test_a_limit_that_cannot_be_met_is_named(roads):
     assert "--site-cost" in refusal("site", roads, "--budget", 5)
 
 
-@pytest.mark.parametrize("limits", [
-    "-p 2 --existing 10,16", "--budget 7", "-p 3 --budget 7", "-p 3 --min-spacing 30km", "-p 3 --zones weights.csv",
-    "--budget 6 --existing 12 --min-spacing 15km --zones weights.csv",
-])
+@pytest.mark.parametrize(
+    "limits",
+    [
+        "-p 2 --existing 10,16",
+        "--budget 7",
+        "-p 3 --budget 7",
+        "-p 3 --min-spacing 30km",
+        "-p 3 --zones weights.csv",
+        "--budget 6 --existing 12 --min-spacing 15km --zones weights.csv",
+    ],
+)
 def test_the_default_search_equals_exhaustive_search_on_sioux_falls(limits):
     write("sites.csv", "node_id,cost\n" + "".join(f"{node},{2 + node * 7 % 3}\n" for node in range(1, 25)))
     write("weights.csv", "zone,weight\n1,9\n2,9\n6,4\n")
@@ -94,7 +115,13 @@ def test_a_site_keeps_its_place_name_and_fields_and_is_flagged_when_too_small(ro
     result = evsite("site", roads, "--candidates", "lots.shp", "-p", 1, "-o", "plan.gpkg")
     (station,) = rows("plan.gpkg", "stations")
     assert station["geom"].GetPoint_2D() == pytest.approx((500_260, 5_000_430), abs=1e-3)
-    assert [station[key] for key in ("name", "parcel", "own_fid", "own_status", "over_limit")] == ["Lot", "007", 5, "vacant", 1]
+    assert [station[key] for key in ("name", "parcel", "own_fid", "own_status", "over_limit")] == [
+        "Lot",
+        "007",
+        5,
+        "vacant",
+        1,
+    ]
     joined = next(link for link in rows("plan.gpkg", "links") if link["from_node"] == station["node_id"])
     assert joined["geom"].GetPoint_2D(0) == pytest.approx((500_260, 5_000_400), abs=0.05)
     assert "1 of 2 sites left out" in said(result)
@@ -105,15 +132,20 @@ def test_swapped_coordinates_are_caught(roads):
 
 
 def test_only_public_fast_chargers_of_the_doe_list_count(roads):
-    write("doe.csv", STATION_LIST + "A,45.155,3.002,2,public,E,J1772COMBO\nB,45.156,3.004,,public,E,J1772\n"
-          "C,45.157,3.006,2,private,E,CHADEMO\nD,45.158,3.008,8,public,E,TESLA\nE,45.159,3.009,2,public,P,CHADEMO\n")
+    write(
+        "doe.csv",
+        STATION_LIST + "A,45.155,3.002,2,public,E,J1772COMBO\nB,45.156,3.004,,public,E,J1772\n"
+        "C,45.157,3.006,2,private,E,CHADEMO\nD,45.158,3.008,8,public,E,TESLA\nE,45.159,3.009,2,public,P,CHADEMO\n",
+    )
     for flags, expected in (([], ["A"]), (["--include-tesla"], ["A", "D"])):
         stations = evsite("site", roads, "-p", 1, "--existing", "doe.csv", *flags)["stations"]
         assert [station["name"] for station in stations[1:]] == expected
 
 
 def test_sites_from_the_map():
-    result = evsite("site", TOWN / "town.osm.gz", "--zone-count", 30, "-p", 2, "--candidates", "parking,fuel", "--existing", "osm")
+    result = evsite(
+        "site", TOWN / "town.osm.gz", "--zone-count", 30, "-p", 2, "--candidates", "parking,fuel", "--existing", "osm"
+    )
     assert result["candidates"] == len(rows(TOWN / "car_parks.csv")) + 1
     assert result["stations"][-1]["name"] == "Retail park" and "unknown power (1)" in said(result)
 
@@ -123,13 +155,17 @@ def test_stations_are_sized_by_their_options():
         return evsite("evaluate", *SMALL_TOWN, "--plan", TOWN / "existing.csv", "--ev-share", 1, *options)["stations"][0]
 
     usual, strict = first(), first("--max-wait", "5s", "--port-power", "50kW")
-    assert usual["wait_min"] <= 5 and usual["ports"] > usual["charges_per_h"] / 2 and usual["peak_kw"] == 150 * usual["ports"]
+    assert (
+        usual["wait_min"] <= 5 and usual["ports"] > usual["charges_per_h"] / 2 and usual["peak_kw"] == 150 * usual["ports"]
+    )
     assert strict["ports"] > usual["ports"] and strict["peak_kw"] == 50 * strict["ports"]
 
 
 def test_a_sweep_runs_every_combination_as_single_runs_would():
     result = evsite("sweep", *SMALL_TOWN, "-p", "1..3", "--max-detour", "0km", "--max-detour", "none", "-o", "sweep.gpkg")
-    assert [(row["max_detour_km"], row["p"]) for row in rows("sweep.gpkg", "scenarios")] == list(itertools.product([0, None], [1, 2, 3]))
+    assert [(row["max_detour_km"], row["p"]) for row in rows("sweep.gpkg", "scenarios")] == list(
+        itertools.product([0, None], [1, 2, 3])
+    )
     assert result["scenarios"][4]["objective"] == pytest.approx(evsite("site", *SMALL_TOWN, "-p", 2)["objective"], rel=1e-8)
     for site in rows("sweep.gpkg", "sites"):
         chosen = sum(site["node_id"] in node_ids(scenario) for scenario in result["scenarios"]) / 6
@@ -153,7 +189,10 @@ def test_the_run_table_repeats_the_run():
 
 
 def test_one_thread_and_two_give_the_same_plan():
-    one, two = (evsite("site", TOWN / "roads.shp", "--zone-count", 150, "--candidate-count", 200, "-p", 5, "--threads", n) for n in (1, 2))
+    one, two = (
+        evsite("site", TOWN / "roads.shp", "--zone-count", 150, "--candidate-count", 200, "-p", 5, "--threads", n)
+        for n in (1, 2)
+    )
     assert (one["stations"], one["objective"]) == (two["stations"], two["objective"])
 
 

@@ -111,4 +111,6 @@ def test_the_floor_is_within_three_per_cent(place):
     if place == "Newport":
         roads = [shared("data/osm-newport/newport-2023-06-13.osm.pbf")]
     result = evsite("site", *roads, "-p", 8, "--objective", "failed-km")
-    assert 0.97 * result["failed_km"] <= result["failed_km_floor"] <= result["failed_km"] == pytest.approx(result["objective"])
+    assert (
+        0.97 * result["failed_km"] <= result["failed_km_floor"] <= result["failed_km"] == pytest.approx(result["objective"])
+    )

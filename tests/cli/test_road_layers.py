@@ -9,7 +9,18 @@ import pytest
 from osgeo import gdal
 
 from support.harness import (
-    SMALL_TOWN, TOWN, box, evsite, grid, line, metres, refusal, rows, said, write, write_layer,
+    SMALL_TOWN,
+    TOWN,
+    box,
+    evsite,
+    grid,
+    line,
+    metres,
+    refusal,
+    rows,
+    said,
+    write,
+    write_layer,
 )
 
 GRID_KM = 12 / 0.9996  # on the ellipsoid, at the zone's central meridian
@@ -57,8 +68,9 @@ def test_a_shapefile_zipped_in_a_subfolder_in_upper_case_without_its_index():
     assert not Path("roads.shx").exists()
 
 
-@pytest.mark.parametrize("encoding, name, keeps_cpg", [("UTF-8", "Straße", False), ("CP1252", "Straße", False),
-                                                       ("CP1251", "Улица", True)])
+@pytest.mark.parametrize(
+    "encoding, name, keeps_cpg", [("UTF-8", "Straße", False), ("CP1252", "Straße", False), ("CP1251", "Улица", True)]
+)
 def test_shapefile_encodings(encoding, name, keeps_cpg):
     write_layer("roads.shp", grid(name=name), options=[f"ENCODING={encoding}"])
     if not keeps_cpg:
@@ -101,7 +113,9 @@ def test_losing_over_a_tenth_warns_where_and_over_half_fails():
         islands = [(line((5000, 300 * at), (9000, 300 * at)), {"name": "Far Lane"}) for at in range(count)]
         return write_layer(f"roads{count}.shp", grid() + islands)
 
-    assert "25.0% of the length" in said(network(with_islands(1))[0]) and "Far Lane (lat 45" in said(network("roads1.shp")[0])
+    assert "25.0% of the length" in said(network(with_islands(1))[0]) and "Far Lane (lat 45" in said(
+        network("roads1.shp")[0]
+    )
     assert "not a connected road network" in refusal("network", with_islands(4))
 
 
@@ -126,7 +140,9 @@ def test_ab_and_ba_pairs():
 
 
 def test_zero_is_unknown_and_an_absurd_value_is_reported():
-    result, links = links_of({"speed": 999, "lanes": 0, "class": "local"}, others={"speed": 50, "lanes": 2, "class": "arterial"})
+    result, links = links_of(
+        {"speed": 999, "lanes": 0, "class": "local"}, others={"speed": 50, "lanes": 2, "class": "arterial"}
+    )
     assert (links[0]["speed_kmh"], links[0]["assumed"]) == (30, "speed, lanes, capacity")
     assert "1 odd value" in said(result)
 
@@ -158,7 +174,9 @@ def test_a_row_for_each_direction_is_told_from_a_two_way_row():
 def test_a_boundary_limits_zones_and_sites_and_keeps_a_margin():
     write_layer("roads.shp", grid(size=20))
     write_layer("boundary.shp", [(box(-10, -10, 1010, 1010), {})])
-    result = evsite("site", "roads.shp", "--boundary", "boundary.shp", "--boundary-margin", "500m", "-p", 2, "-o", "plan.gpkg")
+    result = evsite(
+        "site", "roads.shp", "--boundary", "boundary.shp", "--boundary-margin", "500m", "-p", 2, "-o", "plan.gpkg"
+    )
     assert result["network"]["road_km"] == pytest.approx(25.2, abs=0.02)  # 7 blocks square, and the streets that leave it
     for layer in ("candidates", "zones"):
         assert max(row["geom"].GetEnvelope()[1] for row in rows("plan.gpkg", layer)) <= 501_010.01

@@ -34,8 +34,7 @@ TEST(Tables, AsPeopleSaveThemAllReadAlike) {
        {"origin,destination,trips\n01,2,1200.5\n2,01,3\n",
         "Origin ; DESTINATION ;Trips\r\n01;2;1.200,5\r\n;;\r\n\r\n2;01;3\r\n",
         "from\tto\tvolume\r01\t2\t1 200,5\r2\t01\t3",
-        "Peak trips, 2020\n\norigin,destination,trips\n01,2,\"1,200.5\"\n2,01,3\nTotal,,1203.5\nSource: a "
-        "survey\n",
+        "Trips, 2020\n\no,d,trips\n01,2,\"1,200.5\"\n2,01,3\nTotal,,1203.5\nSource: a count\n",
         "sep=;\no;d;trips;\n01;2;1000;\n01;2;200,5;\n2;01;3;\n;;1203,5;\n", ",01,2\n01,0,1200.5\n2,3,\n",
         "zone,2,01,Total\n01,1200.5,0,1200.5\n2,0,3,3\nTotal,1200.5,3,1203.5\n"}) {
     EXPECT_EQ(trips_in(text), expected) << text;

@@ -26,8 +26,12 @@ def test_the_deb_plans_the_town_and_serves_find_package(tmp_path):
     call("dpkg-deb", "--extract", package, "root")
     usr = tmp_path / "root/usr"
     roads = usr / "share/evsite/sample_town/roads.shp"
-    assert "With 2 new stations" in call(usr / "bin/evsite", "site", roads, "-p", 2, "-o", "plan.gpkg", "--report", "plan.html")
-    assert "--max-detour" in call("man", "--local-file", usr / "share/man/man1/evsite.1.gz", env={**os.environ, "LC_ALL": "C"})
+    assert "With 2 new stations" in call(
+        usr / "bin/evsite", "site", roads, "-p", 2, "-o", "plan.gpkg", "--report", "plan.html"
+    )
+    assert "--max-detour" in call(
+        "man", "--local-file", usr / "share/man/man1/evsite.1.gz", env={**os.environ, "LC_ALL": "C"}
+    )
     completion = "COMP_WORDS=(evsite site --max-d); COMP_CWORD=2; _evsite; echo $COMPREPLY"
     assert call("bash", "-c", f"source {usr}/share/bash-completion/completions/evsite; {completion}") == "--max-detour\n"
 

@@ -28,9 +28,22 @@ def port():
             shutil.chown(folder, user)
 
         def call(tool, *arguments):
-            subprocess.run([tools / tool, "-D", "data", *arguments], check=True, user=user, cwd=folder, stdout=subprocess.DEVNULL)
+            subprocess.run(
+                [tools / tool, "-D", "data", *arguments], check=True, user=user, cwd=folder, stdout=subprocess.DEVNULL
+            )
 
-        call("initdb", "-U", "planner", "-A", "scram-sha-256", "-E", "UTF8", "-N", "--pwfile", write(f"{folder}/word", PASSWORD))
+        call(
+            "initdb",
+            "-U",
+            "planner",
+            "-A",
+            "scram-sha-256",
+            "-E",
+            "UTF8",
+            "-N",
+            "--pwfile",
+            write(f"{folder}/word", PASSWORD),
+        )
         call("pg_ctl", "-w", "-l", "log", "-o", f"-h 127.0.0.1 -p {free} -k {folder} -F", "start")
         yield free
         call("pg_ctl", "-m", "immediate", "stop")
@@ -48,14 +61,24 @@ def database(port):
 
 
 def from_database(database):
-    return [f"{database}|layername=streets", "--zones", f"{database}|layername=wards", "--candidates", f"{database}|layername=lots"]
+    return [
+        f"{database}|layername=streets",
+        "--zones",
+        f"{database}|layername=wards",
+        "--candidates",
+        f"{database}|layername=lots",
+    ]
 
 
 def test_a_round_trip_gives_the_plan_of_the_files_and_shows_no_password(database):
-    expected = evsite("site", TOWN / "roads.shp", "--zones", TOWN / "zones.shp", "--candidates", TOWN / "car_parks.csv", *OPTIONS)
+    expected = evsite(
+        "site", TOWN / "roads.shp", "--zones", TOWN / "zones.shp", "--candidates", TOWN / "car_parks.csv", *OPTIONS
+    )
     done = run("site", *from_database(database), *OPTIONS, "-o", database, "--report", "plan.html", "--json")
     assert done.returncode == 0, done.stderr
-    assert [row["charges_per_h"] for row in rows(database, "stations")] == pytest.approx([s["charges_per_h"] for s in expected["stations"]])
+    assert [row["charges_per_h"] for row in rows(database, "stations")] == pytest.approx(
+        [s["charges_per_h"] for s in expected["stations"]]
+    )
     assert len(rows(database, "links")) == expected["network"]["links"]
     stored = str(rows(database, "run"))
     assert "password=***" in stored and PASSWORD not in done.stdout + done.stderr + stored + Path("plan.html").read_text()
@@ -68,9 +91,12 @@ def test_a_failure_part_way_changes_nothing(database):
     evsite("site", *from_database(database), *OPTIONS, "-o", database)
     ogr.Open(database, 1).ExecuteSQL(
         "CREATE FUNCTION refuse() RETURNS event_trigger AS $$ BEGIN IF current_query() LIKE '%network_issues%' "
-        "THEN RAISE 'disk full'; END IF; END $$ LANGUAGE plpgsql; CREATE EVENT TRIGGER stop ON ddl_command_start EXECUTE FUNCTION refuse()"
+        "THEN RAISE 'disk full'; END IF; END $$ LANGUAGE plpgsql; "
+        "CREATE EVENT TRIGGER stop ON ddl_command_start EXECUTE FUNCTION refuse()"
     )
-    assert "disk full" in refusal("site", *from_database(database), "--zone-count", 30, "-p", 1, "-o", database, "--overwrite")
+    assert "disk full" in refusal(
+        "site", *from_database(database), "--zone-count", 30, "-p", 1, "-o", database, "--overwrite"
+    )
     assert len(rows(database, "stations")) == 3
 
 

@@ -9,8 +9,17 @@ from pathlib import Path
 
 import pytest
 from qgis.core import (
-    QgsApplication, QgsExpression, QgsFeatureRequest, QgsMapRendererSequentialJob, QgsMapSettings, QgsProcessingContext,
-    QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject, QgsVectorLayer,
+    QgsApplication,
+    QgsExpression,
+    QgsFeatureRequest,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QSize, Qt
 
@@ -83,7 +92,10 @@ def expressions_in(layer):
         yield layer.labeling().settings().fieldName
 
 
-@pytest.mark.parametrize("command", [["site", "-p", 3], ["sweep", "-p", "2..3"], ["evaluate", "--plan", "100,200", "-p", 2], ["assign"], ["network"]])
+@pytest.mark.parametrize(
+    "command",
+    [["site", "-p", 3], ["sweep", "-p", "2..3"], ["evaluate", "--plan", "100,200", "-p", 2], ["assign"], ["network"]],
+)
 def test_each_layer_loads_with_its_style(qgis, command):
     path = moved_result(*command, *SMALL_TOWN[:3])
     for name in {row["f_table_name"] for row in rows(path, "layer_styles")}:
@@ -102,7 +114,10 @@ def test_each_layer_loads_with_its_style(qgis, command):
 def test_the_project_opens_on_the_city_after_a_move(qgis, roads):
     arguments = [benchmark_network(roads), *PAPER_CASE] if roads == "SiouxFalls" else [TOWN / roads, *SMALL_TOWN[1:]]
     project = QgsProject()
-    assert project.read(f"geopackage:{moved_result('site', *arguments, '-p', 3)}?projectName=evsite") and project.crs().isValid()
+    assert (
+        project.read(f"geopackage:{moved_result('site', *arguments, '-p', 3)}?projectName=evsite")
+        and project.crs().isValid()
+    )
     nodes = project.layerTreeRoot().findLayers()
     assert len(nodes) == 8 and all(node.layer().isValid() for node in nodes)
     shown = [node.layer() for node in nodes if node.isVisible()]
@@ -119,7 +134,14 @@ def test_site_takes_memory_layers_and_field_pickers_and_loads_its_result(run_alg
     zones = town_layer("zones.shp").materialize(QgsFeatureRequest())
     context, feedback, progress = QgsProcessingContext(), QgsProcessingFeedback(), []
     feedback.progressChanged.connect(progress.append, Qt.DirectConnection)
-    values = {"ROADS": town_layer("roads.shp"), "ZONES": zones, "ZONE_POPULATION": "JOBS", "STATIONS": 3, "RANGE": 200, "REPORT": "r.html"}
+    values = {
+        "ROADS": town_layer("roads.shp"),
+        "ZONES": zones,
+        "ZONE_POPULATION": "JOBS",
+        "STATIONS": 3,
+        "RANGE": 200,
+        "REPORT": "r.html",
+    }
     result = run_algorithm("site", {**values, **SMALL}, context=context, feedback=feedback)
     assert "3 new stations" in result["SUMMARY"] and Path(result["REPORT"]).exists()
     assert sum(zone["population"] for zone in rows("out.gpkg", "zones")) == pytest.approx(54_700)
@@ -136,7 +158,9 @@ def test_evaluate_takes_a_selection(run_algorithm):
     stations.selectByIds([1, 3])
     selection = QgsProcessingFeatureSourceDefinition(stations.id(), True)
     run_algorithm("evaluate", {"ROADS_FILE": str(TOWN / "roads.shp"), "PLAN": selection, **SMALL}, context=context)
-    assert {row["name"] for row in rows("out.gpkg", "stations")} == {feature["name"] for feature in stations.selectedFeatures()}
+    assert {row["name"] for row in rows("out.gpkg", "stations")} == {
+        feature["name"] for feature in stations.selectedFeatures()
+    }
 
 
 def test_sweep_and_check_network_run_behind_a_prefix(run_algorithm, processing):

@@ -16,16 +16,32 @@ def plan(roads, *options):
 
 
 def test_marrakech_with_its_unlabelled_table():
-    result = plan("marrakech/roads_marrakech.shp", "--zones", "marrakech/zonage_pdu.shp", "--demand", "marrakech/Car_OD_Matrix.csv",
-                  "--demand-scale", 0.05, "--zone-count", 100)
+    result = plan(
+        "marrakech/roads_marrakech.shp",
+        "--zones",
+        "marrakech/zonage_pdu.shp",
+        "--demand",
+        "marrakech/Car_OD_Matrix.csv",
+        "--demand-scale",
+        0.05,
+        "--zone-count",
+        100,
+    )
     assert result["trips"] == pytest.approx(0.05 * 831_768)
     assert [zone["name"] for zone in rows("plan.gpkg", "zones") if zone["trips"] == 0] == ["Mogador"]
     assert "ascending id" in said(result) and "do not follow" not in said(result)
 
 
 def test_edinburgh_with_one_mode_of_its_table():
-    result = plan("edinburgh-os/Edc_Roadlink.geojson", "--zones", "edinburgh-os/zones.geojson", "--demand", "edinburgh-os/od.csv",
-                  "--demand-field", "trips=car_driver")
+    result = plan(
+        "edinburgh-os/Edc_Roadlink.geojson",
+        "--zones",
+        "edinburgh-os/zones.geojson",
+        "--demand",
+        "edinburgh-os/od.csv",
+        "--demand-field",
+        "trips=car_driver",
+    )
     assert (result["trips"], result["trip_account"]["inside_zone"], result["population"]) == pytest.approx((343, 62, 38_963))
 
 
@@ -53,7 +69,9 @@ def test_lima_with_its_demand():
 
 @pytest.mark.parametrize("flags, existing", [([], 0), (["--include-tesla"], 1)])
 def test_cambridge_with_the_station_list(flags, existing):
-    result = plan("cambridge-ma/TRANS_Centerlines.geojson", "--existing", "afdc-ma/alt_fuel_stations.csv", "--zone-count", 80, *flags)
+    result = plan(
+        "cambridge-ma/TRANS_Centerlines.geojson", "--existing", "afdc-ma/alt_fuel_stations.csv", "--zone-count", 80, *flags
+    )
     cities = [station["City"] for station in result["stations"][3:]]
     assert sorted(cities) == ["Cambridge"] * existing + ["Somerville"]  # which is under 100 m from a Cambridge street
     assert "no DC fast charger (3737)" in said(result)

@@ -63,7 +63,12 @@ def lines_in(name):
     if place == "lima-gmns":
         shapes = {row["geometry_id"]: ogr.CreateGeometryFromWkt(row["geometry"]) for row in rows(path / "geometry.csv")}
         features = [(shapes[row["geometry_id"]], int(row["dir_flag"])) for row in rows(path / "link.csv")]
-        return layer_lines(write_layer("l.gpkg", [(shape.ExportToWkt(), {"d": d}) for shape, d in features], crs=3735), 0, bool, lambda row: row["d"])
+        return layer_lines(
+            write_layer("l.gpkg", [(shape.ExportToWkt(), {"d": d}) for shape, d in features], crs=3735),
+            0,
+            bool,
+            lambda row: row["d"],
+        )
     if place == "aequilibrae":
         return layer_lines(f"/vsizip/{path}/project_database.sqlite", "links", *RULES[place])
     return layer_lines(path, 0, *RULES[place])
@@ -76,7 +81,9 @@ def test_length_kept_share_and_one_ways(name):
 
     links = rows("network.gpkg", "links")
     stretches = {(link["from_node"], link["to_node"], link["length_km"]) for link in links}
-    one_way_km = sum(link["length_km"] for link in links if (link["to_node"], link["from_node"], link["length_km"]) not in stretches)
+    one_way_km = sum(
+        link["length_km"] for link in links if (link["to_node"], link["from_node"], link["length_km"]) not in stretches
+    )
     km, kept_share, surveyed_one_way_km = survey(lines_in(name))
     assert network["road_km"] == pytest.approx(km, rel=0.02)
     assert network["kept_share"] == pytest.approx(kept_share, abs=0.02)
@@ -93,7 +100,9 @@ def test_a_city_with_nothing_else_given(name):
     result = evsite("site", shared(f"data/{name}"), "-p", 10, "-o", "plan.gpkg")
     assert_sound("plan.gpkg")
     links = rows("plan.gpkg", "links")
-    assert sum(link["length_km"] for link in links if link["vc_ratio"] > 1.2) < 0.02 * sum(link["length_km"] for link in links)
+    assert sum(link["length_km"] for link in links if link["vc_ratio"] > 1.2) < 0.02 * sum(
+        link["length_km"] for link in links
+    )
 
     def mean_flow(*classes):
         chosen = [link for link in links if link["road_class"] in classes]
@@ -104,15 +113,28 @@ def test_a_city_with_nothing_else_given(name):
 
 
 def test_long_roads_are_refused_as_not_connected():
-    assert "not a connected road network" in refusal("network", f"{shared('data/os-roads-filegdb/Data.gdb')}|layername=long_roads")
+    assert "not a connected road network" in refusal(
+        "network", f"{shared('data/os-roads-filegdb/Data.gdb')}|layername=long_roads"
+    )
 
 
-@pytest.mark.parametrize("name, driver, crs", [
-    ("r.shp", "ESRI Shapefile", 4326), ("r.gpkg", "GPKG", 2263), ("r.geojson", "GeoJSON", 4326), ("r.fgb", "FlatGeobuf", 3857),
-    ("r.gdb", "OpenFileGDB", 2253), ("r.sqlite", "SQLite", 3857),
-])
+@pytest.mark.parametrize(
+    "name, driver, crs",
+    [
+        ("r.shp", "ESRI Shapefile", 4326),
+        ("r.gpkg", "GPKG", 2263),
+        ("r.geojson", "GeoJSON", 4326),
+        ("r.fgb", "FlatGeobuf", 3857),
+        ("r.gdb", "OpenFileGDB", 2253),
+        ("r.sqlite", "SQLite", 3857),
+    ],
+)
 def test_guelph_has_one_length_in_any_system_and_format(name, driver, crs):
     source = str(shared("data/guelph/Streets.shp"))
     options = ["SPATIALITE=YES"] if driver == "SQLite" else []
-    gdal.VectorTranslate(name, source, format=driver, dstSRS=f"EPSG:{crs}", datasetCreationOptions=options, geometryType="MULTILINESTRING")
-    assert evsite("network", name)["network"]["road_km"] == pytest.approx(evsite("network", source)["network"]["road_km"], rel=1e-4)
+    gdal.VectorTranslate(
+        name, source, format=driver, dstSRS=f"EPSG:{crs}", datasetCreationOptions=options, geometryType="MULTILINESTRING"
+    )
+    assert evsite("network", name)["network"]["road_km"] == pytest.approx(
+        evsite("network", source)["network"]["road_km"], rel=1e-4
+    )

@@ -33,11 +33,15 @@ def test_it_loads_offline_pans_zooms_and_keeps_names_as_text(browser, command):
     evsite(*command, write_layer("roads.gpkg", grid(name=HOSTILE)), "--report", "plan.html")
     address = Path("plan.html").resolve().as_uri()
     browser.get(address)
-    assert browser.title == "Rapid charging stations: roads.gpkg" and HOSTILE in browser.find_element(By.TAG_NAME, "body").text
+    assert (
+        browser.title == "Rapid charging stations: roads.gpkg" and HOSTILE in browser.find_element(By.TAG_NAME, "body").text
+    )
     assert len(browser.find_elements(By.CSS_SELECTOR, "#map circle.new")) == 2
 
     def view():
-        return browser.execute_script("const view = document.getElementById('map').viewBox.baseVal; return [view.x, view.width]")
+        return browser.execute_script(
+            "const view = document.getElementById('map').viewBox.baseVal; return [view.x, view.width]"
+        )
 
     whole = view()
     browser.find_element(By.ID, "zoom-in").click()

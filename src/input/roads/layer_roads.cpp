@@ -32,6 +32,7 @@ class LayerReader {
     choose_speed_unit();
     choose_lane_rule();
     find_connector_classes();
+    find_ground_level();
     result_.network.crs_wkt = table_.crs_wkt;
     result_.network.is_from_osm = fields_.code_system == CodeSystem::osm && table_.find({"osm_id"});
     result_.network.has_own_labels = layout_.is_numbered;
@@ -192,11 +193,7 @@ class LayerReader {
     if (const std::string reason = why_closed(row); !reason.empty()) return drop(row, "closed", reason);
     if (contains(form, "dualcarriageway")) road_class.lanes = std::max(road_class.lanes, 2.0);
 
-    SourceLine line{road_class.road(),
-                    static_cast<int>(std::clamp(number(row, fields_.level).value_or(0), -1e6, 1e6)),
-                    {},
-                    {},
-                    layout_.is_numbered};
+    SourceLine line{road_class.road(), level_in(row, fields_.level), {}, {}, layout_.is_numbered};
     if (direction != Direction::against) line.road.forward = road_class.carriageway(id_of(row), along);
     if (direction != Direction::along && !is_half)
       line.road.backward = road_class.carriageway(id_of(row), values(row, 1, is_two_way));
@@ -222,35 +219,32 @@ class LayerReader {
     for (std::size_t side = 0; side < 2 && layout_.is_numbered; ++side)
       line.end_nodes[side] = to_integer(table_.cell(row, fields_.end_nodes[side]));
     if (fields_.end_levels[0]) {
-      const auto level = [&](std::size_t side) {
-        return static_cast<int>(std::clamp(number(row, fields_.end_levels[side]).value_or(0), -1e6, 1e6));
-      };
-      line.end_levels = {level(0), level(1)};
-      line.level = std::abs(level(0)) > std::abs(level(1)) ? level(0) : level(1);
+      const auto& [from, to] = line.end_levels.emplace(
+          std::array{level_in(row, fields_.end_levels[0]), level_in(row, fields_.end_levels[1])});
+      line.level = std::abs(from) > std::abs(to) ? from : to;
     }
     const auto is_flagged = [&](std::size_t column) {
       return parse_flag(table_.cell(row, column)) == true || table_.cell(row, column) == "viaduct";
     };
     line.road.is_structure =
-        line.level != ground_level() || mentions(form, {"bridge", "tunnel", "overpass", "underpass"}) ||
+        line.level != 0 || mentions(form, {"bridge", "tunnel", "overpass", "underpass"}) ||
         std::any_of(fields_.structure_flags.begin(), fields_.structure_flags.end(), is_flagged);
-    line.level -= ground_level();
-    for (std::size_t side = 0; side < 2 && line.end_levels; ++side)
-      (*line.end_levels)[side] -= ground_level();
   }
 
   /// The commonest level, since some files number the ground 1.
-  int ground_level() const {
-    if (!ground_level_) {
-      std::map<int, std::size_t> rows{{0, 1}};
-      const Column column = fields_.level ? fields_.level : fields_.end_levels[0];
-      for (std::size_t row = 0; row < table_.size(); ++row)
-        ++rows[static_cast<int>(std::clamp(number(row, column).value_or(0), -1e6, 1e6))];
-      ground_level_ = std::max_element(rows.begin(), rows.end(), [](const auto& a, const auto& b) {
-                        return a.second < b.second;
-                      })->first;
-    }
-    return *ground_level_;
+  void find_ground_level() {
+    std::map<int, std::size_t> rows{{0, 1}};
+    for (std::size_t row = 0; row < table_.size(); ++row)
+      ++rows[level_in(row, fields_.level ? fields_.level : fields_.end_levels[0])];
+    ground_level_ = std::max_element(rows.begin(), rows.end(), [](const auto& a, const auto& b) {
+                      return a.second < b.second;
+                    })->first;
+  }
+
+  /// Above the ground; a blank is on it.
+  int level_in(std::size_t row, Column column) const {
+    return static_cast<int>(std::clamp(number(row, column).value_or(ground_level_), -1e6, 1e6)) -
+           ground_level_;
   }
 
   std::string id_of(std::size_t row) const {
@@ -311,7 +305,7 @@ class LayerReader {
   double speed_unit_kmh_ = 1;
   double side_street_kmh_ = 0;
   bool lanes_are_totals_ = false;
-  mutable std::optional<int> ground_level_;
+  int ground_level_ = 0;
   std::set<std::string> connector_codes_;
   std::set<std::pair<std::size_t, std::size_t>> odd_cells_;
   ValueCounts unknown_classes_;
