@@ -88,10 +88,13 @@ def number(option: str, label: str, default: float | None = None, unit: str = ""
 
 
 def choice(option: str, label: str, choices: list[str]) -> Parameter:
-    definition = QgsProcessingParameterEnum(_key(option), label, choices, defaultValue=0)
-    return Parameter(
-        definition, lambda run, name: [f"--{option}", choices[run.algorithm.parameterAsEnum(run.values, name, run.context)]]
-    )
+    """The first choice must be the command's default."""
+
+    def arguments(run: Run, name: str) -> list[str]:
+        index = run.algorithm.parameterAsEnum(run.values, name, run.context)
+        return [f"--{option}", choices[index]] if index else []
+
+    return Parameter(QgsProcessingParameterEnum(_key(option), label, choices, defaultValue=0), arguments)
 
 
 def several(option: str, label: str, default: str = "") -> Parameter:

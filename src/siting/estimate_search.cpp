@@ -106,25 +106,42 @@ class EstimateSearch {
   /// Good plans by the estimate. A large trip table is sampled for the annealing, and used whole to finish.
   PlanPool explore(const SiteBlocks& blocks, SwapTable& table, std::size_t patience) {
     const Plan& start = best_ ? best_->plan : task_.settings.start;
-    const auto anneal_on = [&](SwapTable& some_table) {
+    constexpr int fresh_starts = 5;
+    const auto anneal_on = [&](SwapTable& some_table, const Plan& sites) {
       LocalSearch search(some_table, task_.limits, task_.journal);
       Plan part;
-      for (const SiteId site : start) {
+      for (const SiteId site : sites) {
         if (task_.limits.is_usable(site) && task_.limits.can_add(part, site)) part.push_back(site);
       }
       search.complete(part);
       return search.anneal(patience, random_);
     };
-    if (task_.problem.territory().pair_count() <= effort_.sampled_pairs) return anneal_on(table);
+    if (task_.problem.territory().pair_count() <= effort_.sampled_pairs) {
+      PlanPool pool = anneal_on(table, start);
+      // Where travel counts, local optima are many more, and fresh starts find basins that shaking does not.
+      for (int restart = 0;
+           restart < fresh_starts && rough_prices_ != nullptr && !task_.journal.should_stop(); ++restart) {
+        pool.merge(anneal_on(table, random_sites()));
+      }
+      return pool;
+    }
 
     const EvTrips sample = sample_trips(task_.problem, effort_.sampled_pairs, random_);
     SwapTable sample_table(task_.problem, sample, blocks, rough_prices_);
     PlanPool pool;
-    for (const Plan& plan : best_of(anneal_on(sample_table), effort_.optima_to_polish)) {
+    for (const Plan& plan : best_of(anneal_on(sample_table, start), effort_.optima_to_polish)) {
       table.move_to(plan);
       pool.insert(LocalSearch(table, task_.limits, task_.journal).descend({}, pool));
     }
     return pool;
+  }
+
+  Plan random_sites() {
+    const std::vector<SiteId>& usable = task_.limits.usable();
+    std::set<SiteId> sites;
+    for (std::size_t draw = 0; draw < task_.limits.count().value_or(1); ++draw)
+      sites.insert(usable[random_.below(usable.size())]);
+    return {sites.begin(), sites.end()};
   }
 
   /// Solves plans exactly, best estimate first, adding each one's neighbours to the queue, until the next
