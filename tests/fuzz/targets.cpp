@@ -33,7 +33,8 @@ void fuzz_tables(std::string_view bytes, Journal& journal) {
   for (const std::size_t column : id_columns(table))
     ZoneMatcher(table.column_values(column)).find(table.columns[0]);
   DirectionField(table, {}).legend();
-  may_refuse([&] { RoadClasses().override_with(table, 1); });
+  static const RoadClasses defaults;
+  may_refuse([&] { RoadClasses(defaults).override_with(table, 1); });
   for (const auto& entry : trips_from_table(table, {}, journal).entries) require_sound(entry.trips);
 }
 
