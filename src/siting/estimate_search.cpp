@@ -18,6 +18,7 @@ struct Effort {
   std::size_t least_checks = 1;
   std::size_t most_checks = 1;
   int most_pricings = 3;
+  int fresh_starts = 5;
   bool is_brief = false;
 
   explicit Effort(const SearchTask& task) {
@@ -27,7 +28,10 @@ struct Effort {
     const bool is_small = task.problem.territory().pair_count() <= sampled_pairs / 4;
     patience = is_small ? std::clamp<std::size_t>(stations * stations * stations / 12, 40, 800)
                         : std::clamp<std::size_t>(4 * stations, 40, 150);
-    if (size < 10'000) patience = std::max<std::size_t>(patience, 150);
+    if (size < 10'000) {  // so small that one long anneal and many exact checks cover it
+      patience = std::max<std::size_t>(patience, 150);
+      fresh_starts = 0;
+    }
     least_checks = std::clamp<std::size_t>(250'000 / size, 1, 120);
     most_checks = std::clamp<std::size_t>(30'000'000 / size, 3, 400);
     is_brief = task.settings.follows_on && size > 1'000'000;
@@ -106,7 +110,7 @@ class EstimateSearch {
   /// Good plans by the estimate. A large trip table is sampled for the annealing, and used whole to finish.
   PlanPool explore(const SiteBlocks& blocks, SwapTable& table, std::size_t patience) {
     const Plan& start = best_ ? best_->plan : task_.settings.start;
-    constexpr int fresh_starts = 5;
+
     const auto anneal_on = [&](SwapTable& some_table, const Plan& sites) {
       LocalSearch search(some_table, task_.limits, task_.journal);
       Plan part;
@@ -120,7 +124,8 @@ class EstimateSearch {
       PlanPool pool = anneal_on(table, start);
       // Where travel counts, local optima are many more, and fresh starts find basins that shaking does not.
       for (int restart = 0;
-           restart < fresh_starts && rough_prices_ != nullptr && !task_.journal.should_stop(); ++restart) {
+           restart < effort_.fresh_starts && rough_prices_ != nullptr && !task_.journal.should_stop();
+           ++restart) {
         pool.merge(anneal_on(table, random_sites()));
       }
       return pool;
