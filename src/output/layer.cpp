@@ -1,6 +1,6 @@
 #include "output/layer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

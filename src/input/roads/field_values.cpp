@@ -1,6 +1,6 @@
 #include "input/roads/field_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 #include "input/tables/numbers.hpp"
