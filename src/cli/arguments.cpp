@@ -6,7 +6,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
-#include "study/options.hpp"
+#include "options/options.hpp"
 
 namespace evsite::cli {
 namespace {

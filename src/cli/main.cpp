@@ -6,7 +6,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
-#include "study/option_reader.hpp"
+#include "options/option_reader.hpp"
 
 namespace evsite::cli {
 namespace {

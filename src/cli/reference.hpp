@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cli/commands.hpp"
-#include "study/options.hpp"
+#include "options/options.hpp"
 
 namespace evsite::cli {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "input/roads/read_roads.hpp"
-#include "study/settings.hpp"
+#include "options/settings.hpp"
 
 namespace evsite {
 

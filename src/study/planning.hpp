@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/settings.hpp"
+#include "options/settings.hpp"
 
 namespace evsite {
 

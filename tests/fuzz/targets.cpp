@@ -11,7 +11,7 @@
 #include "input/tables/encoding.hpp"
 #include "input/tntp.hpp"
 #include "input/zones/zone_ids.hpp"
-#include "study/option_reader.hpp"
+#include "options/option_reader.hpp"
 
 namespace evsite::test {
 namespace {

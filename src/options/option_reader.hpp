@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "evsite/scenario.hpp"
-#include "study/options.hpp"
+#include "options/options.hpp"
 
 namespace evsite {
 

@@ -1,9 +1,9 @@
-#include "study/scenario_file.hpp"
+#include "options/scenario_file.hpp"
 
 #include <toml++/toml.h>
 
 #include "core/error.hpp"
-#include "study/options.hpp"
+#include "options/options.hpp"
 
 namespace evsite {
 namespace {

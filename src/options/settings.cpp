@@ -1,4 +1,4 @@
-#include "study/settings.hpp"
+#include "options/settings.hpp"
 
 #include <filesystem>
 
@@ -7,7 +7,7 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "geo/gdal_scope.hpp"
-#include "study/option_reader.hpp"
+#include "options/option_reader.hpp"
 
 namespace evsite {
 namespace {

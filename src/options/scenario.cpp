@@ -5,8 +5,8 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "input/roads/network_file.hpp"
-#include "study/options.hpp"
-#include "study/scenario_file.hpp"
+#include "options/options.hpp"
+#include "options/scenario_file.hpp"
 
 namespace evsite {
 namespace {

@@ -1,4 +1,4 @@
-#include "study/options.hpp"
+#include "options/options.hpp"
 
 #include <vector>
 

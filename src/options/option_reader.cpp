@@ -1,4 +1,4 @@
-#include "study/option_reader.hpp"
+#include "options/option_reader.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"
