@@ -7,8 +7,8 @@
 #include "charging/station_size.hpp"
 #include "demand/zoning.hpp"
 #include "input/read_sites.hpp"
-#include "siting/failed_shares.hpp"
-#include "siting/search.hpp"
+#include "models/range/engine/failed_shares.hpp"
+#include "models/range/engine/search.hpp"
 
 namespace evsite {
 

@@ -3,7 +3,7 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "input/read_charge.hpp"
-#include "siting/floor.hpp"
+#include "models/range/engine/floor.hpp"
 #include "study/result_checks.hpp"
 
 namespace evsite {

@@ -2,7 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
-#include "siting/swap_table.hpp"
+#include "models/range/engine/swap_table.hpp"
 #include "support/worlds.hpp"
 
 namespace evsite {

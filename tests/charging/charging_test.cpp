@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "charging/station_choice.hpp"
 #include "charging/station_size.hpp"
+#include "models/range/engine/station_choice.hpp"
 
 namespace evsite {
 namespace {

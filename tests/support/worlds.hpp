@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "core/random.hpp"
-#include "siting/problem.hpp"
+#include "models/range/engine/problem.hpp"
 
 namespace evsite::test {
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "core/parallel.hpp"
-#include "siting/allocation.hpp"
+#include "models/range/engine/allocation.hpp"
 #include "support/worlds.hpp"
 
 namespace evsite {

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "core/journal.hpp"
-#include "siting/allocation.hpp"
+#include "models/range/engine/allocation.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "siting/failed_shares.hpp"
+#include "models/range/engine/failed_shares.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "siting/problem.hpp"
+#include "models/range/engine/problem.hpp"
 
 namespace evsite {
 

@@ -4,15 +4,15 @@
 // Summed over trips, that is a constant less one saving for each open site, so the largest savings that the
 // limits allow give a bound. The volume algorithm (Barahona and Anbil) then raises it by moving the levels.
 
-#include "siting/floor.hpp"
+#include "models/range/engine/floor.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
-#include "siting/failed_shares.hpp"
-#include "siting/site_blocks.hpp"
+#include "models/range/engine/failed_shares.hpp"
+#include "models/range/engine/site_blocks.hpp"
 
 namespace evsite {
 

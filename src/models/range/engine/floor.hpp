@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "core/journal.hpp"
+#include "models/range/engine/problem.hpp"
 #include "siting/plan_limits.hpp"
-#include "siting/problem.hpp"
 
 namespace evsite {
 

@@ -1,8 +1,8 @@
-#include "siting/search.hpp"
+#include "models/range/engine/search.hpp"
 
 #include <gmock/gmock.h>
 
-#include "siting/floor.hpp"
+#include "models/range/engine/floor.hpp"
 #include "support/errors.hpp"
 #include "support/worlds.hpp"
 

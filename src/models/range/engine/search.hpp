@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "siting/scorer.hpp"
-#include "siting/swap_table.hpp"
+#include "models/range/engine/scorer.hpp"
+#include "models/range/engine/swap_table.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "siting/local_search.hpp"
+#include "models/range/engine/local_search.hpp"
 
 #include <algorithm>
 #include <cmath>

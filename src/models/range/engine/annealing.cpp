@@ -2,7 +2,7 @@
 #include <map>
 
 #include "core/random.hpp"
-#include "siting/search.hpp"
+#include "models/range/engine/search.hpp"
 
 namespace evsite {
 namespace {

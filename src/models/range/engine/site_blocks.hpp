@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "siting/problem.hpp"
-#include "siting/scorer.hpp"
+#include "models/range/engine/problem.hpp"
+#include "models/range/engine/scorer.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "siting/swap_table.hpp"
+#include "models/range/engine/swap_table.hpp"
 
 #include <algorithm>
 #include <iterator>

@@ -1,4 +1,4 @@
-#include "siting/problem.hpp"
+#include "models/range/engine/problem.hpp"
 
 #include <stdexcept>
 #include <utility>

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "models/range/engine/site_blocks.hpp"
 #include "siting/plan_limits.hpp"
-#include "siting/site_blocks.hpp"
 
 namespace evsite {
 

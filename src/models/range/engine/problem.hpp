@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "charging/station_choice.hpp"
+#include "models/range/engine/station_choice.hpp"
 #include "siting/territory.hpp"
 
 namespace evsite {

@@ -1,4 +1,4 @@
-#include "siting/site_blocks.hpp"
+#include "models/range/engine/site_blocks.hpp"
 
 #include <algorithm>
 #include <limits>

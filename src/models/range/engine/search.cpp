@@ -1,4 +1,4 @@
-#include "siting/search.hpp"
+#include "models/range/engine/search.hpp"
 
 #include <map>
 

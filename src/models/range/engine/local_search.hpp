@@ -4,7 +4,7 @@
 
 #include "core/journal.hpp"
 #include "core/random.hpp"
-#include "siting/swap_table.hpp"
+#include "models/range/engine/swap_table.hpp"
 
 namespace evsite {
 

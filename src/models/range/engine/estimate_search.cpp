@@ -3,8 +3,8 @@
 #include <optional>
 #include <set>
 
-#include "siting/local_search.hpp"
-#include "siting/search.hpp"
+#include "models/range/engine/local_search.hpp"
+#include "models/range/engine/search.hpp"
 
 namespace evsite {
 

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
-#include "siting/failed_shares.hpp"
-#include "siting/scorer.hpp"
+#include "models/range/engine/failed_shares.hpp"
+#include "models/range/engine/scorer.hpp"
 #include "support/worlds.hpp"
 
 namespace evsite {

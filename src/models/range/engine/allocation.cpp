@@ -1,4 +1,4 @@
-#include "siting/allocation.hpp"
+#include "models/range/engine/allocation.hpp"
 
 #include <algorithm>
 #include <map>

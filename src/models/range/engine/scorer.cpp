@@ -1,4 +1,4 @@
-#include "siting/scorer.hpp"
+#include "models/range/engine/scorer.hpp"
 
 #include <algorithm>
 

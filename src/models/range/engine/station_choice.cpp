@@ -1,4 +1,4 @@
-#include "charging/station_choice.hpp"
+#include "models/range/engine/station_choice.hpp"
 
 #include <tuple>
 

@@ -6,7 +6,7 @@
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
-#include "siting/search.hpp"
+#include "models/range/engine/search.hpp"
 
 namespace evsite {
 namespace {
