@@ -50,43 +50,45 @@ DemandSettings read_demand(const OptionReader& options) {
   return demand;
 }
 
-std::vector<Variant> read_variants(const OptionReader& options) {
-  std::vector<Variant> variants(1);
+std::vector<RangeScenario> read_variants(const OptionReader& options) {
+  std::vector<RangeScenario> variants(1);
   variants[0].rules.reserve_km = options["reserve"].quantity(Dimension::length);
   const auto vary = [&](const std::string& name,
-                        const std::function<void(Variant&, const OptionValue&)>& apply) {
+                        const std::function<void(RangeScenario&, const OptionValue&)>& apply) {
     const auto values = options.all(name);
     if (values.empty()) return;
     limits::require_at_most(variants.size() * values.size(), limits::sweep_scenarios, "scenarios",
                             "Give sweep fewer values.");
-    std::vector<Variant> varied;
-    for (const Variant& variant : variants) {
+    std::vector<RangeScenario> varied;
+    for (const RangeScenario& variant : variants) {
       for (const OptionValue& value : values) apply(varied.emplace_back(variant), value);
     }
     variants = std::move(varied);
   };
   if (options.one("omega") && options.one("gamma"))
     fail_usage("--omega and --gamma set the same weight. Give one of them.");
-  vary("soc", [](Variant& variant, const OptionValue& value) {
+  vary("soc", [](RangeScenario& variant, const OptionValue& value) {
     if (!ChargeDistribution::named(value.text) && value.text.find_first_of("./") == std::string::npos) {
       value.refuse(
           "constant, uniform, increasing, triangular, beta:A,B with A and B above 0, or the path of a table");
     }
     variant.soc = value.text;
   });
-  vary("range", [](Variant& variant, const OptionValue& value) {
+  vary("range", [](RangeScenario& variant, const OptionValue& value) {
     variant.rules.range_km = value.quantity(Dimension::length, false);
     if (variant.rules.reserve_km >= variant.rules.range_km) value.refuse("a range above --reserve");
   });
-  vary("ev-share", [](Variant& variant, const OptionValue& value) { variant.ev_share = value.share(); });
-  vary("omega", [](Variant& variant, const OptionValue& value) { variant.rules.omega = value.number(0, 1); });
-  vary("gamma", [](Variant& variant, const OptionValue& value) {
+  vary("ev-share",
+       [](RangeScenario& variant, const OptionValue& value) { variant.ev_share = value.share(); });
+  vary("omega",
+       [](RangeScenario& variant, const OptionValue& value) { variant.rules.omega = value.number(0, 1); });
+  vary("gamma", [](RangeScenario& variant, const OptionValue& value) {
     variant.rules.omega = value.number(0) / (1 + value.number(0));
   });
-  vary("max-detour", [](Variant& variant, const OptionValue& value) {
+  vary("max-detour", [](RangeScenario& variant, const OptionValue& value) {
     variant.rules.max_detour_km = lower(value.text) == "none" ? infinity : value.quantity(Dimension::length);
   });
-  vary("objective", [](Variant& variant, const OptionValue& value) {
+  vary("objective", [](RangeScenario& variant, const OptionValue& value) {
     variant.objective = static_cast<Objective>(value.choice({"total", "failed-km", "failed-trips"}));
   });
   return variants;

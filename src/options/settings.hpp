@@ -53,7 +53,7 @@ struct Settings {
   std::string encoding;
   DecimalMark decimal_mark = DecimalMark::unknown;
   DemandSettings demand;
-  std::vector<Variant> variants;
+  std::vector<RangeScenario> variants;
   SiteSettings sites;
   SizingRules sizing;
   SearchSettings search;

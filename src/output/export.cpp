@@ -81,7 +81,7 @@ std::vector<std::string> tntp_texts(const StudyArea& area, Journal& journal) {
   for (std::size_t origin = 0; origin < cell_nodes.size(); ++origin) {
     append(trips, "\nOrigin {}", numbers.of_node[cell_nodes[origin]]);
     std::size_t count = 0;
-    for (const Trip& trip : area.territory->trips()[origin])
+    for (const Trip& trip : area.instance->trips()[origin])
       append(trips, "{}{} : {};", count++ % 5 == 0 ? "\n  " : "  ",
              numbers.of_node[cell_nodes[trip.destination]], trip.count);
     trips += '\n';
@@ -135,7 +135,7 @@ std::vector<std::string> gmns_texts(const Findings& findings) {
 
   std::string demand = "o_zone_id,d_zone_id,volume\n";
   for (std::size_t origin = 0; origin < area.zoning.cell_nodes.size(); ++origin) {
-    for (const Trip& trip : area.territory->trips()[origin])
+    for (const Trip& trip : area.instance->trips()[origin])
       append(demand, "{},{},{}\n", label(area.zoning.cell_nodes[origin]),
              label(area.zoning.cell_nodes[trip.destination]), trip.count);
   }

@@ -72,7 +72,7 @@ Json plan_of(const Findings& findings, const PlanFigures& plan) {
 Json area_of(const Findings& findings) {
   const StudyArea& area = findings.area;
   Json json = Json::object();
-  if (area.territory) {
+  if (area.instance) {
     const TripAccount& account = area.account;
     json = {
         {"trips", account.read},
@@ -84,8 +84,8 @@ Json area_of(const Findings& findings) {
           {"unreachable", account.unreachable}}},
         {"demand", area.demand_evidence.empty() ? "trip table" : "estimated from " + area.demand_evidence},
         {"zones", area.zoning.zones.size()},
-        {"cells", area.territory->cell_count()},
-        {"candidates", area.territory->candidate_count()}};
+        {"cells", area.instance->cell_count()},
+        {"candidates", area.instance->candidate_count()}};
     double residents = 0;
     for (const Zone& zone : area.zoning.zones) residents += zone.population.value_or(0);
     if (residents > 0) json["population"] = residents;

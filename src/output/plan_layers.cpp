@@ -103,7 +103,7 @@ Layer stations_layer(const Findings& findings, std::span<const PlanFigures> plan
 
 Layer candidates_layer(const Findings& findings) {
   const PlanFigures& plan = findings.rival ? *findings.rival : *findings.plan();
-  const auto swaps = std::make_shared<std::vector<const Move*>>(findings.area.territory->candidate_count());
+  const auto swaps = std::make_shared<std::vector<const Move*>>(findings.area.instance->candidate_count());
   for (const Move& move : plan.runners_up) (*swaps)[move.in] = &move;
   const SiteOf site_of = [](std::size_t row) { return SiteId(row); };
   Layer layer = site_layer("candidates", "Runners-up", swaps->size(), findings, site_of);

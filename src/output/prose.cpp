@@ -9,21 +9,21 @@ namespace {
 
 struct Setting {
   std::string heading;
-  std::function<std::string(const Variant&)> text;
+  std::function<std::string(const RangeScenario&)> text;
 };
 
 std::vector<Setting> varied_settings(const Findings& findings) {
   const DisplayUnits& units = findings.units;
   std::vector<Setting> settings = {
-      {"Charge", [](const Variant& variant) { return variant.soc; }},
-      {"Range", [units](const Variant& variant) { return units.length(variant.rules.range_km); }},
-      {"EV share", [](const Variant& variant) { return fmt::format("{:g}", variant.ev_share); }},
-      {"Omega", [](const Variant& variant) { return fmt::format("{:g}", variant.rules.omega); }},
+      {"Charge", [](const RangeScenario& variant) { return variant.soc; }},
+      {"Range", [units](const RangeScenario& variant) { return units.length(variant.rules.range_km); }},
+      {"EV share", [](const RangeScenario& variant) { return fmt::format("{:g}", variant.ev_share); }},
+      {"Omega", [](const RangeScenario& variant) { return fmt::format("{:g}", variant.rules.omega); }},
       {"Max detour",
-       [units](const Variant& variant) {
+       [units](const RangeScenario& variant) {
          return variant.rules.max_detour_km < infinity ? units.length(variant.rules.max_detour_km) : "none";
        }},
-      {"Objective", [](const Variant& variant) { return std::string(name_of(variant.objective)); }}};
+      {"Objective", [](const RangeScenario& variant) { return std::string(name_of(variant.objective)); }}};
   std::erase_if(settings, [&](const Setting& setting) {
     return std::all_of(findings.plans.begin(), findings.plans.end(), [&](const PlanFigures& plan) {
       return setting.text(plan.variant) == setting.text(findings.plans[0].variant);
@@ -185,7 +185,7 @@ TextTable steadiness_table(const Findings& findings, std::size_t most_rows) {
   return table;
 }
 
-std::string variant_label(const Findings& findings, const Variant& variant) {
+std::string scenario_label(const Findings& findings, const RangeScenario& variant) {
   std::vector<std::string> parts;
   for (const Setting& setting : varied_settings(findings))
     parts.push_back(lower(setting.heading) + " " + setting.text(variant));

@@ -30,6 +30,6 @@ TextTable comparison_table(const Findings& findings);
 TextTable scenario_table(const Findings& findings);
 TextTable steadiness_table(const Findings& findings, std::size_t most_rows);
 /// The values that tell this scenario from the sweep's others, such as "200 km, uniform".
-std::string variant_label(const Findings& findings, const Variant& variant);
+std::string scenario_label(const Findings& findings, const RangeScenario& variant);
 
 }  // namespace evsite

@@ -42,14 +42,14 @@ std::optional<CountFit> fit_to_counts(const RoadNetwork& network, const std::vec
 
 std::vector<SiteSteadiness> site_steadiness(const StudyArea& area, const std::vector<PlanFigures>& plans,
                                             double nearby_km) {
-  const Graph& graph = area.territory->router().graph();
+  const Graph& graph = area.instance->router().graph();
   const auto leads_to = [&](NodeId from, NodeId to) {
     const auto links = graph.outgoing(from);
     return std::any_of(links.begin(), links.end(), [&](LinkId link) { return graph.link(link).to == to; });
   };
   const auto is_next_to = [&](SiteId first, SiteId second) {
-    const NodeId a = area.territory->sites()[first].node;
-    const NodeId b = area.territory->sites()[second].node;
+    const NodeId a = area.instance->sites()[first].node;
+    const NodeId b = area.instance->sites()[second].node;
     const bool is_near = area.network.placement == Placement::earth &&
                          distance(area.network.flat(a), area.network.flat(b)) <= nearby_km * metres_per_km;
     return a == b || is_near || leads_to(a, b) || leads_to(b, a);

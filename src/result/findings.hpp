@@ -25,12 +25,12 @@ struct StudyArea {
   /// Empty if a trip table was read.
   std::string demand_evidence;
   double mean_trip_km = 0;
-  /// In step with the territory's sites.
+  /// In step with the instance's sites.
   std::vector<ListedSite> sites;
   /// The sites of --plan.
   Plan given_plan;
   /// Null for `network`, which needs no demand.
-  std::unique_ptr<const Territory> territory;
+  std::unique_ptr<const SitingInstance> instance;
 };
 
 /// How modelled flows agree with traffic counts, after scaling them to the counts' period.
@@ -81,7 +81,7 @@ struct Findings {
     if (assignment) return &*assignment;
     return plans.empty() ? nullptr : &plans.back().traffic;
   }
-  const Site& site(SiteId id) const { return area.territory->sites()[id]; }
+  const Site& site(SiteId id) const { return area.instance->sites()[id]; }
 };
 
 std::string_view name_of(Command command);

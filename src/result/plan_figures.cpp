@@ -21,9 +21,9 @@ StationFigures size_station(SiteId site, const Allocation& allocation, const Fig
 }
 
 /// Sums the cells' results back to the user's zones, each part taking its share of its cell's trips.
-std::vector<ZoneFigures> sum_to_zones(const Territory& territory, const Allocation& after,
+std::vector<ZoneFigures> sum_to_zones(const SitingInstance& instance, const Allocation& after,
                                       const Allocation& before, const Zoning& zoning) {
-  std::vector<double> cell_trips(territory.cell_count());
+  std::vector<double> cell_trips(instance.cell_count());
   for (const ZonePart& part : zoning.parts) cell_trips[part.cell] += part.trips;
   std::vector<ZoneFigures> zones(zoning.zones.size());
   Matrix<double> charges(zones.size(), after.sites.size());
@@ -37,7 +37,7 @@ std::vector<ZoneFigures> sum_to_zones(const Territory& territory, const Allocati
     double nearest_km = infinity;
     for (std::size_t slot = 0; slot < after.sites.size(); ++slot) {
       charges(part.zone, slot) += share * after.to_station(part.cell, slot);
-      nearest_km = std::min(nearest_km, territory.km().to_site(after.sites[slot], part.cell));
+      nearest_km = std::min(nearest_km, instance.km().to_site(after.sites[slot], part.cell));
     }
     if (nearest_km == infinity) continue;
     zone.nearest_station_km = zone.nearest_station_km.value_or(0) + part.home_share * nearest_km;
@@ -79,8 +79,8 @@ void PlanFigures::drop_detail() {
   runners_up = std::vector<Move>();
 }
 
-PlanFigures work_up(const Problem& problem, const Variant& variant, Score score, const Score& baseline,
-                    const FigureSetting& setting) {
+PlanFigures figures_of_plan(const Problem& problem, const RangeScenario& variant, Score score,
+                            const Score& baseline, const FigureSetting& setting) {
   PlanFigures figures;
   figures.variant = variant;
   figures.plan = score.plan;
@@ -96,9 +96,9 @@ PlanFigures work_up(const Problem& problem, const Variant& variant, Score score,
     station.build_order = static_cast<int>(figures.stations.size());
     station.gain = step.saving;
   }
-  for (const SiteId site : problem.territory().existing())
+  for (const SiteId site : problem.instance().existing())
     figures.stations.emplace_back(size_station(site, score.allocation, setting)).is_existing = true;
-  figures.zones = sum_to_zones(problem.territory(), score.allocation, baseline.allocation, setting.zoning);
+  figures.zones = sum_to_zones(problem.instance(), score.allocation, baseline.allocation, setting.zoning);
   for (const auto& trips : problem.ev_trips()) {
     for (const EvTrip& trip : trips)
       figures.trips_beyond_range += trip.km > problem.rules().range_km + tie_km ? trip.count : 0;

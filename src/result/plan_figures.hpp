@@ -13,7 +13,7 @@
 namespace evsite {
 
 /// One combination of the options that a sweep may vary.
-struct Variant {
+struct RangeScenario {
   DriverRules rules;
   double ev_share = 0;
   std::string soc;
@@ -48,7 +48,7 @@ struct ZoneFigures {
 
 /// A scored plan, worked up into what a planner asks. "Before" is with the existing stations alone.
 struct PlanFigures {
-  Variant variant;
+  RangeScenario variant;
   Plan plan;
   double objective = 0;
   Outcome outcome;
@@ -88,7 +88,7 @@ struct FigureSetting {
   const SizingRules& sizing;
 };
 
-PlanFigures work_up(const Problem& problem, const Variant& variant, Score score, const Score& baseline,
-                    const FigureSetting& setting);
+PlanFigures figures_of_plan(const Problem& problem, const RangeScenario& variant, Score score,
+                            const Score& baseline, const FigureSetting& setting);
 
 }  // namespace evsite

@@ -14,16 +14,16 @@ Plan swapped(Plan plan, SiteId out, SiteId in) {
   return plan;
 }
 
-PlanLimits::PlanLimits(const Territory& territory, LimitSettings settings)
-    : territory_(&territory), settings_(std::move(settings)) {
+PlanLimits::PlanLimits(const SitingInstance& instance, LimitSettings settings)
+    : instance_(&instance), settings_(std::move(settings)) {
   const std::size_t wanted = settings_.count.value_or(1);
-  if (wanted > territory.candidate_count()) {
+  if (wanted > instance.candidate_count()) {
     fail("Cannot choose {} from {}. Lower -p or give more --candidates.", count_of(wanted, "station"),
-         count_of(territory.candidate_count(), "candidate"));
+         count_of(instance.candidate_count(), "candidate"));
   }
-  for (std::size_t index = 0; index < territory.candidate_count(); ++index) {
+  for (std::size_t index = 0; index < instance.candidate_count(); ++index) {
     const auto crowds = [&](SiteId existing) { return conflict(existing, SiteId(index)); };
-    if (std::none_of(territory.existing().begin(), territory.existing().end(), crowds))
+    if (std::none_of(instance.existing().begin(), instance.existing().end(), crowds))
       usable_.emplace_back(index);
   }
   if (wanted > usable_.size()) {
@@ -73,7 +73,7 @@ bool PlanLimits::extend(Plan& plan, std::span<const SiteId> choices, std::size_t
 // Taking the site with the fewest rivals left, again and again, packs stations nearly as tightly as can be.
 std::vector<SiteId> PlanLimits::least_crowded_first() const {
   std::vector<SiteId> left = usable_;
-  std::vector<std::size_t> rivals(territory_->sites().size());
+  std::vector<std::size_t> rivals(instance_->sites().size());
   for (const SiteId site : left) {
     for (const SiteId other : left) rivals[site] += conflict(site, other) ? 1 : 0;
   }

@@ -5,7 +5,7 @@
 #include <optional>
 #include <span>
 
-#include "siting/territory.hpp"
+#include "siting/instance.hpp"
 
 namespace evsite {
 
@@ -21,7 +21,7 @@ struct LimitSettings {
 class PlanLimits {
  public:
   /// Throws, naming the limit that is the cause, if no plan can meet them.
-  PlanLimits(const Territory& territory, LimitSettings settings);
+  PlanLimits(const SitingInstance& instance, LimitSettings settings);
 
   const std::optional<std::size_t>& count() const { return settings_.count; }
   /// The candidates that some plan might hold, cheapest first.
@@ -29,7 +29,7 @@ class PlanLimits {
   const Plan& any_plan() const { return any_plan_; }
   bool is_count_alone() const { return settings_.budget == infinity && !settings_.too_close; }
   double budget() const { return settings_.budget; }
-  double cost(SiteId site) const { return territory_->sites()[site].cost; }
+  double cost(SiteId site) const { return instance_->sites()[site].cost; }
   double cost(std::span<const SiteId> sites) const;
   bool affords(double cost) const { return cost <= settings_.budget * (1 + 1e-12); }
   bool conflict(SiteId first, SiteId second) const {
@@ -49,7 +49,7 @@ class PlanLimits {
   std::vector<SiteId> least_crowded_first() const;
   bool extend(Plan& plan, std::span<const SiteId> choices, std::size_t& steps_left) const;
 
-  const Territory* territory_;
+  const SitingInstance* instance_;
   LimitSettings settings_;
   std::vector<SiteId> usable_;
   std::vector<double> cost_of_cheapest_;  // of the first n usable sites

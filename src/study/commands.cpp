@@ -33,9 +33,9 @@ StudyArea load_area(const Settings& settings, const ReadContext& context,
   PlacedSites placed = load_sites(settings.sites, roads, context);
   area.network = std::move(roads.network);
   const auto router = std::make_shared<const Router>(to_graph(area.network));
-  area.territory = std::make_unique<const Territory>(router, area.zoning.cell_nodes, demand.trips(*router),
-                                                     std::move(placed.sites), placed.candidate_count,
-                                                     std::move(placed.existing));
+  area.instance = std::make_unique<const SitingInstance>(router, area.zoning.cell_nodes,
+                                                         demand.trips(*router), std::move(placed.sites),
+                                                         placed.candidate_count, std::move(placed.existing));
   area.sites = std::move(placed.listed);
   area.given_plan = std::move(placed.given_plan);
   return area;

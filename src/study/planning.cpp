@@ -21,10 +21,10 @@ std::function<bool(SiteId, SiteId)> spacing_rule(const StudyArea& area, double l
     };
   }
   std::vector<NodeId> nodes;
-  for (const Site& site : area.territory->sites()) nodes.push_back(site.node);
+  for (const Site& site : area.instance->sites()) nodes.push_back(site.node);
   const auto is_close =
       std::make_shared<std::vector<std::vector<bool>>>(nodes.size(), std::vector<bool>(nodes.size()));
-  const Router& router = area.territory->router();
+  const Router& router = area.instance->router();
   router.sweep_from(nodes, router.graph().lengths_km(),
                     [&](std::size_t first, std::size_t count, const Sweep& sweep) {
                       for (std::size_t site = 0; site < nodes.size(); ++site) {
@@ -45,8 +45,8 @@ class Planner {
         journal_(context.journal),
         findings_(findings),
         area_(findings.area),
-        territory_(*area_.territory),
-        scorer_(territory_, settings.solver, settings.gap, journal_) {}
+        instance_(*area_.instance),
+        scorer_(instance_, settings.solver, settings.gap, journal_) {}
 
   void run() {
     if (settings_.command == Command::assign) {
@@ -54,7 +54,7 @@ class Planner {
       findings_.assignment = scorer_.assign();
     } else {
       prepare();
-      for (const Variant& variant : settings_.variants) {
+      for (const RangeScenario& variant : settings_.variants) {
         if (findings_.plans.empty() || !journal_.should_stop()) plan_for(variant);
       }
     }
@@ -66,23 +66,23 @@ class Planner {
  private:
   /// All that can fail on the user's input, before the long work starts.
   void prepare() {
-    for (const Variant& variant : settings_.variants) {
+    for (const RangeScenario& variant : settings_.variants) {
       if (!charges_.contains(variant.soc))
         charges_.emplace(variant.soc, read_charge(variant.soc, "--soc", context_));
     }
     if (!settings_.sites.chooses_sites()) return;
     LimitSettings limits{std::nullopt, settings_.sites.budget.value_or(infinity),
                          spacing_rule(area_, settings_.sites.min_spacing_km)};
-    if (settings_.sites.counts.empty()) limits_.emplace_back(territory_, limits);
+    if (settings_.sites.counts.empty()) limits_.emplace_back(instance_, limits);
     for (const std::size_t count : settings_.sites.counts) {
       limits.count = count;
-      limits_.emplace_back(territory_, limits);
+      limits_.emplace_back(instance_, limits);
     }
     if (settings_.search.method == Method::exhaustive) require_few_plans(limits_.back());
   }
 
-  Fleet fleet_of(const Variant& variant) const {
-    const std::size_t cells = territory_.cell_count();
+  Fleet fleet_of(const RangeScenario& variant) const {
+    const std::size_t cells = instance_.cell_count();
     Fleet fleet{variant.ev_share, variant.rules, std::vector(cells, charges_.at(variant.soc)),
                 std::vector<double>(cells)};
     std::vector<double> trips(cells);
@@ -109,14 +109,14 @@ class Planner {
                          0.15 + 0.75 * (scenarios_done + part) / static_cast<double>(scenario_count()));
   }
 
-  void plan_for(const Variant& variant) {
+  void plan_for(const RangeScenario& variant) {
     begin("traffic", 0);
-    const Problem problem(territory_, fleet_of(variant), variant.objective);
+    const Problem problem(instance_, fleet_of(variant), variant.objective);
     const Score baseline = scorer_.score(problem, {});
     const FigureSetting setting{area_.zoning, area_.sites, settings_.sizing};
     if (settings_.command == Command::evaluate) {
       findings_.plans.push_back(
-          work_up(problem, variant, scorer_.score(problem, area_.given_plan), baseline, setting));
+          figures_of_plan(problem, variant, scorer_.score(problem, area_.given_plan), baseline, setting));
     }
     FloorFinder floors(problem, journal_);
     for (const PlanLimits& limits : limits_) {
@@ -130,7 +130,7 @@ class Planner {
       SearchResult result = search({problem, limits, search_settings, baseline, scorer_, journal_});
 
       begin("floor", 0.85);
-      PlanFigures figures = work_up(problem, variant, std::move(result.best), baseline, setting);
+      PlanFigures figures = figures_of_plan(problem, variant, std::move(result.best), baseline, setting);
       figures.runners_up = std::move(result.runners_up);
       figures.cut_short = result.cut_short;
       figures.floor_km = std::min(figures.outcome.failed_km, floors.floor_km(limits, figures.plan));
@@ -160,7 +160,7 @@ class Planner {
   Journal& journal_;
   Findings& findings_;
   const StudyArea& area_;
-  const Territory& territory_;
+  const SitingInstance& instance_;
 
   Scorer scorer_;
   std::map<std::string, ChargeDistribution> charges_;

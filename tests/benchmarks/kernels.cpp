@@ -31,9 +31,9 @@ BENCHMARK(customize)->Arg(50)->Arg(200)->Unit(benchmark::kMillisecond);
 void swap_one_station(benchmark::State& state) {
   Random random(1);
   const Graph graph = test::random_grid(40, 0, random);
-  const auto territory = test::territory_of(graph, test::random_trips(1600, 20'000, random));
-  const Problem problem(*territory, test::fleet_for(*territory, {}), Objective::failed_km);
-  const PlanLimits limits(*territory, {10, infinity, {}});
+  const auto instance = test::instance_of(graph, test::random_trips(1600, 20'000, random));
+  const Problem problem(*instance, test::fleet_for(*instance, {}), Objective::failed_km);
+  const PlanLimits limits(*instance, {10, infinity, {}});
   const SiteBlocks blocks(problem, limits.usable(), nullptr);
   SwapTable table(problem, problem.ev_trips(), blocks, nullptr);
   const Plan first = test::random_plan(1599, 10, random);

@@ -29,9 +29,9 @@ Graph random_grid(std::size_t side, std::size_t centroids, Random& random) {
   return {is_centroid, links};
 }
 
-std::unique_ptr<Territory> territory_of(Graph graph, const std::vector<TripBetween>& trips,
-                                        const std::vector<std::size_t>& existing,
-                                        const std::vector<double>& costs) {
+std::unique_ptr<SitingInstance> instance_of(Graph graph, const std::vector<TripBetween>& trips,
+                                            const std::vector<std::size_t>& existing,
+                                            const std::vector<double>& costs) {
   const auto router = std::make_shared<const Router>(std::move(graph));
   std::vector<NodeId> nodes;
   std::vector<Site> sites;
@@ -51,7 +51,7 @@ std::unique_ptr<Territory> territory_of(Graph graph, const std::vector<TripBetwe
   TripTable table(nodes.size());
   for (const TripBetween& trip : trips)
     table[trip.from].push_back({CellId(trip.to), trip.count, km(trip.to, trip.from)});
-  return std::make_unique<Territory>(router, nodes, table, sites, candidates, open);
+  return std::make_unique<SitingInstance>(router, nodes, table, sites, candidates, open);
 }
 
 std::vector<TripBetween> random_trips(std::size_t nodes, std::size_t count, Random& random) {
@@ -63,9 +63,9 @@ std::vector<TripBetween> random_trips(std::size_t nodes, std::size_t count, Rand
   return trips;
 }
 
-Fleet fleet_for(const Territory& territory, const DriverRules& rules, std::string_view charge) {
-  return {1, rules, std::vector(territory.cell_count(), ChargeDistribution::named(charge).value()),
-          std::vector(territory.cell_count(), 1.0)};
+Fleet fleet_for(const SitingInstance& instance, const DriverRules& rules, std::string_view charge) {
+  return {1, rules, std::vector(instance.cell_count(), ChargeDistribution::named(charge).value()),
+          std::vector(instance.cell_count(), 1.0)};
 }
 
 DriverRules random_rules(Random& random) {

@@ -21,13 +21,14 @@ struct TripBetween {
 };
 
 /// Every node is a cell, and every node but the centroids and `existing` is a candidate, in node order.
-std::unique_ptr<Territory> territory_of(Graph graph, const std::vector<TripBetween>& trips,
-                                        const std::vector<std::size_t>& existing = {},
-                                        const std::vector<double>& costs = {});
+std::unique_ptr<SitingInstance> instance_of(Graph graph, const std::vector<TripBetween>& trips,
+                                            const std::vector<std::size_t>& existing = {},
+                                            const std::vector<double>& costs = {});
 std::vector<TripBetween> random_trips(std::size_t nodes, std::size_t count, Random& random);
 
 /// All trips by EV, with one distribution of charge.
-Fleet fleet_for(const Territory& territory, const DriverRules& rules, std::string_view charge = "uniform");
+Fleet fleet_for(const SitingInstance& instance, const DriverRules& rules,
+                std::string_view charge = "uniform");
 DriverRules random_rules(Random& random);
 Plan random_plan(std::size_t candidates, std::size_t size, Random& random);
 

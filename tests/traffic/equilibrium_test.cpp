@@ -61,26 +61,26 @@ TEST(Equilibrium, BalancesParallelLinksWithPowersBelowOne) {
 class CongestedGrid : public ::testing::Test {
  protected:
   Equilibrium solve_with(EquilibriumSolver& solver, double scale = 1) const {
-    NodeTrips trips = road_trips(*territory, nullptr);
+    NodeTrips trips = road_trips(*instance, nullptr);
     for (OriginTrips& from : trips) {
       for (Destination& to : from.destinations) to.trips *= scale;
     }
     return solver.solve(trips, 1e-12, keep_going);
   }
   std::unique_ptr<EquilibriumSolver> fresh() const {
-    return make_solver(SolverKind::route_shifting, territory->router().hierarchy());
+    return make_solver(SolverKind::route_shifting, instance->router().hierarchy());
   }
 
   Random random{3};
   Graph graph = test::random_grid(10, 12, random);
   std::vector<test::TripBetween> listed = test::random_trips(112, 500, random);
-  std::unique_ptr<Territory> territory = test::territory_of(graph, listed);
+  std::unique_ptr<SitingInstance> instance = test::instance_of(graph, listed);
 };
 
 TEST_F(CongestedGrid, ReachesItsGapByTheDefinitionAndConservesFlow) {
   const Equilibrium traffic = solve_with(*fresh());
-  const auto& nodes = territory->cell_nodes();
-  const Matrix<double> hours = territory->router().costs_by_target(nodes, nodes, traffic.link_hours);
+  const auto& nodes = instance->cell_nodes();
+  const Matrix<double> hours = instance->router().costs_by_target(nodes, nodes, traffic.link_hours);
   std::vector<double> balance(nodes.size());
   double quickest = 0;
   for (const auto& trip : listed) {
@@ -116,7 +116,7 @@ TEST_F(CongestedGrid, ThreadsChangeNoBit) {
 
 TEST_F(CongestedGrid, ASolveThatIsEndedReportsItsTrueGap) {
   const Equilibrium traffic =
-      fresh()->solve(road_trips(*territory, nullptr), 1e-12, [](int round, double) { return round < 2; });
+      fresh()->solve(road_trips(*instance, nullptr), 1e-12, [](int round, double) { return round < 2; });
   EXPECT_GT(traffic.relative_gap, 1e-6);
 }
 

@@ -16,7 +16,7 @@ struct Series {
 std::vector<Series> series_of(const Findings& findings) {
   std::vector<Series> all;
   for (const PlanFigures& plan : findings.plans) {
-    const std::string label = variant_label(findings, plan.variant);
+    const std::string label = scenario_label(findings, plan.variant);
     if (all.empty() || all.back().label != label) all.push_back({label, {{0, plan.rescued_share_before()}}});
     all.back().rescued_share[plan.plan.size()] = plan.rescued_share();
   }

@@ -81,7 +81,7 @@ TextTable settings_table(const Findings& findings) {
 }
 
 std::vector<std::string> assumptions(const Findings& findings, const PlanFigures& plan) {
-  const Variant& variant = plan.variant;
+  const RangeScenario& variant = plan.variant;
   std::vector<std::string> items = {
       fmt::format("{} of car trips are made by electric vehicles that rely on public rapid charging, with a "
                   "range of {} when full. Their charge at the start of a trip is taken as '{}'.",
@@ -107,9 +107,9 @@ std::string html_report(const Findings& findings) {
   if (findings.plans.size() > 1) {
     answer = fmt::format("{} were compared. The figures here are for the last of them{}. ",
                          count_of(findings.plans.size(), "scenario"),
-                         variant_label(findings, plan.variant).empty()
+                         scenario_label(findings, plan.variant).empty()
                              ? ""
-                             : " (" + variant_label(findings, plan.variant) + ")");
+                             : " (" + scenario_label(findings, plan.variant) + ")");
   }
   for (const std::string& sentence : headline(findings, plan)) answer += sentence + " ";
   if (!findings.area.demand_evidence.empty()) answer += "The trips are an estimate, not a survey. ";

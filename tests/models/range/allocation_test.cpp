@@ -12,15 +12,14 @@ using test::free_link;
 
 /// The paper's Figure 3, with nodes 1, 3, 4 and 8 as 0 to 3.
 Score figure_three(double omega) {
-  const auto territory = test::territory_of(
+  const auto instance = test::instance_of(
       Graph(std::vector<bool>(4),
             {free_link(0, 1, 7), free_link(1, 3, 9), free_link(0, 2, 8), free_link(2, 3, 5)}),
       {{0, 3, 65}});
   Journal journal;
-  const Problem problem(*territory, test::fleet_for(*territory, {20, 0, omega, infinity}),
+  const Problem problem(*instance, test::fleet_for(*instance, {20, 0, omega, infinity}),
                         Objective::total_cost);
-  return Scorer(*territory, SolverKind::route_shifting, 1e-12, journal)
-      .score(problem, {SiteId(1), SiteId(2)});
+  return Scorer(*instance, SolverKind::route_shifting, 1e-12, journal).score(problem, {SiteId(1), SiteId(2)});
 }
 
 void expect_figure_three(double omega, const std::vector<double>& expected) {
@@ -46,8 +45,8 @@ struct RandomCase {
   Random random;
   Graph graph = test::random_grid(5, 3, random);
   std::vector<test::TripBetween> trips = test::random_trips(28, 40, random);
-  std::unique_ptr<Territory> territory = test::territory_of(graph, trips);
-  Problem problem{*territory, test::fleet_for(*territory, test::random_rules(random), "triangular"),
+  std::unique_ptr<SitingInstance> instance = test::instance_of(graph, trips);
+  Problem problem{*instance, test::fleet_for(*instance, test::random_rules(random), "triangular"),
                   Objective::total_cost};
   Plan plan = test::random_plan(25, 1 + random.below(6), random);
 };
@@ -74,7 +73,7 @@ TEST(AllocationProperty, TripsAreConserved) {
       balance[trip.from] += trip.count;
       balance[trip.to] -= trip.count;
     }
-    for (const OriginTrips& from : road_trips(*some.territory, &allocation)) {
+    for (const OriginTrips& from : road_trips(*some.instance, &allocation)) {
       for (const Destination& to : from.destinations) {
         balance[from.origin] -= to.trips;
         balance[to.node] += to.trips;

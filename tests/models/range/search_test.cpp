@@ -18,12 +18,12 @@ struct World {
     std::vector<double> costs;
     while (costs.size() < side * side) costs.push_back(static_cast<double>(1 + random.below(4)));
     const Graph graph = test::random_grid(side, 0, random);
-    territory = test::territory_of(graph, test::random_trips(side * side, 60, random), {5}, costs);
-    Fleet fleet = test::fleet_for(*territory, test::random_rules(random));
+    instance = test::instance_of(graph, test::random_trips(side * side, 60, random), {5}, costs);
+    Fleet fleet = test::fleet_for(*instance, test::random_rules(random));
     for (double& weight : fleet.weight)
       weight = objective == Objective::total_cost ? 0.5 + 2 * random.fraction() : 1;
-    problem.emplace(*territory, fleet, objective);
-    scorer.emplace(*territory, SolverKind::route_shifting, 1e-11, journal);
+    problem.emplace(*instance, fleet, objective);
+    scorer.emplace(*instance, SolverKind::route_shifting, 1e-11, journal);
   }
 
   Score best(const PlanLimits& limits, Method method) {
@@ -41,7 +41,7 @@ struct World {
 
   Random random;
   Journal journal;
-  std::unique_ptr<Territory> territory;
+  std::unique_ptr<SitingInstance> instance;
   std::optional<Problem> problem;
   std::optional<Scorer> scorer;
 };
@@ -49,7 +49,7 @@ struct World {
 TEST(Search, EqualsExhaustiveSearchUnderEveryKindOfLimit) {
   for (std::uint64_t seed = 0; seed < 24; ++seed) {
     World world(seed);
-    const PlanLimits limits(*world.territory, world.limits_of_kind(seed));
+    const PlanLimits limits(*world.instance, world.limits_of_kind(seed));
     const Score found = world.best(limits, Method::automatic);
     EXPECT_NEAR(found.objective / world.best(limits, Method::exhaustive).objective, 1, 1e-8)
         << "seed " << seed;
@@ -64,14 +64,14 @@ TEST(Search, ExhaustiveSearchSkipsNoBetterPlan) {
     for (std::size_t first = 0; first < second; ++first)
       least = std::min(least, world.scorer->score(*world.problem, {SiteId(first), SiteId(second)}).objective);
   }
-  const PlanLimits limits(*world.territory, {2, infinity, {}});
+  const PlanLimits limits(*world.instance, {2, infinity, {}});
   EXPECT_NEAR(world.best(limits, Method::exhaustive).objective / least, 1, 1e-9);
   EXPECT_NEAR(world.best(limits, Method::anneal).objective / least, 1, 1e-9);
 }
 
 TEST(SwapTable, PredictsEveryMoveOfTheFailureTerm) {
   World world(11, Objective::failed_km, 7);
-  const PlanLimits limits(*world.territory, {std::nullopt, 1000, {}});
+  const PlanLimits limits(*world.instance, {std::nullopt, 1000, {}});
   const SiteBlocks blocks(*world.problem, limits.usable(), nullptr);
   SwapTable table(*world.problem, world.problem->ev_trips(), blocks, nullptr);
   for (const std::size_t size : {3, 6, 2, 4}) table.move_to(test::random_plan(48, size, world.random));
@@ -91,19 +91,19 @@ TEST(Scorer, MarginalHoursAreTheDerivativeOfTravelHours) {
   const Graph graph = test::random_grid(4, 0, random);
   auto trips = test::random_trips(16, 150, random);
   Journal journal;
-  const auto territory = test::territory_of(graph, trips);
-  Scorer scorer(*territory, SolverKind::route_shifting, 1e-13, journal);
+  const auto instance = test::instance_of(graph, trips);
+  Scorer scorer(*instance, SolverKind::route_shifting, 1e-13, journal);
   const Score before =
-      scorer.score(Problem(*territory, test::fleet_for(*territory, {}), Objective::total_cost), {});
+      scorer.score(Problem(*instance, test::fleet_for(*instance, {}), Objective::total_cost), {});
   scorer.price_at(before);
   trips.push_back({0, 15, 0.01});
-  const auto grown = test::territory_of(graph, trips);
+  const auto grown = test::instance_of(graph, trips);
   const double derivative =
       (Scorer(*grown, SolverKind::route_shifting, 1e-13, journal).assign().travel_hours -
        before.traffic.travel_hours) /
       0.01;
-  const double own_hours = territory->router().costs_by_target(
-      territory->cell_nodes(), territory->cell_nodes(), before.traffic.link_hours)(15, 0);
+  const double own_hours = instance->router().costs_by_target(instance->cell_nodes(), instance->cell_nodes(),
+                                                              before.traffic.link_hours)(15, 0);
   EXPECT_GT(derivative, 1.2 * own_hours);
   EXPECT_NEAR(scorer.prices()->direct(15, 0) / derivative, 1, 0.02);
 }
@@ -111,7 +111,7 @@ TEST(Scorer, MarginalHoursAreTheDerivativeOfTravelHours) {
 TEST(Floor, NeverExceedsTheOptimumEvenWhenLedByABadPlan) {
   for (std::uint64_t seed = 100; seed < 136; ++seed) {
     World world(seed, Objective::failed_km);
-    const PlanLimits limits(*world.territory, world.limits_of_kind(seed));
+    const PlanLimits limits(*world.instance, world.limits_of_kind(seed));
     const double optimum = world.best(limits, Method::exhaustive).allocation.total.failed_km;
     const double floor = FloorFinder(*world.problem, world.journal).floor_km(limits, limits.any_plan());
     EXPECT_LE(floor, optimum) << "seed " << seed;
@@ -122,12 +122,12 @@ TEST(Floor, NeverExceedsTheOptimumEvenWhenLedByABadPlan) {
 TEST(PlanLimits, NameTheLimitThatCannotBeMet) {
   const World world(1);
   const auto error_with = [&](const LimitSettings& settings) {
-    return test::error_from([&] { PlanLimits(*world.territory, settings); });
+    return test::error_from([&] { PlanLimits(*world.instance, settings); });
   };
   const auto all_candidates_clash = [](SiteId a, SiteId b) { return a < 15 && b < 15; };
   const auto cheap_ones_clash = [&](SiteId a, SiteId b) {
     return all_candidates_clash(a, b) &&
-           world.territory->sites()[a].cost + world.territory->sites()[b].cost < 4;
+           world.instance->sites()[a].cost + world.instance->sites()[b].cost < 4;
   };
   EXPECT_THAT(error_with({16, infinity, {}}), HasSubstr("15 candidates"));
   EXPECT_THAT(error_with({3, 2, {}}), HasSubstr("--budget 2 is too small"));

@@ -75,9 +75,9 @@ Outcome& Outcome::operator+=(const Outcome& other) {
 }
 
 Allocation allocate(const Problem& problem, const Plan& plan) {
-  const std::size_t cells = problem.territory().cell_count();
+  const std::size_t cells = problem.instance().cell_count();
   Allocation allocation;
-  allocation.sites = problem.territory().open_sites(plan);
+  allocation.sites = problem.instance().open_sites(plan);
   const std::size_t stations = allocation.sites.size();
   allocation.by_origin.resize(cells);
   allocation.charging_trips.resize(cells);
@@ -108,10 +108,10 @@ Allocation allocate(const Problem& problem, const Plan& plan) {
 }
 
 double failure_cost(const Problem& problem, const Plan& plan) {
-  const std::vector<SiteId> sites = problem.territory().open_sites(plan);
+  const std::vector<SiteId> sites = problem.instance().open_sites(plan);
   std::vector<Stop> stops;
   double cost = 0;
-  for (std::size_t origin = 0; origin < problem.territory().cell_count(); ++origin) {
+  for (std::size_t origin = 0; origin < problem.instance().cell_count(); ++origin) {
     problem.stops_from(CellId(origin), sites, stops);
     for (const EvTrip& trip : problem.ev_trips()[origin]) {
       const auto first = std::find_if(stops.begin(), stops.end(), [&](const Stop& stop) {
@@ -124,11 +124,11 @@ double failure_cost(const Problem& problem, const Plan& plan) {
   return cost;
 }
 
-NodeTrips road_trips(const Territory& territory, const Allocation* allocation) {
-  const std::vector<NodeId>& cell_nodes = territory.cell_nodes();
+NodeTrips road_trips(const SitingInstance& instance, const Allocation* allocation) {
+  const std::vector<NodeId>& cell_nodes = instance.cell_nodes();
   std::vector<NodeId> station_nodes;
   if (allocation != nullptr) {
-    for (const SiteId site : allocation->sites) station_nodes.push_back(territory.sites()[site].node);
+    for (const SiteId site : allocation->sites) station_nodes.push_back(instance.sites()[site].node);
   }
   struct Sources {
     std::vector<std::size_t> cells;
@@ -146,7 +146,7 @@ NodeTrips road_trips(const Territory& territory, const Allocation* allocation) {
     auto& list = trips[index].destinations;
     const Sources& here = sources.at(trips[index].origin);
     for (const std::size_t cell : here.cells) {
-      const auto& row = territory.trips()[cell];
+      const auto& row = instance.trips()[cell];
       list.reserve(row.size() + station_nodes.size());
       for (std::size_t pair = 0; pair < row.size(); ++pair) {
         const double charging = allocation != nullptr ? allocation->charging_trips[cell][pair] : 0;
@@ -163,7 +163,7 @@ NodeTrips road_trips(const Territory& territory, const Allocation* allocation) {
     }
     tidy(trips[index]);
   };
-  parallel_for(trips.size(), fill, territory.pair_count());
+  parallel_for(trips.size(), fill, instance.pair_count());
   std::erase_if(trips, [](const OriginTrips& from) { return from.destinations.empty(); });
   return trips;
 }

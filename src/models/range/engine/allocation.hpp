@@ -26,7 +26,7 @@ struct StationUse {
   double failed_km_saved = 0;
 };
 
-/// Who charges where under one plan. Stations are in the order of Territory::open_sites.
+/// Who charges where under one plan. Stations are in the order of SitingInstance::open_sites.
 struct Allocation {
   std::vector<SiteId> sites;
   Outcome total;
@@ -35,7 +35,7 @@ struct Allocation {
   /// Trips between each cell (row) and station (column).
   Matrix<double> to_station;
   Matrix<double> from_station;
-  /// In step with the territory's trips.
+  /// In step with the instance's trips.
   std::vector<std::vector<double>> charging_trips;
 };
 
@@ -46,6 +46,6 @@ double failure_cost(const Problem& problem, const Plan& plan);
 
 /// All traffic, with each charging trip broken in two at its station. With no allocation, the trips as they
 /// are.
-NodeTrips road_trips(const Territory& territory, const Allocation* allocation);
+NodeTrips road_trips(const SitingInstance& instance, const Allocation* allocation);
 
 }  // namespace evsite

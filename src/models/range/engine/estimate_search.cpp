@@ -25,7 +25,7 @@ struct Effort {
     const std::size_t size = task.scorer.solve_size() + 1;
     const std::size_t stations = task.limits.count().value_or(10);
     // Shakes are cheap on a small trip table, and that is where the last fraction of a per cent can be had.
-    const bool is_small = task.problem.territory().pair_count() <= sampled_pairs / 4;
+    const bool is_small = task.problem.instance().pair_count() <= sampled_pairs / 4;
     patience = is_small ? std::clamp<std::size_t>(stations * stations * stations / 12, 40, 800)
                         : std::clamp<std::size_t>(4 * stations, 40, 150);
     if (size < 10'000) {  // so small that one long anneal and many exact checks cover it
@@ -120,7 +120,7 @@ class EstimateSearch {
       search.complete(part);
       return search.anneal(patience, random_);
     };
-    if (task_.problem.territory().pair_count() <= effort_.sampled_pairs) {
+    if (task_.problem.instance().pair_count() <= effort_.sampled_pairs) {
       PlanPool pool = anneal_on(table, start);
       // Where travel counts, local optima are many more, and fresh starts find basins that shaking does not.
       for (int restart = 0;

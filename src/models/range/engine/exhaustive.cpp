@@ -58,13 +58,13 @@ class PlanList {
 };
 
 /// No plan's traffic takes less: a stop at a station never shortens the quickest empty-road route.
-double free_flow_travel_hours(const Territory& territory) {
-  const Router& router = territory.router();
-  const Matrix<double> hours = router.costs_by_target(territory.cell_nodes(), territory.cell_nodes(),
-                                                      router.graph().free_flow_hours());
+double free_flow_travel_hours(const SitingInstance& instance) {
+  const Router& router = instance.router();
+  const Matrix<double> hours =
+      router.costs_by_target(instance.cell_nodes(), instance.cell_nodes(), router.graph().free_flow_hours());
   double total = 0;
-  for (std::size_t origin = 0; origin < territory.cell_count(); ++origin) {
-    for (const Trip& trip : territory.trips()[origin]) total += trip.count * hours(trip.destination, origin);
+  for (std::size_t origin = 0; origin < instance.cell_count(); ++origin) {
+    for (const Trip& trip : instance.trips()[origin]) total += trip.count * hours(trip.destination, origin);
   }
   return total;
 }
@@ -94,7 +94,7 @@ Score search_exhaustively(const SearchTask& task) {
 
   // In order of failures, plans need solving only until even empty roads could not make up for them.
   const double least_travel_cost =
-      task.problem.travel_weight() * free_flow_travel_hours(task.problem.territory());
+      task.problem.travel_weight() * free_flow_travel_hours(task.problem.instance());
   Score best = task.scorer.score(task.problem, plans[order[0]]);
   for (std::size_t next = 1; next < order.size() && !task.journal.should_stop();) {
     std::vector<Plan> batch;

@@ -10,12 +10,12 @@ FailedShares::FailedShares(const Problem& problem) : problem_(&problem), shares_
   for (std::size_t origin = 0; origin < shares_.size(); ++origin) {
     for (const EvTrip& trip : problem.ev_trips()[origin]) shares_[origin].push_back(trip.share_short);
   }
-  for (const SiteId site : problem.territory().existing()) open(site);
+  for (const SiteId site : problem.instance().existing()) open(site);
 }
 
 template <class Visit>
 void FailedShares::for_each_helped(SiteId site, const Visit& visit) const {
-  const Territory::Legs& km = problem_->territory().km();
+  const SitingInstance::Legs& km = problem_->instance().km();
   const auto visit_origin = [&](std::size_t origin) {
     const double share = problem_->share_short_of(CellId(origin), site);
     const auto& trips = problem_->ev_trips()[origin];
@@ -27,7 +27,7 @@ void FailedShares::for_each_helped(SiteId site, const Visit& visit) const {
       }
     }
   };
-  parallel_for(shares_.size(), visit_origin, problem_->territory().pair_count());
+  parallel_for(shares_.size(), visit_origin, problem_->instance().pair_count());
 }
 
 FailedShares::Saving FailedShares::saving_of(SiteId site) const {

@@ -217,7 +217,7 @@ FloorFinder::~FloorFinder() = default;
 
 double FloorFinder::floor_km(const PlanLimits& limits, const Plan& good_plan) {
   constexpr double close_enough = 0.005;
-  const double size = static_cast<double>(problem_.territory().pair_count() * limits.usable().size() + 1);
+  const double size = static_cast<double>(problem_.instance().pair_count() * limits.usable().size() + 1);
   const double rounds =
       relaxation_ ? std::clamp(8e9 / size, 10.0, 200.0) : std::clamp(6e10 / size, 40.0, 300.0);
   if (!relaxation_) relaxation_ = std::make_unique<Relaxation>(problem_, limits);

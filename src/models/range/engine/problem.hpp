@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "models/range/engine/station_choice.hpp"
-#include "siting/territory.hpp"
+#include "siting/instance.hpp"
 
 namespace evsite {
 
@@ -30,19 +30,19 @@ struct EvTrip {
 };
 using EvTrips = std::vector<std::vector<EvTrip>>;
 
-/// One scenario on a territory, which must outlive it. Immutable.
+/// One scenario on a instance, which must outlive it. Immutable.
 class Problem {
  public:
-  Problem(const Territory& territory, Fleet fleet, Objective objective);
+  Problem(const SitingInstance& instance, Fleet fleet, Objective objective);
 
-  const Territory& territory() const { return *territory_; }
+  const SitingInstance& instance() const { return *instance_; }
   const DriverRules& rules() const { return fleet_.rules; }
-  /// In step with the territory's trips.
+  /// In step with the instance's trips.
   const EvTrips& ev_trips() const { return ev_trips_; }
 
   /// The share of the vehicles leaving `origin` that cannot reach `site`.
   double share_short_of(CellId origin, SiteId site) const {
-    return fleet_.charge[origin].share_within(territory_->km().to_site(site, origin), fleet_.rules.range_km);
+    return fleet_.charge[origin].share_within(instance_->km().to_site(site, origin), fleet_.rules.range_km);
   }
   /// The given sites as stops, sorted outward. A stop's slot is its position in `sites`; invalid ids are
   /// skipped.
@@ -57,7 +57,7 @@ class Problem {
   double travel_weight() const { return objective_ == Objective::total_cost ? 1 - fleet_.rules.omega : 0; }
 
  private:
-  const Territory* territory_;
+  const SitingInstance* instance_;
   Fleet fleet_;
   Objective objective_;
   EvTrips ev_trips_;

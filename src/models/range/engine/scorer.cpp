@@ -21,30 +21,30 @@ void extrapolate(Matrix<double>& hours, const Matrix<double>& grown_hours) {
 
 /// The travel time that stations add is a small difference of two large totals, so the gap must be tight.
 /// docs/speed.md has the measurements.
-double default_gap(SolverKind solver, const Territory& territory) {
+double default_gap(SolverKind solver, const SitingInstance& instance) {
   constexpr std::size_t cheap_pair_count = 100'000;
   if (solver == SolverKind::frank_wolfe) return 1e-4;
-  return territory.pair_count() < cheap_pair_count ? 1e-10 : 1e-8;
+  return instance.pair_count() < cheap_pair_count ? 1e-10 : 1e-8;
 }
 
 }  // namespace
 
-Scorer::Scorer(const Territory& territory, SolverKind solver, std::optional<double> gap, Journal& journal)
-    : territory_(&territory),
-      target_gap_(gap.value_or(default_gap(solver, territory))),
+Scorer::Scorer(const SitingInstance& instance, SolverKind solver, std::optional<double> gap, Journal& journal)
+    : instance_(&instance),
+      target_gap_(gap.value_or(default_gap(solver, instance))),
       gap_(target_gap_),
       may_settle_(!gap && solver != SolverKind::frank_wolfe),
       journal_(&journal) {
   // Measured on cities: an origin's routes cover a part of the links, and each pair has a route or two.
-  const double route_bytes = std::min(5.0 * static_cast<double>(solve_size()),
-                                      2500.0 * static_cast<double>(territory.pair_count())) +
-                             250.0 * static_cast<double>(territory.pair_count());
+  const double route_bytes =
+      std::min(5.0 * static_cast<double>(solve_size()), 2500.0 * static_cast<double>(instance.pair_count())) +
+      250.0 * static_cast<double>(instance.pair_count());
   limits::require_memory(route_bytes, "The routes between zones", "Lower --zone-count, or use --boundary.");
-  solvers_.push_back(make_solver(solver, territory.router().hierarchy()));
+  solvers_.push_back(make_solver(solver, instance.router().hierarchy()));
 }
 
 std::size_t Scorer::solve_size() const {
-  return territory_->cell_count() * territory_->router().graph().link_count();
+  return instance_->cell_count() * instance_->router().graph().link_count();
 }
 
 std::size_t Scorer::batch_size() const {
@@ -67,7 +67,7 @@ Equilibrium Scorer::solve(EquilibriumSolver& solver, NodeTrips trips, double gap
 
 Score Scorer::score_with(EquilibriumSolver& solver, const Problem& problem, const Plan& plan) {
   Score score{plan, allocate(problem, plan), {}, 0};
-  score.traffic = solve(solver, road_trips(*territory_, &score.allocation), gap_);
+  score.traffic = solve(solver, road_trips(*instance_, &score.allocation), gap_);
   score.objective =
       score.allocation.total.failure_cost + problem.travel_weight() * score.traffic.travel_hours;
   return score;
@@ -90,18 +90,18 @@ std::vector<Score> Scorer::score_all(const Problem& problem, std::span<const Pla
 }
 
 Equilibrium Scorer::assign() {
-  return solve(*solvers_[0], road_trips(*territory_, nullptr), gap_);
+  return solve(*solvers_[0], road_trips(*instance_, nullptr), gap_);
 }
 
 void Scorer::price_at(const Score& score) {
   const auto costs_under = [&](const std::vector<double>& link_hours) {
-    const auto& cells = territory_->cell_nodes();
-    return MarginalHours{territory_->legs(link_hours),
-                         territory_->router().costs_by_target(cells, cells, link_hours)};
+    const auto& cells = instance_->cell_nodes();
+    return MarginalHours{instance_->legs(link_hours),
+                         instance_->router().costs_by_target(cells, cells, link_hours)};
   };
   std::vector<double> grown_hours = score.traffic.link_hours;
   if (gap_ < 1e-4) {  // a looser solve's error would swamp the difference
-    NodeTrips trips = road_trips(*territory_, &score.allocation);
+    NodeTrips trips = road_trips(*instance_, &score.allocation);
     for (OriginTrips& from : trips) {
       for (Destination& to : from.destinations) to.trips *= 1 + demand_growth;
     }

@@ -19,7 +19,7 @@ struct Score {
 
 /// The hours that one more trip adds to all travel, for each leg. Pairs of cells are (destination, origin).
 struct MarginalHours {
-  Territory::Legs legs;
+  SitingInstance::Legs legs;
   Matrix<double> direct;
 };
 
@@ -29,7 +29,7 @@ class Scorer {
  public:
   /// Without a gap it takes a default, which it gives up on a network too overloaded to reach it in good
   /// time.
-  Scorer(const Territory& territory, SolverKind solver, std::optional<double> gap, Journal& journal);
+  Scorer(const SitingInstance& instance, SolverKind solver, std::optional<double> gap, Journal& journal);
 
   double target_gap() const { return target_gap_; }
 
@@ -53,7 +53,7 @@ class Scorer {
   Score score_with(EquilibriumSolver& solver, const Problem& problem, const Plan& plan);
   Equilibrium solve(EquilibriumSolver& solver, NodeTrips trips, double gap);
 
-  const Territory* territory_;
+  const SitingInstance* instance_;
 
   double target_gap_;
   /// The target, or the gap that was settled for.

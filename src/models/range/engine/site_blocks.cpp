@@ -44,9 +44,9 @@ void order_by_nearness(std::span<SiteId> sites, const Matrix<double>& to_site_km
 SiteBlocks::SiteBlocks(const Problem& problem, const std::vector<SiteId>& candidates,
                        const MarginalHours* prices)
     : sites_(candidates) {
-  const std::size_t cells = problem.territory().cell_count();
+  const std::size_t cells = problem.instance().cell_count();
   const std::size_t blocks = (sites_.size() + width - 1) / width;
-  order_by_nearness(sites_, problem.territory().km().to_site);
+  order_by_nearness(sites_, problem.instance().km().to_site);
   Outbound no_outbound{};
   no_outbound.km.fill(far);
   no_outbound.share_short.fill(1);
@@ -66,7 +66,7 @@ SiteBlocks::SiteBlocks(const Problem& problem, const std::vector<SiteId>& candid
 }
 
 void SiteBlocks::fill(std::size_t block, const Problem& problem, const MarginalHours* prices) {
-  const Territory::Legs& km = problem.territory().km();
+  const SitingInstance::Legs& km = problem.instance().km();
   const std::size_t lanes = std::min(width, sites_.size() - block * width);
   for (std::size_t cell = 0; cell < outbound_.columns(); ++cell) {
     Outbound& out = outbound_(block, cell);

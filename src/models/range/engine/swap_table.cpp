@@ -66,8 +66,8 @@ SwapTable::SwapTable(const Problem& problem, const EvTrips& trips, const SiteBlo
       trips_(&trips),
       blocks_(&blocks),
       prices_(prices),
-      existing_count_(problem.territory().existing().size()),
-      slots_(problem.territory().existing()),
+      existing_count_(problem.instance().existing().size()),
+      slots_(problem.instance().existing()),
       loss_(1),
       gain_(blocks.block_count() * SiteBlocks::width),
       regain_(1, gain_),
@@ -106,7 +106,7 @@ void SwapTable::list_all_changes(const std::vector<SiteId>& old_slots,
                                  const std::vector<SiteId>& changed_sites) {
   parallel_for(
       changes_.size(), [&](std::size_t origin) { list_changes(CellId(origin), old_slots, changed_sites); },
-      10 * problem_->territory().pair_count());
+      10 * problem_->instance().pair_count());
 }
 
 void SwapTable::apply_all_changes() {

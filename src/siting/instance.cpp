@@ -1,4 +1,4 @@
-#include "siting/territory.hpp"
+#include "siting/instance.hpp"
 
 #include <utility>
 
@@ -6,8 +6,9 @@
 
 namespace evsite {
 
-Territory::Territory(std::shared_ptr<const Router> router, std::vector<NodeId> cell_nodes, TripTable trips,
-                     std::vector<Site> sites, std::size_t candidate_count, std::vector<SiteId> existing)
+SitingInstance::SitingInstance(std::shared_ptr<const Router> router, std::vector<NodeId> cell_nodes,
+                               TripTable trips, std::vector<Site> sites, std::size_t candidate_count,
+                               std::vector<SiteId> existing)
     : router_(std::move(router)),
       cell_nodes_(std::move(cell_nodes)),
       trips_(std::move(trips)),
@@ -25,13 +26,13 @@ Territory::Territory(std::shared_ptr<const Router> router, std::vector<NodeId> c
   km_ = legs(router_->graph().lengths_km());
 }
 
-std::vector<SiteId> Territory::open_sites(const Plan& plan) const {
+std::vector<SiteId> SitingInstance::open_sites(const Plan& plan) const {
   std::vector<SiteId> open = plan;
   open.insert(open.end(), existing_.begin(), existing_.end());
   return open;
 }
 
-Territory::Legs Territory::legs(std::span<const double> link_costs) const {
+SitingInstance::Legs SitingInstance::legs(std::span<const double> link_costs) const {
   std::vector<NodeId> site_nodes;
   for (const Site& site : sites_) site_nodes.push_back(site.node);
   return {router_->costs_by_target(cell_nodes_, site_nodes, link_costs),

@@ -20,11 +20,11 @@ struct Site {
 using Plan = std::vector<SiteId>;
 
 /// Roads, trips and sites with the distances between them: all that scenarios have in common. Immutable.
-class Territory {
+class SitingInstance {
  public:
   /// The first `candidate_count` sites may be chosen. `existing` ones are open in every plan.
-  Territory(std::shared_ptr<const Router> router, std::vector<NodeId> cell_nodes, TripTable trips,
-            std::vector<Site> sites, std::size_t candidate_count, std::vector<SiteId> existing);
+  SitingInstance(std::shared_ptr<const Router> router, std::vector<NodeId> cell_nodes, TripTable trips,
+                 std::vector<Site> sites, std::size_t candidate_count, std::vector<SiteId> existing);
 
   const Router& router() const { return *router_; }
   const std::vector<NodeId>& cell_nodes() const { return cell_nodes_; }
