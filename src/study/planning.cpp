@@ -3,7 +3,7 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "input/read_charge.hpp"
-#include "models/range/engine/floor.hpp"
+#include "models/range/engine/lagrangian_bound.hpp"
 #include "study/result_checks.hpp"
 
 namespace evsite {
@@ -25,13 +25,13 @@ std::function<bool(SiteId, SiteId)> spacing_rule(const StudyArea& area, double l
   const auto is_close =
       std::make_shared<std::vector<std::vector<bool>>>(nodes.size(), std::vector<bool>(nodes.size()));
   const Router& router = area.instance->router();
-  router.sweep_from(nodes, router.graph().lengths_km(),
-                    [&](std::size_t first, std::size_t count, const Sweep& sweep) {
-                      for (std::size_t site = 0; site < nodes.size(); ++site) {
-                        for (std::size_t lane = 0; lane < count; ++lane)
-                          (*is_close)[first + lane][site] = sweep.cost(lane, nodes[site]) < least_km - tie_km;
-                      }
-                    });
+  router.search_from(
+      nodes, router.graph().lengths_km(), [&](std::size_t first, std::size_t count, const Phast& phast) {
+        for (std::size_t site = 0; site < nodes.size(); ++site) {
+          for (std::size_t lane = 0; lane < count; ++lane)
+            (*is_close)[first + lane][site] = phast.cost(lane, nodes[site]) < least_km - tie_km;
+        }
+      });
   return [is_close](SiteId first, SiteId second) {
     return (*is_close)[first][second] || (*is_close)[second][first];
   };
@@ -118,7 +118,7 @@ class Planner {
       findings_.plans.push_back(
           figures_of_plan(problem, variant, scorer_.score(problem, area_.given_plan), baseline, setting));
     }
-    FloorFinder floors(problem, journal_);
+    LagrangianBound floors(problem, journal_);
     for (const PlanLimits& limits : limits_) {
       if (settings_.command == Command::sweep && !findings_.plans.empty() && journal_.should_stop()) return;
       begin("search", 0.3);

@@ -5,7 +5,7 @@
 
 namespace evsite {
 
-// Shortcuts are the fill-in of a Cholesky factor, so a minimum-degree order keeps them few. A sweep visits
+// Shortcuts are the fill-in of a Cholesky factor, so a minimum-degree order keeps them few. PHAST visits
 // every arc anyway, and so gains little from the shallower tree that nested dissection would give.
 std::vector<NodeId> contraction_order(const Graph& graph) {
   const auto count = static_cast<int>(graph.node_count());

@@ -10,7 +10,7 @@ namespace evsite {
 namespace {
 
 constexpr std::uint32_t no_arc = static_cast<std::uint32_t>(-1);
-using Label = Sweep::Label;
+using Label = Phast::Label;
 
 bool is_in_hierarchy(const Graph& graph, const Link& link) {
   return link.from != link.to && !graph.is_centroid(link.from) && !graph.is_centroid(link.to);
@@ -18,7 +18,7 @@ bool is_in_hierarchy(const Graph& graph, const Link& link) {
 
 [[gnu::always_inline]] inline void relax(Label& __restrict to, const Label& __restrict from, double cost) {
 #pragma omp simd
-  for (std::size_t lane = 0; lane < Sweep::lanes; ++lane) {
+  for (std::size_t lane = 0; lane < Phast::lanes; ++lane) {
     const double through = from.cost[lane] + cost;
     to.cost[lane] = through < to.cost[lane] ? through : to.cost[lane];
   }
@@ -30,7 +30,7 @@ struct Arcs {
   const double* cost;
 };
 
-EVSITE_VECTORISED void sweep_up(Arcs arcs, std::span<const std::uint32_t> ranks, Label* labels) {
+EVSITE_VECTORISED void search_upward(Arcs arcs, std::span<const std::uint32_t> ranks, Label* labels) {
   for (const std::uint32_t rank : ranks) {
     const Label label = labels[rank];
     for (auto arc = arcs.first[rank]; arc < arcs.first[rank + 1]; ++arc) {
@@ -39,8 +39,8 @@ EVSITE_VECTORISED void sweep_up(Arcs arcs, std::span<const std::uint32_t> ranks,
   }
 }
 
-EVSITE_VECTORISED void sweep_down(Arcs arcs, std::uint32_t count, const std::uint8_t* has_label,
-                                  Label* labels) {
+EVSITE_VECTORISED void scan_downward(Arcs arcs, std::uint32_t count, const std::uint8_t* has_label,
+                                     Label* labels) {
   Label unreached;
   unreached.cost.fill(infinity);
   for (std::uint32_t rank = count; rank-- > 0;) {
@@ -151,10 +151,10 @@ void Metric::customize(std::span<const double> link_costs) {
   }
 }
 
-Sweep::Sweep(const Hierarchy& hierarchy)
+Phast::Phast(const Hierarchy& hierarchy)
     : hierarchy_(&hierarchy), labels_(hierarchy.rank_.size()), is_above_source_(hierarchy.through_count_) {}
 
-void Sweep::seed(std::size_t lane, NodeId node, double cost) {
+void Phast::seed(std::size_t lane, NodeId node, double cost) {
   const Hierarchy& shape = *hierarchy_;
   for (std::uint32_t rank = shape.rank_[node]; is_above_source_[rank] == 0;) {
     is_above_source_[rank] = 1;
@@ -166,7 +166,7 @@ void Sweep::seed(std::size_t lane, NodeId node, double cost) {
   label = std::min(label, cost);
 }
 
-void Sweep::run(const Metric& metric, std::span<const NodeId> sources) {
+void Phast::run(const Metric& metric, std::span<const NodeId> sources) {
   const Hierarchy& shape = *hierarchy_;
   const Graph& graph = shape.graph();
   for (std::size_t lane = 0; lane < sources.size(); ++lane) {
@@ -179,16 +179,16 @@ void Sweep::run(const Metric& metric, std::span<const NodeId> sources) {
     }
   }
   std::sort(above_sources_.begin(), above_sources_.end());
-  sweep_up({shape.first_arc_.data(), shape.upper_.data(), metric.upward_.data()}, above_sources_,
-           labels_.data());
-  sweep_down({shape.first_arc_.data(), shape.upper_.data(), metric.downward_.data()}, shape.through_count_,
-             is_above_source_.data(), labels_.data());
+  search_upward({shape.first_arc_.data(), shape.upper_.data(), metric.upward_.data()}, above_sources_,
+                labels_.data());
+  scan_downward({shape.first_arc_.data(), shape.upper_.data(), metric.downward_.data()}, shape.through_count_,
+                is_above_source_.data(), labels_.data());
   for (const std::uint32_t rank : above_sources_) is_above_source_[rank] = 0;
   above_sources_.clear();
   reach_centroids(metric, sources);
 }
 
-void Sweep::reach_centroids(const Metric& metric, std::span<const NodeId> sources) {
+void Phast::reach_centroids(const Metric& metric, std::span<const NodeId> sources) {
   const Hierarchy& shape = *hierarchy_;
   const Graph& graph = shape.graph();
   for (const NodeId centroid : shape.centroids_) {

@@ -18,12 +18,12 @@ class Hierarchy {
   explicit Hierarchy(const Graph& graph);
 
   const Graph& graph() const { return *graph_; }
-  /// A rough count of the steps in one sweep.
+  /// A rough count of the steps in one PHAST search.
   std::size_t size() const { return upper_.size() + rank_.size(); }
 
  private:
   friend class Metric;
-  friend class Sweep;
+  friend class Phast;
 
   void add_shortcuts();
   void index_arcs_from_below();
@@ -60,7 +60,7 @@ class Metric {
   std::span<const double> link_costs() const { return link_costs_; }
 
  private:
-  friend class Sweep;
+  friend class Phast;
 
   const Hierarchy* hierarchy_;
   std::vector<double> link_costs_;
@@ -68,15 +68,16 @@ class Metric {
   std::vector<double> downward_;
 };
 
-/// A reusable search for the least costs from several sources to every node, one source a vector lane.
-class Sweep {
+/// PHAST (Delling, Goldberg, Nowatzyk and Werneck): the least costs from several sources to every node, by a
+/// search up the hierarchy and one scan down it, with one source in each vector lane. Reusable.
+class Phast {
  public:
   static constexpr std::size_t lanes = 8;
   struct alignas(64) Label {
     std::array<double, lanes> cost;
   };
 
-  explicit Sweep(const Hierarchy& hierarchy);
+  explicit Phast(const Hierarchy& hierarchy);
 
   /// At most `lanes` sources.
   void run(const Metric& metric, std::span<const NodeId> sources);

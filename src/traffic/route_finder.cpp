@@ -17,7 +17,7 @@ constexpr double rounding = 1 + 2e-14;
 }  // namespace
 
 RouteFinder::Workspace::Workspace(const Hierarchy& hierarchy)
-    : sweep(hierarchy), reached(hierarchy.graph().node_count()), visited(hierarchy.graph().node_count()) {}
+    : phast(hierarchy), reached(hierarchy.graph().node_count()), visited(hierarchy.graph().node_count()) {}
 
 RouteFinder::RouteFinder(const Hierarchy& hierarchy) : metric_(hierarchy) {
   Random random(1);
@@ -32,16 +32,16 @@ double RouteFinder::update(std::span<RouteTree> trees, std::span<const double> l
   std::vector<double> excess_hours(trees.size());
   const auto update_batch = [&](std::size_t batch) {
     Workspace& space = workspaces_.local(metric_.hierarchy());
-    const std::size_t first = batch * Sweep::lanes;
-    const std::size_t count = std::min(Sweep::lanes, trees.size() - first);
-    std::array<NodeId, Sweep::lanes> origins;
+    const std::size_t first = batch * Phast::lanes;
+    const std::size_t count = std::min(Phast::lanes, trees.size() - first);
+    std::array<NodeId, Phast::lanes> origins;
     for (std::size_t lane = 0; lane < count; ++lane) origins[lane] = trees[first + lane].trips.origin;
-    space.sweep.run(metric_, {origins.data(), count});
+    space.phast.run(metric_, {origins.data(), count});
     for (std::size_t lane = 0; lane < count; ++lane) {
       excess_hours[first + lane] = update_tree(trees[first + lane], lane, tolerance, space);
     }
   };
-  parallel_for(Sweep::batch_count(trees.size()), update_batch, trees.size() * metric_.hierarchy().size() / 4);
+  parallel_for(Phast::batch_count(trees.size()), update_batch, trees.size() * metric_.hierarchy().size() / 4);
 
   return std::accumulate(excess_hours.begin(), excess_hours.end(), 0.0);
 }
@@ -61,7 +61,7 @@ double RouteFinder::update_tree(RouteTree& tree, std::size_t lane, double tolera
   auto known = tree.routes.begin();
   for (std::uint32_t position = 0; position < tree.trips.destinations.size(); ++position) {
     const Destination& destination = tree.trips.destinations[position];
-    const double quickest = space.sweep.cost(lane, destination.node);
+    const double quickest = space.phast.cost(lane, destination.node);
     double best_known = infinity;
     for (; known != tree.routes.end() && known->destination == position; ++known) {
       const double hours = space.step_hours[known->last_step];
@@ -92,7 +92,7 @@ void RouteFinder::mark_quickest_steps(const RouteTree& tree, std::size_t lane, W
     const auto [link, previous] = tree.steps[step];
     space.step_fingerprint[step] = space.step_fingerprint[previous] + link_keys_[link];
     const NodeId node = ends_[link].to;
-    if (space.step_hours[step] <= space.sweep.cost(lane, node) * rounding)
+    if (space.step_hours[step] <= space.phast.cost(lane, node) * rounding)
       space.reached[node] = {stamp, step};
   }
   space.reached[tree.trips.origin] = {stamp, 0};
@@ -110,10 +110,10 @@ std::uint32_t RouteFinder::trace_route(RouteTree& tree, NodeId destination, std:
   while (space.reached[node].stamp != space.tree_stamp) {
     space.visited[node] = walk_stamp;
     LinkId best;
-    double best_hours = space.sweep.cost(lane, node) * rounding;
+    double best_hours = space.phast.cost(lane, node) * rounding;
     for (const LinkId link : graph.incoming(node)) {
       const NodeId from = ends_[link].from;
-      const double hours = space.sweep.cost(lane, from) + link_hours[link];
+      const double hours = space.phast.cost(lane, from) + link_hours[link];
       if (hours > best_hours || space.visited[from] == walk_stamp) continue;
       if (graph.is_centroid(from) && from != tree.trips.origin) continue;
       best = link;

@@ -22,7 +22,7 @@ class RouteFinder {
  private:
   struct Workspace {
     explicit Workspace(const Hierarchy& hierarchy);
-    Sweep sweep;
+    Phast phast;
     std::vector<double> step_hours;
     std::vector<std::uint64_t> step_fingerprint;
     std::vector<RouteTree::Route> routes;

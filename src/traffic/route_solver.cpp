@@ -7,7 +7,7 @@ namespace evsite {
 namespace {
 
 constexpr std::size_t wave_count = 16;
-constexpr std::size_t smallest_wave = 4 * Sweep::lanes;
+constexpr std::size_t smallest_wave = 4 * Phast::lanes;
 constexpr double gap_for_waves = 1e-3;
 constexpr int rounds_before_waves = 5;  // most networks are past that gap by then, and waves thread less well
 constexpr int most_rounds = 1000;
@@ -33,15 +33,15 @@ void RouteSolver::change_trips(NodeTrips trips) {
 
 // Far from equilibrium, every origin would find the same empty road. Taken a few at a time, each wave sees
 // the times that the last has left.
-double RouteSolver::update_in_waves(Forks& forks, double tolerance) {
+double RouteSolver::update_in_waves(PairedSegments& segment_pairs, double tolerance) {
   const std::size_t size =
-      std::max(smallest_wave, trees_.size() / wave_count / (2 * Sweep::lanes) * (2 * Sweep::lanes));
+      std::max(smallest_wave, trees_.size() / wave_count / (2 * Phast::lanes) * (2 * Phast::lanes));
   double excess_hours = 0;
   for (std::size_t first = 0; first < trees_.size(); first += size) {
     const auto wave = std::span(trees_).subspan(first, std::min(size, trees_.size() - first));
     const double found = finder_.update(wave, loads_.all_hours(), tolerance);
-    forks.collect(wave, link_count_);
-    forks.balance(loads_, 0.1 * found);
+    segment_pairs.collect(wave, link_count_);
+    segment_pairs.balance(loads_, 0.1 * found);
     excess_hours += found;
   }
   return excess_hours;
@@ -52,7 +52,7 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
   finder_.update(trees_, loads_.all_hours(), infinity);  // routes the new trips, at the last solve's times
   loads_.set_flows(total_link_flows(trees_, link_count_));
 
-  Forks forks;
+  PairedSegments segment_pairs;
   double gap = 0;
   double best_gap = infinity;
   int best_round = 0;
@@ -62,7 +62,7 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
     const bool uses_waves = !is_ending && round > rounds_before_waves &&
                             gap > std::max(gap_for_waves, target_gap) && trees_.size() > 2 * smallest_wave;
     const double tolerance = std::max(0.1 * target_gap, gap);
-    const double excess_hours = uses_waves ? update_in_waves(forks, tolerance)
+    const double excess_hours = uses_waves ? update_in_waves(segment_pairs, tolerance)
                                            : finder_.update(trees_, loads_.all_hours(), tolerance);
     const double travel_hours = loads_.travel_hours();
     gap = travel_hours > 0 ? std::max(0.0, excess_hours / travel_hours) : 0;
@@ -74,8 +74,8 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
                 round - best_round > most_rounds_without_progress;
     if (!uses_waves && (gap <= target_gap || is_ending)) break;
 
-    forks.collect(trees_, link_count_);
-    forks.balance(loads_, std::max(0.03 * gap, 0.2 * target_gap) * travel_hours);
+    segment_pairs.collect(trees_, link_count_);
+    segment_pairs.balance(loads_, std::max(0.03 * gap, 0.2 * target_gap) * travel_hours);
   }
   return {loads_.flows(), loads_.all_hours(), loads_.travel_hours(), loads_.beckmann(), gap, round};
 }

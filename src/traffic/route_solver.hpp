@@ -1,12 +1,12 @@
 #pragma once
 
-#include "traffic/forks.hpp"
+#include "traffic/paired_segments.hpp"
 #include "traffic/route_finder.hpp"
 
 namespace evsite {
 
-/// Gradient projection on routes. Each round finds the quickest routes in parallel, then balances the forks
-/// between all known routes. Routes are kept, so a solve after a small change of trips is short.
+/// Gradient projection on routes. Each round finds the quickest routes in parallel, then balances the
+/// segments between all known routes. Routes are kept, so a solve after a small change of trips is short.
 class RouteSolver : public EquilibriumSolver {
  public:
   explicit RouteSolver(const Hierarchy& hierarchy);
@@ -16,7 +16,7 @@ class RouteSolver : public EquilibriumSolver {
 
  private:
   void change_trips(NodeTrips trips);
-  double update_in_waves(Forks& forks, double tolerance);
+  double update_in_waves(PairedSegments& segment_pairs, double tolerance);
 
   std::size_t link_count_;
   RouteFinder finder_;

@@ -9,27 +9,27 @@ namespace evsite {
 
 Router::Router(Graph graph) : graph_(std::move(graph)), hierarchy_(graph_) {}
 
-void Router::sweep_from(std::span<const NodeId> sources, std::span<const double> link_costs,
-                        const Visitor& visit) const {
+void Router::search_from(std::span<const NodeId> sources, std::span<const double> link_costs,
+                         const Visitor& visit) const {
   const Metric metric(hierarchy_, link_costs);
-  PerWorker<Sweep> sweeps;
+  PerWorker<Phast> searches;
   const auto run_batch = [&](std::size_t batch) {
-    const std::size_t first = batch * Sweep::lanes;
-    const std::size_t count = std::min(Sweep::lanes, sources.size() - first);
-    Sweep& sweep = sweeps.local(hierarchy_);
-    sweep.run(metric, sources.subspan(first, count));
-    visit(first, count, sweep);
+    const std::size_t first = batch * Phast::lanes;
+    const std::size_t count = std::min(Phast::lanes, sources.size() - first);
+    Phast& phast = searches.local(hierarchy_);
+    phast.run(metric, sources.subspan(first, count));
+    visit(first, count, phast);
   };
-  parallel_for(Sweep::batch_count(sources.size()), run_batch, sources.size() * hierarchy_.size());
+  parallel_for(Phast::batch_count(sources.size()), run_batch, sources.size() * hierarchy_.size());
 }
 
 Matrix<double> Router::costs_by_target(std::span<const NodeId> sources, std::span<const NodeId> targets,
                                        std::span<const double> link_costs) const {
   Matrix<double> costs(targets.size(), sources.size());
-  sweep_from(sources, link_costs, [&](std::size_t first, std::size_t count, const Sweep& sweep) {
+  search_from(sources, link_costs, [&](std::size_t first, std::size_t count, const Phast& phast) {
     for (std::size_t target = 0; target < targets.size(); ++target) {
       for (std::size_t lane = 0; lane < count; ++lane)
-        costs(target, first + lane) = sweep.cost(lane, targets[target]);
+        costs(target, first + lane) = phast.cost(lane, targets[target]);
     }
   });
   return costs;

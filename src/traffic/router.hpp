@@ -19,10 +19,10 @@ class Router {
   const Graph& graph() const { return graph_; }
   const Hierarchy& hierarchy() const { return hierarchy_; }
 
-  /// Calls `visit(first, count, sweep)` in parallel for runs of sources: lane i holds source first + i.
-  using Visitor = std::function<void(std::size_t first, std::size_t count, const Sweep& sweep)>;
-  void sweep_from(std::span<const NodeId> sources, std::span<const double> link_costs,
-                  const Visitor& visit) const;
+  /// Calls `visit(first, count, phast)` in parallel for runs of sources: lane i holds source first + i.
+  using Visitor = std::function<void(std::size_t first, std::size_t count, const Phast& phast)>;
+  void search_from(std::span<const NodeId> sources, std::span<const double> link_costs,
+                   const Visitor& visit) const;
 
   /// A row for each target and a column for each source; infinite where there is no route.
   Matrix<double> costs_by_target(std::span<const NodeId> sources, std::span<const NodeId> targets,

@@ -8,16 +8,16 @@
 namespace evsite {
 namespace {
 
-void sweep_eight_sources(benchmark::State& state) {
+void phast_from_eight_sources(benchmark::State& state) {
   Random random(1);
   const Router router(test::random_grid(static_cast<std::size_t>(state.range(0)), 0, random));
   const Metric metric(router.hierarchy(), router.graph().lengths_km());
-  Sweep sweep(router.hierarchy());
+  Phast phast(router.hierarchy());
   std::vector<NodeId> sources;
-  while (sources.size() < Sweep::lanes) sources.emplace_back(random.below(router.graph().node_count()));
-  while (state.KeepRunning()) sweep.run(metric, sources);
+  while (sources.size() < Phast::lanes) sources.emplace_back(random.below(router.graph().node_count()));
+  while (state.KeepRunning()) phast.run(metric, sources);
 }
-BENCHMARK(sweep_eight_sources)->Arg(50)->Arg(200)->Unit(benchmark::kMillisecond);
+BENCHMARK(phast_from_eight_sources)->Arg(50)->Arg(200)->Unit(benchmark::kMillisecond);
 
 void customize(benchmark::State& state) {
   Random random(1);

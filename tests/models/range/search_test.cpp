@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "models/range/engine/floor.hpp"
+#include "models/range/engine/lagrangian_bound.hpp"
 #include "support/errors.hpp"
 #include "support/worlds.hpp"
 
@@ -113,7 +113,7 @@ TEST(Floor, NeverExceedsTheOptimumEvenWhenLedByABadPlan) {
     World world(seed, Objective::failed_km);
     const PlanLimits limits(*world.instance, world.limits_of_kind(seed));
     const double optimum = world.best(limits, Method::exhaustive).allocation.total.failed_km;
-    const double floor = FloorFinder(*world.problem, world.journal).floor_km(limits, limits.any_plan());
+    const double floor = LagrangianBound(*world.problem, world.journal).floor_km(limits, limits.any_plan());
     EXPECT_LE(floor, optimum) << "seed " << seed;
     EXPECT_GT(floor, 0.6 * optimum) << "seed " << seed;
   }

@@ -107,26 +107,26 @@ class EstimateSearch {
   }
 
  private:
-  /// Good plans by the estimate. A large trip table is sampled for the annealing, and used whole to finish.
+  /// Good plans by the estimate. A large trip table is sampled for the iterations, and used whole to finish.
   PlanPool explore(const SiteBlocks& blocks, SwapTable& table, std::size_t patience) {
     const Plan& start = best_ ? best_->plan : task_.settings.start;
 
-    const auto anneal_on = [&](SwapTable& some_table, const Plan& sites) {
+    const auto iterate_on = [&](SwapTable& some_table, const Plan& sites) {
       LocalSearch search(some_table, task_.limits, task_.journal);
       Plan part;
       for (const SiteId site : sites) {
         if (task_.limits.is_usable(site) && task_.limits.can_add(part, site)) part.push_back(site);
       }
       search.complete(part);
-      return search.anneal(patience, random_);
+      return search.iterate(patience, random_);
     };
     if (task_.problem.instance().pair_count() <= effort_.sampled_pairs) {
-      PlanPool pool = anneal_on(table, start);
+      PlanPool pool = iterate_on(table, start);
       // Where travel counts, local optima are many more, and fresh starts find basins that shaking does not.
       for (int restart = 0;
            restart < effort_.fresh_starts && rough_prices_ != nullptr && !task_.journal.should_stop();
            ++restart) {
-        pool.merge(anneal_on(table, random_sites()));
+        pool.merge(iterate_on(table, random_sites()));
       }
       return pool;
     }
@@ -134,7 +134,7 @@ class EstimateSearch {
     const EvTrips sample = sample_trips(task_.problem, effort_.sampled_pairs, random_);
     SwapTable sample_table(task_.problem, sample, blocks, rough_prices_);
     PlanPool pool;
-    for (const Plan& plan : best_of(anneal_on(sample_table, start), effort_.optima_to_polish)) {
+    for (const Plan& plan : best_of(iterate_on(sample_table, start), effort_.optima_to_polish)) {
       table.move_to(plan);
       pool.insert(LocalSearch(table, task_.limits, task_.journal).descend({}, pool));
     }

@@ -102,7 +102,7 @@ Plan LocalSearch::shake(const Plan& plan, const std::vector<Move>& promising, Ra
   return plan;
 }
 
-PlanPool LocalSearch::anneal(std::size_t patience, Random& random) {
+PlanPool LocalSearch::iterate(std::size_t patience, Random& random) {
   descend();
   Plan current = table_->plan();
   double current_estimate = table_->estimate();

@@ -22,9 +22,9 @@ class LocalSearch {
   /// Takes the best move for as long as one helps. The `barred` sites stay closed at first.
   /// It stops short of a move into one of the `known` optima. Returns the optimum and its estimate.
   std::pair<Plan, double> descend(const Plan& barred = {}, const PlanPool& known = {});
-  /// Anneals among local optima: shakes a few stations, descends, and keeps the result or goes back, until
+  /// Iterated local search: shakes a few stations, descends, and keeps the result or goes back, until
   /// `patience` shakes in a row bring no new best. Returns the optima that it met.
-  PlanPool anneal(std::size_t patience, Random& random);
+  PlanPool iterate(std::size_t patience, Random& random);
   /// Up to `count` of the best moves from the table's plan.
   std::vector<Move> best_moves(std::size_t count) const;
 

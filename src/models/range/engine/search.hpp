@@ -41,7 +41,7 @@ struct SearchTask {
 /// The best plan that the method finds, scored exactly. The same seed gives the same plan on any threads.
 SearchResult search(const SearchTask& task);
 
-/// Anneals and swaps on marginal costs, and solves the best plans exactly.
+/// Iterated local search on marginal costs, which solves the best plans exactly.
 SearchResult search_on_estimates(const SearchTask& task);
 /// The paper's method: every plan that is tried is solved at equilibrium.
 Score search_by_annealing(const SearchTask& task);

@@ -16,7 +16,8 @@ struct Move {
 };
 
 /// The estimated objective of one plan and of every plan one move away, with travel priced at marginal cost.
-/// After a change of plan only the drivers who choose differently are worked through again.
+/// These are the gain, loss and extra tables of Resende and Werneck's fast interchange; `regain` is their
+/// extra. After a change of plan only the drivers who choose differently are worked through again.
 class SwapTable {
  public:
   /// It answers nothing until it is moved to a plan. All arguments must outlive it; `prices` may be null.

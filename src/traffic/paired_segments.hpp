@@ -10,14 +10,15 @@
 
 namespace evsite {
 
-/// A fork is a choice between two sets of links. Many pairs of routes, from many origins, differ by the
-/// same fork, so balancing forks in place of routes does each piece of work once.
-class Forks {
+/// Paired alternative segments, after Bar-Gera's TAPAS: two runs of links between the same ends. Many pairs
+/// of routes, from many origins, differ by the same segments, so balancing those does each piece of work
+/// once.
+class PairedSegments {
  public:
-  /// Finds the forks between the trees' routes. They point into the trees until the next call.
+  /// Finds the segments between the trees' routes. They point into the trees until the next call.
   void collect(std::span<RouteTree> trees, std::size_t link_count);
 
-  /// Shifts flow to the quicker side of each fork, in passes, until about `enough_hours` of excess remain.
+  /// Shifts flow to the quicker side of each pair, in passes, until about `enough_hours` of excess remain.
   void balance(LinkLoads& loads, double enough_hours);
 
  private:
@@ -27,7 +28,7 @@ class Forks {
     RouteTree::Route* sides[2];
     const RouteTree* tree;
   };
-  struct Fork {
+  struct SegmentPair {
     const LinkId* links;  // side 0, then side 1
     std::uint32_t link_counts[2];
     RoutePair* pairs;
@@ -42,23 +43,23 @@ class Forks {
     /// Moves a share of every route's flow off one side.
     void move(std::size_t from_side, double share, LinkLoads& loads);
   };
-  /// The forks whose fingerprints share their leading bits; bins are built in parallel.
+  /// The pairs whose fingerprints share their leading bits; bins are built in parallel.
   struct Bin {
     std::vector<RoutePair> pairs;
     std::vector<LinkId> links;
-    std::vector<Fork> forks;
+    std::vector<SegmentPair> segment_pairs;
   };
 
   static void list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs);
   static void build(Bin& bin, std::vector<std::int8_t>& marks);
   /// One Newton step. Returns the fork's excess before it, in vehicle-hours.
-  static double shift(Fork& fork, LinkLoads& loads);
+  static double shift(SegmentPair& segments, LinkLoads& loads);
 
-  void stride(std::span<Fork* const> forks, LinkLoads& loads);
+  void stride(std::span<SegmentPair* const> segment_pairs, LinkLoads& loads);
 
   std::vector<double> link_change_;
   std::vector<Bin> bins_;
-  std::vector<Fork> forks_;
+  std::vector<SegmentPair> segment_pairs_;
 };
 
 }  // namespace evsite

@@ -4,7 +4,7 @@
 // Summed over trips, that is a constant less one saving for each open site, so the largest savings that the
 // limits allow give a bound. The volume algorithm (Barahona and Anbil) then raises it by moving the levels.
 
-#include "models/range/engine/floor.hpp"
+#include "models/range/engine/lagrangian_bound.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -55,7 +55,7 @@ EVSITE_VECTORISED void add_savings(const SiteBlocks& blocks, std::size_t block, 
 
 }  // namespace
 
-class FloorFinder::Relaxation {
+class LagrangianBound::Relaxation {
  public:
   Relaxation(const Problem& problem, const PlanLimits& limits)
       : problem_(problem),
@@ -212,10 +212,11 @@ class FloorFinder::Relaxation {
   std::vector<Opened> opened_;
 };
 
-FloorFinder::FloorFinder(const Problem& problem, Journal& journal) : problem_(problem), journal_(journal) {}
-FloorFinder::~FloorFinder() = default;
+LagrangianBound::LagrangianBound(const Problem& problem, Journal& journal)
+    : problem_(problem), journal_(journal) {}
+LagrangianBound::~LagrangianBound() = default;
 
-double FloorFinder::floor_km(const PlanLimits& limits, const Plan& good_plan) {
+double LagrangianBound::floor_km(const PlanLimits& limits, const Plan& good_plan) {
   constexpr double close_enough = 0.005;
   const double size = static_cast<double>(problem_.instance().pair_count() * limits.usable().size() + 1);
   const double rounds =

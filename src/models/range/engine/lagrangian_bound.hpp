@@ -9,12 +9,12 @@
 namespace evsite {
 
 /// Proves lower bounds on failed km, by Lagrangian relaxation. They say nothing of travel time.
-class FloorFinder {
+class LagrangianBound {
  public:
-  FloorFinder(const Problem& problem, Journal& journal);
-  FloorFinder(const FloorFinder&) = delete;
-  FloorFinder& operator=(const FloorFinder&) = delete;
-  ~FloorFinder();
+  LagrangianBound(const Problem& problem, Journal& journal);
+  LagrangianBound(const LagrangianBound&) = delete;
+  LagrangianBound& operator=(const LagrangianBound&) = delete;
+  ~LagrangianBound();
 
   /// No plan within the limits fails fewer km. `good_plan` only guides the steps. Later calls start from
   /// the last and work less; their limits must have the same usable sites.

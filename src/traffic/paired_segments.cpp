@@ -1,4 +1,4 @@
-#include "traffic/forks.hpp"
+#include "traffic/paired_segments.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,7 @@ constexpr unsigned bin_bits = 4;
 }  // namespace
 
 // Each route is paired with the busiest one, which has flow to give, and a new route with all the others.
-void Forks::list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs) {
+void PairedSegments::list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs) {
   using Route = RouteTree::Route;
   const auto add = [&](Route& first, Route& second) {
     const std::uint64_t difference = first.fingerprint - second.fingerprint;
@@ -35,13 +35,13 @@ void Forks::list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs) {
   }
 }
 
-void Forks::build(Bin& bin, std::vector<std::int8_t>& marks) {
+void PairedSegments::build(Bin& bin, std::vector<std::int8_t>& marks) {
   std::stable_sort(bin.pairs.begin(), bin.pairs.end(),
                    [](const RoutePair& a, const RoutePair& b) { return a.fingerprint < b.fingerprint; });
   std::vector<LinkId> walked[2];
   for (RoutePair& pair : bin.pairs) {
-    if (!bin.forks.empty() && bin.forks.back().pairs->fingerprint == pair.fingerprint) {
-      ++bin.forks.back().pair_count;
+    if (!bin.segment_pairs.empty() && bin.segment_pairs.back().pairs->fingerprint == pair.fingerprint) {
+      ++bin.segment_pairs.back().pair_count;
       continue;
     }
     // A step comes after its predecessor, so backing up the later one finds where the routes part.
@@ -53,27 +53,27 @@ void Forks::build(Bin& bin, std::vector<std::int8_t>& marks) {
       ++marks[step.link];
       steps[side] = step.previous;
     }
-    Fork fork{nullptr, {0, 0}, &pair, 1};
+    SegmentPair segments{nullptr, {0, 0}, &pair, 1};
     for (std::size_t side = 0; side < 2; ++side) {
       for (const LinkId link : walked[side]) {
         if (marks[link] == 1) {
           bin.links.push_back(link);
-          ++fork.link_counts[side];
+          ++segments.link_counts[side];
         }
         marks[link] = 0;
       }
       walked[side].clear();
     }
-    bin.forks.push_back(fork);
+    bin.segment_pairs.push_back(segments);
   }
   const LinkId* links = bin.links.data();
-  for (Fork& fork : bin.forks) {
-    fork.links = links;
-    links += fork.link_counts[0] + fork.link_counts[1];
+  for (SegmentPair& segments : bin.segment_pairs) {
+    segments.links = links;
+    links += segments.link_counts[0] + segments.link_counts[1];
   }
 }
 
-void Forks::collect(std::span<RouteTree> trees, std::size_t link_count) {
+void PairedSegments::collect(std::span<RouteTree> trees, std::size_t link_count) {
   std::vector<std::vector<RoutePair>> listed(trees.size());
   parallel_for(
       trees.size(), [&](std::size_t tree) { list_pairs(trees[tree], listed[tree]); },
@@ -83,7 +83,7 @@ void Forks::collect(std::span<RouteTree> trees, std::size_t link_count) {
   for (Bin& bin : bins_) {
     bin.pairs.clear();
     bin.links.clear();
-    bin.forks.clear();
+    bin.segment_pairs.clear();
   }
   std::size_t pair_count = 0;
   for (const auto& pairs : listed) {
@@ -93,11 +93,12 @@ void Forks::collect(std::span<RouteTree> trees, std::size_t link_count) {
   PerWorker<std::vector<std::int8_t>> marks;
   parallel_for(
       bins_.size(), [&](std::size_t bin) { build(bins_[bin], marks.local(link_count)); }, 20 * pair_count);
-  forks_.clear();
-  for (const Bin& bin : bins_) forks_.insert(forks_.end(), bin.forks.begin(), bin.forks.end());
+  segment_pairs_.clear();
+  for (const Bin& bin : bins_)
+    segment_pairs_.insert(segment_pairs_.end(), bin.segment_pairs.begin(), bin.segment_pairs.end());
 }
 
-double Forks::Fork::flow_on(std::size_t index) const {
+double PairedSegments::SegmentPair::flow_on(std::size_t index) const {
   double flow = 0;
   for (const RoutePair& pair : std::span(pairs, pair_count)) flow += pair.sides[index]->flow;
   return flow;
@@ -105,7 +106,7 @@ double Forks::Fork::flow_on(std::size_t index) const {
 
 // Emptying the routes one by one would keep them fewer, but the next round would have to find them again,
 // which doubles the rounds on a congested grid.
-void Forks::Fork::move(std::size_t from_side, double share, LinkLoads& loads) {
+void PairedSegments::SegmentPair::move(std::size_t from_side, double share, LinkLoads& loads) {
   double total = 0;
   for (const RoutePair& pair : std::span(pairs, pair_count)) {
     const double flow = share * pair.sides[from_side]->flow;
@@ -118,40 +119,41 @@ void Forks::Fork::move(std::size_t from_side, double share, LinkLoads& loads) {
   moved += from_side == 0 ? total : -total;
 }
 
-double Forks::shift(Fork& fork, LinkLoads& loads) {
+double PairedSegments::shift(SegmentPair& segments, LinkLoads& loads) {
   double hours[2] = {0, 0};
   double slope = 0;
   for (std::size_t side = 0; side < 2; ++side) {
-    for (const LinkId link : fork.side(side)) {
+    for (const LinkId link : segments.side(side)) {
       hours[side] += loads.hours(link);
       slope += loads.slope(link);
     }
   }
   const std::size_t slower = hours[0] > hours[1] ? 0 : 1;
   const double saving = hours[slower] - hours[1 - slower];
-  const double flow = saving > 1e-15 * hours[slower] ? fork.flow_on(slower) : 0;
-  if (flow > 0) fork.move(slower, std::min(1.0, saving / (slope * flow)), loads);
+  const double flow = saving > 1e-15 * hours[slower] ? segments.flow_on(slower) : 0;
+  if (flow > 0) segments.move(slower, std::min(1.0, saving / (slope * flow)), loads);
   return saving * flow;
 }
 
-// Forks that share a congested link undo each other's steps, and together creep along a valley. One Newton
+// Pairs that share a congested link undo each other's steps, and together creep along a valley. One Newton
 // step in the direction of their recent moves covers what would take hundreds of passes.
-void Forks::stride(std::span<Fork* const> forks, LinkLoads& loads) {
+void PairedSegments::stride(std::span<SegmentPair* const> segment_pairs, LinkLoads& loads) {
   constexpr double least_room = 3;
-  std::vector<std::pair<Fork*, double>> moving;
+  std::vector<std::pair<SegmentPair*, double>> moving;
   double longest = 1e4;
-  for (Fork* fork : forks) {
-    const double room = fork->flow_on(fork->moved > 0 ? 0 : 1) / std::abs(fork->moved);
-    if (fork->moved == 0 || room < least_room) continue;
+  for (SegmentPair* segments : segment_pairs) {
+    const double room = segments->flow_on(segments->moved > 0 ? 0 : 1) / std::abs(segments->moved);
+    if (segments->moved == 0 || room < least_room) continue;
     longest = std::min(longest, room);
-    moving.emplace_back(fork, fork->moved);
-    for (const LinkId link : fork->side(0)) link_change_[link] -= fork->moved;
-    for (const LinkId link : fork->side(1)) link_change_[link] += fork->moved;
+    moving.emplace_back(segments, segments->moved);
+    for (const LinkId link : segments->side(0)) link_change_[link] -= segments->moved;
+    for (const LinkId link : segments->side(1)) link_change_[link] += segments->moved;
   }
   double descent = 0;
   double curvature = 0;
-  for (const auto& [fork, moved] : moving) {
-    for (const LinkId link : std::span(fork->links, fork->link_counts[0] + fork->link_counts[1])) {
+  for (const auto& [segments, moved] : moving) {
+    for (const LinkId link :
+         std::span(segments->links, segments->link_counts[0] + segments->link_counts[1])) {
       const double change = std::exchange(link_change_[link], 0);
       descent -= change * loads.hours(link);
       curvature += change * change * loads.slope(link);
@@ -159,24 +161,25 @@ void Forks::stride(std::span<Fork* const> forks, LinkLoads& loads) {
   }
   if (!(descent > 0.5 * curvature)) return;
   const double length = std::min(longest, descent / curvature);
-  for (const auto& [fork, moved] : moving) {
+  for (const auto& [segments, moved] : moving) {
     const std::size_t from_side = moved > 0 ? 0 : 1;
-    fork->move(from_side, std::min(1.0, length * std::abs(moved) / fork->flow_on(from_side)), loads);
+    segments->move(from_side, std::min(1.0, length * std::abs(moved) / segments->flow_on(from_side)), loads);
   }
 }
 
-// Most forks are balanced after a pass, so each pass over all is followed by several over those that were
+// Most pairs are balanced after a pass, so each pass over all is followed by several over those that were
 // not.
-void Forks::balance(LinkLoads& loads, double enough_hours) {
+void PairedSegments::balance(LinkLoads& loads, double enough_hours) {
   // A small problem can afford to go on until it is solved.
-  const std::size_t most_full_passes = std::clamp<std::size_t>(100'000 / (forks_.size() + 1), 10, 200);
+  const std::size_t most_full_passes =
+      std::clamp<std::size_t>(100'000 / (segment_pairs_.size() + 1), 10, 200);
   constexpr int most_short_passes = 8;
-  const double negligible = 0.1 * enough_hours / static_cast<double>(forks_.size() + 1);
-  std::vector<Fork*> active;
+  const double negligible = 0.1 * enough_hours / static_cast<double>(segment_pairs_.size() + 1);
+  std::vector<SegmentPair*> active;
   const auto pass_over_active = [&] {
     double excess = 0;
-    std::erase_if(active, [&](Fork* fork) {
-      const double found = shift(*fork, loads);
+    std::erase_if(active, [&](SegmentPair* segments) {
+      const double found = shift(*segments, loads);
       excess += found;
       return found <= negligible;
     });
@@ -184,12 +187,12 @@ void Forks::balance(LinkLoads& loads, double enough_hours) {
   };
   for (std::size_t pass = 0; pass < most_full_passes; ++pass) {
     active.clear();
-    for (Fork& fork : forks_) active.push_back(&fork);
+    for (SegmentPair& segments : segment_pairs_) active.push_back(&segments);
     if (pass_over_active() <= enough_hours) return;
     for (int short_pass = 0; short_pass < most_short_passes && pass_over_active() > enough_hours / 2;
          ++short_pass) {
       if (short_pass == most_short_passes / 2 - 1) {
-        for (Fork* fork : active) fork->moved = 0;
+        for (SegmentPair* segments : active) segments->moved = 0;
       }
       if (short_pass == most_short_passes - 1) stride(active, loads);
     }
