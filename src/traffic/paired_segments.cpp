@@ -6,7 +6,19 @@
 namespace evsite {
 namespace {
 
+/// Sixteen bins keep any likely number of threads busy.
 constexpr unsigned bin_bits = 4;
+/// A pair joins a stride only if it has the flow for this many of its last moves, or it would cut it short.
+constexpr double least_room = 3;
+/// In units of the last moves; caps the step where the times hardly curve.
+constexpr double longest_stride = 1e4;
+// A small problem can afford to go on until it is solved; a large one does better to find new routes.
+constexpr std::size_t shifts_in_full_passes = 100'000;
+constexpr std::size_t least_full_passes = 10;
+constexpr std::size_t most_full_passes = 200;
+constexpr int most_short_passes = 8;
+/// Pairs that together hold less than this share of the excess allowed are left alone.
+constexpr double negligible_share = 0.1;
 
 }  // namespace
 
@@ -138,9 +150,8 @@ double PairedSegments::shift(SegmentPair& segments, LinkLoads& loads) {
 // Pairs that share a congested link undo each other's steps, and together creep along a valley. One Newton
 // step in the direction of their recent moves covers what would take hundreds of passes.
 void PairedSegments::stride(std::span<SegmentPair* const> segment_pairs, LinkLoads& loads) {
-  constexpr double least_room = 3;
   std::vector<std::pair<SegmentPair*, double>> moving;
-  double longest = 1e4;
+  double longest = longest_stride;
   for (SegmentPair* segments : segment_pairs) {
     const double room = segments->flow_on(segments->moved > 0 ? 0 : 1) / std::abs(segments->moved);
     if (segments->moved == 0 || room < least_room) continue;
@@ -170,11 +181,9 @@ void PairedSegments::stride(std::span<SegmentPair* const> segment_pairs, LinkLoa
 // Most pairs are balanced after a pass, so each pass over all is followed by several over those that were
 // not.
 void PairedSegments::balance(LinkLoads& loads, double enough_hours) {
-  // A small problem can afford to go on until it is solved.
-  const std::size_t most_full_passes =
-      std::clamp<std::size_t>(100'000 / (segment_pairs_.size() + 1), 10, 200);
-  constexpr int most_short_passes = 8;
-  const double negligible = 0.1 * enough_hours / static_cast<double>(segment_pairs_.size() + 1);
+  const std::size_t full_passes =
+      std::clamp(shifts_in_full_passes / (segment_pairs_.size() + 1), least_full_passes, most_full_passes);
+  const double negligible = negligible_share * enough_hours / static_cast<double>(segment_pairs_.size() + 1);
   std::vector<SegmentPair*> active;
   const auto pass_over_active = [&] {
     double excess = 0;
@@ -185,7 +194,7 @@ void PairedSegments::balance(LinkLoads& loads, double enough_hours) {
     });
     return excess;
   };
-  for (std::size_t pass = 0; pass < most_full_passes; ++pass) {
+  for (std::size_t pass = 0; pass < full_passes; ++pass) {
     active.clear();
     for (SegmentPair& segments : segment_pairs_) active.push_back(&segments);
     if (pass_over_active() <= enough_hours) return;

@@ -10,6 +10,15 @@ constexpr std::size_t wave_count = 16;
 constexpr std::size_t smallest_wave = 4 * Phast::lanes;
 constexpr double gap_for_waves = 1e-3;
 constexpr int rounds_before_waves = 5;  // most networks are past that gap by then, and waves thread less well
+/// A round balances until this share of its excess is left; beyond that, new routes gain more.
+constexpr double excess_left_by_round = 0.03;
+constexpr double excess_left_by_wave = 0.1;
+// The last round balances, and looks for routes, to within these shares of the target, so that it is the
+// last.
+constexpr double balance_margin = 0.2;
+constexpr double route_margin = 0.1;
+/// A gap that is not below this share of the best so far is no progress.
+constexpr double progress_ratio = 0.9;
 constexpr int most_rounds = 1000;
 constexpr int most_rounds_without_progress = 40;
 
@@ -41,7 +50,7 @@ double RouteSolver::update_in_waves(PairedSegments& segment_pairs, double tolera
     const auto wave = std::span(trees_).subspan(first, std::min(size, trees_.size() - first));
     const double found = finder_.update(wave, loads_.all_hours(), tolerance);
     segment_pairs.collect(wave, link_count_);
-    segment_pairs.balance(loads_, 0.1 * found);
+    segment_pairs.balance(loads_, excess_left_by_wave * found);
     excess_hours += found;
   }
   return excess_hours;
@@ -61,12 +70,12 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
     // Only a round over all origins at once measures the true gap, so only such a round can be the last.
     const bool uses_waves = !is_ending && round > rounds_before_waves &&
                             gap > std::max(gap_for_waves, target_gap) && trees_.size() > 2 * smallest_wave;
-    const double tolerance = std::max(0.1 * target_gap, gap);
+    const double tolerance = std::max(route_margin * target_gap, gap);
     const double excess_hours = uses_waves ? update_in_waves(segment_pairs, tolerance)
                                            : finder_.update(trees_, loads_.all_hours(), tolerance);
     const double travel_hours = loads_.travel_hours();
     gap = travel_hours > 0 ? std::max(0.0, excess_hours / travel_hours) : 0;
-    if (gap < 0.9 * best_gap) {
+    if (gap < progress_ratio * best_gap) {
       best_gap = gap;
       best_round = round;
     }
@@ -75,7 +84,8 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
     if (!uses_waves && (gap <= target_gap || is_ending)) break;
 
     segment_pairs.collect(trees_, link_count_);
-    segment_pairs.balance(loads_, std::max(0.03 * gap, 0.2 * target_gap) * travel_hours);
+    segment_pairs.balance(loads_,
+                          std::max(excess_left_by_round * gap, balance_margin * target_gap) * travel_hours);
   }
   return {loads_.flows(), loads_.all_hours(), loads_.travel_hours(), loads_.beckmann(), gap, round};
 }

@@ -10,9 +10,42 @@ namespace evsite {
 
 namespace {
 
+/// A sample this large ranks plans as the whole table does, but for near ties.
+constexpr std::size_t sampled_pairs = 20'000;
+/// Optima on the sample that are within this share of its best may be the best on the whole table.
+constexpr double sampling_error = 0.002;
+/// Below this share of the failures' cost, travel can only tip close calls.
+constexpr double minor_travel_share = 0.1;
+/// Prices are measured again while the estimate errs by more than this share of the plan's gain.
+constexpr double settled_error_share = 1e-3;
+/// Stands in for the number of stations where a budget decides it.
+constexpr std::size_t usual_station_count = 10;
+
+// Shakes in a row without a new best. They are cheap on a small trip table, and that is where the last
+// fraction of a per cent can be had, so there they grow with the cube of the stations.
+constexpr std::size_t small_table_pairs = 5'000;
+constexpr std::size_t least_patience = 40;
+constexpr std::size_t usual_most_patience = 150;
+constexpr std::size_t small_table_most_patience = 800;
+constexpr std::size_t patience_per_station = 4;
+constexpr std::size_t cubed_stations_per_shake = 12;
+/// A start from a near scenario's answer needs only a few.
+constexpr std::size_t brief_patience = 12;
+
+// Exact checks, budgeted in the units of Scorer::solve_size: always a few milliseconds' worth, and at most
+// about a second's.
+constexpr std::size_t work_always_checked = 250'000;
+constexpr std::size_t work_at_most_checked = 30'000'000;
+constexpr std::size_t most_checks_always = 120;
+constexpr std::size_t most_checks_ever = 400;
+constexpr std::size_t checks_on_any_network = 3;
+/// So small that one long search and many exact checks cover it, with no fresh starts.
+constexpr std::size_t tiny_solve_size = 10'000;
+/// From here on a sweep cannot afford a full search for each scenario.
+constexpr std::size_t city_solve_size = 1'000'000;
+
 /// How much work to spend. It follows from sizes, never from the clock, so that runs repeat.
 struct Effort {
-  std::size_t sampled_pairs = 20'000;
   std::size_t patience = 0;
   std::size_t optima_to_polish = 3;
   std::size_t least_checks = 1;
@@ -23,32 +56,37 @@ struct Effort {
 
   explicit Effort(const SearchTask& task) {
     const std::size_t size = task.scorer.solve_size() + 1;
-    const std::size_t stations = task.limits.count().value_or(10);
-    // Shakes are cheap on a small trip table, and that is where the last fraction of a per cent can be had.
-    const bool is_small = task.problem.instance().pair_count() <= sampled_pairs / 4;
-    patience = is_small ? std::clamp<std::size_t>(stations * stations * stations / 12, 40, 800)
-                        : std::clamp<std::size_t>(4 * stations, 40, 150);
-    if (size < 10'000) {  // so small that one long anneal and many exact checks cover it
-      patience = std::max<std::size_t>(patience, 150);
+    const std::size_t stations = task.limits.count().value_or(usual_station_count);
+    patience = task.problem.instance().pair_count() <= small_table_pairs
+                   ? std::clamp(stations * stations * stations / cubed_stations_per_shake, least_patience,
+                                small_table_most_patience)
+                   : std::clamp(patience_per_station * stations, least_patience, usual_most_patience);
+    if (size < tiny_solve_size) {
+      patience = std::max(patience, usual_most_patience);
       fresh_starts = 0;
     }
-    least_checks = std::clamp<std::size_t>(250'000 / size, 1, 120);
-    most_checks = std::clamp<std::size_t>(30'000'000 / size, 3, 400);
-    is_brief = task.settings.follows_on && size > 1'000'000;
+    least_checks = std::clamp<std::size_t>(work_always_checked / size, 1, most_checks_always);
+    most_checks = std::clamp(work_at_most_checked / size, checks_on_any_network, most_checks_ever);
+    is_brief = task.settings.follows_on && size > city_solve_size;
     if (is_brief) {
-      patience = 12;
+      patience = brief_patience;
       optima_to_polish = most_checks = 1;
       most_pricings = 1;
     }
     if (task.problem.travel_weight() == 0) least_checks = most_checks = 1;  // the estimate is exact
   }
+
+  /// A later round of pricing starts from a good plan.
+  std::size_t patience_in_round(int pricing) const { return pricing == 0 ? patience : patience / 4; }
+  /// Enough that the queue of plans to check never runs dry before the checks do.
+  std::size_t neighbours_to_queue() const { return most_checks / 8 + 2; }
 };
 
 std::vector<Plan> best_of(const PlanPool& pool, std::size_t count) {
   std::multimap<double, Plan> ranked;
   for (const auto& [plan, estimate] : pool) ranked.emplace(estimate, plan);
   std::vector<Plan> plans;
-  const double worst = ranked.begin()->first + 0.002 * std::abs(ranked.begin()->first);
+  const double worst = ranked.begin()->first + sampling_error * std::abs(ranked.begin()->first);
   for (auto entry = ranked.begin(); entry != ranked.upper_bound(worst) && plans.size() < count; ++entry)
     plans.push_back(entry->second);
   return plans;
@@ -66,7 +104,7 @@ bool is_travel_minor(const Problem& problem, const MarginalHours* prices) {
       failure += trip.count * trip.share_short * problem.failure_cost(CellId(origin), trip.km);
     }
   }
-  return travel <= 0.1 * failure;
+  return travel <= minor_travel_share * failure;
 }
 
 class EstimateSearch {
@@ -90,11 +128,12 @@ class EstimateSearch {
       SwapTable table(task_.problem, task_.problem.ev_trips(), blocks, prices);
       if (best_) table.move_to(reference_plan);
       const double offset = reference_objective - (best_ ? table.estimate() : 0);
-      const PlanPool pool = explore(blocks, table, pricing == 0 ? effort_.patience : effort_.patience / 4);
+      const PlanPool pool = explore(blocks, table, effort_.patience_in_round(pricing));
       const double error = check_exactly(pool, table, offset);
 
-      const bool is_settled = best_->plan == reference_plan ||
-                              error <= 1e-3 * std::abs(task_.baseline.objective - best_->objective);
+      const bool is_settled =
+          best_->plan == reference_plan ||
+          error <= settled_error_share * std::abs(task_.baseline.objective - best_->objective);
 
       result.cut_short = task_.journal.should_stop();
       if (is_settled || !needs_prices || result.cut_short || pricing + 1 == effort_.most_pricings) {
@@ -120,7 +159,7 @@ class EstimateSearch {
       search.complete(part);
       return search.iterate(patience, random_);
     };
-    if (task_.problem.instance().pair_count() <= effort_.sampled_pairs) {
+    if (task_.problem.instance().pair_count() <= sampled_pairs) {
       PlanPool pool = iterate_on(table, start);
       // Where travel counts, local optima are many more, and fresh starts find basins that shaking does not.
       for (int restart = 0;
@@ -131,7 +170,7 @@ class EstimateSearch {
       return pool;
     }
 
-    const EvTrips sample = sample_trips(task_.problem, effort_.sampled_pairs, random_);
+    const EvTrips sample = sample_trips(task_.problem, sampled_pairs, random_);
     SwapTable sample_table(task_.problem, sample, blocks, rough_prices_);
     PlanPool pool;
     for (const Plan& plan : best_of(iterate_on(sample_table, start), effort_.optima_to_polish)) {
@@ -175,7 +214,7 @@ class EstimateSearch {
         least_offset = std::min(least_offset, objectives_.at(plan) - table.estimate());
         most_offset = std::max(most_offset, objectives_.at(plan) - table.estimate());
         for (const Move& move :
-             LocalSearch(table, task_.limits, task_.journal).best_moves(effort_.most_checks / 8 + 2)) {
+             LocalSearch(table, task_.limits, task_.journal).best_moves(effort_.neighbours_to_queue())) {
           enqueue(swapped(plan, move.out, move.in), table.estimate() + move.change);
         }
       }

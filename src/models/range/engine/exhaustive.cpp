@@ -11,6 +11,13 @@
 namespace evsite {
 namespace {
 
+/// Keeps the list of plans to about 400 MB, however many stations each has.
+constexpr std::size_t most_listed_sites = 20 * limits::exhaustive_plans;
+/// Tight limits can make most branches dead ends, so the listing is capped as well as the list.
+constexpr std::size_t most_listing_steps = 40 * limits::exhaustive_plans;
+/// Each solver past the first gets this many plans a batch. More would solve plans that the batch rules out.
+constexpr std::size_t plans_per_solver = 8;
+
 [[noreturn]] void refuse(const PlanLimits& plan_limits) {
   fail(
       "--method exhaustive on {} means more than its limit of {} plans. Use --method auto, lower -p or give "
@@ -38,12 +45,12 @@ class PlanList {
     if (limits_.is_complete(part)) {
       sites_.insert(sites_.end(), part.begin(), part.end());
       ends_.push_back(sites_.size());
-      if (size() > limits::exhaustive_plans || sites_.size() > 20 * limits::exhaustive_plans) refuse(limits_);
+      if (size() > limits::exhaustive_plans || sites_.size() > most_listed_sites) refuse(limits_);
       if (limits_.count()) return;
     }
     const std::size_t lacking = limits_.count() ? *limits_.count() - part.size() : 1;
     for (std::size_t index = first; index + lacking <= limits_.usable().size(); ++index) {
-      if (++steps_ > 40 * limits::exhaustive_plans) refuse(limits_);
+      if (++steps_ > most_listing_steps) refuse(limits_);
       if (!limits_.can_add(part, limits_.usable()[index])) continue;
       part.push_back(limits_.usable()[index]);
       extend(part, index + 1);
@@ -98,7 +105,7 @@ Score search_exhaustively(const SearchTask& task) {
   Score best = task.scorer.score(task.problem, plans[order[0]]);
   for (std::size_t next = 1; next < order.size() && !task.journal.should_stop();) {
     std::vector<Plan> batch;
-    while (next < order.size() && batch.size() < 8 * task.scorer.batch_size() - 7 &&
+    while (next < order.size() && batch.size() < 1 + plans_per_solver * (task.scorer.batch_size() - 1) &&
            failure_costs[order[next]] + least_travel_cost < best.objective) {
       batch.push_back(plans[order[next++]]);
     }

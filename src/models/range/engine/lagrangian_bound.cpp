@@ -18,6 +18,30 @@ namespace evsite {
 
 namespace {
 
+/// The steps end once the bound is within this share of the plan: closer tells a planner nothing more.
+constexpr double close_enough = 0.005;
+
+/// How many steps to take: as many as `work` pairs of a trip and a site allow, within limits.
+struct Rounds {
+  double work;
+  double least;
+  double most;
+};
+/// About a second's work. A later bound starts from the last one's levels, and needs less.
+constexpr Rounds first_rounds{6e10, 40, 300};
+constexpr Rounds later_rounds{8e9, 10, 200};
+
+// The step is a share of Polyak's, which would close the whole gap if the bound were linear. It grows after a
+// success and shrinks, more slowly, after a failure; beyond 2 such steps diverge.
+constexpr double first_boldness = 0.1;
+constexpr double most_boldness = 2;
+constexpr double boldness_growth = 1.2;
+constexpr double boldness_decay = 0.9;
+/// The newest subgradient's share of the direction. Averaging about ten damps their zigzag.
+constexpr float subgradient_blend = 0.1F;
+/// Lets a site that costs nothing be ranked by its saving for the money.
+constexpr double least_cost = 1e-200;
+
 struct Client {
   CellId destination;
   float acceptable_km;
@@ -150,7 +174,7 @@ class LagrangianBound::Relaxation {
       std::vector<std::size_t> order(blocks_.sites().size());
       std::iota(order.begin(), order.end(), 0);
       const auto is_worse = [&](std::size_t a, std::size_t b) {
-        return savings[a] / (size_of(a) + 1e-200) < savings[b] / (size_of(b) + 1e-200);
+        return savings[a] / (size_of(a) + least_cost) < savings[b] / (size_of(b) + least_cost);
       };
       std::make_heap(order.begin(), order.end(), is_worse);
       double total = 0;
@@ -217,22 +241,21 @@ LagrangianBound::LagrangianBound(const Problem& problem, Journal& journal)
 LagrangianBound::~LagrangianBound() = default;
 
 double LagrangianBound::floor_km(const PlanLimits& limits, const Plan& good_plan) {
-  constexpr double close_enough = 0.005;
   const double size = static_cast<double>(problem_.instance().pair_count() * limits.usable().size() + 1);
-  const double rounds =
-      relaxation_ ? std::clamp(8e9 / size, 10.0, 200.0) : std::clamp(6e10 / size, 40.0, 300.0);
+  const Rounds& allowed = relaxation_ ? later_rounds : first_rounds;
+  const double rounds = std::clamp(allowed.work / size, allowed.least, allowed.most);
   if (!relaxation_) relaxation_ = std::make_unique<Relaxation>(problem_, limits);
   const double ceiling = relaxation_->aim_at(limits, good_plan);
   double best = relaxation_->bound_after(0);
   double squared_direction = relaxation_->turn(true, 1);
-  double boldness = 0.1;
+  double boldness = first_boldness;
   for (int round = 1; round < rounds && squared_direction > 0 && !journal_.should_stop(); ++round) {
     if (best >= ceiling * (1 - close_enough)) break;
     const double bound = relaxation_->bound_after(boldness * (ceiling - best) / squared_direction);
     const bool is_better = bound > best;
     best = std::max(best, bound);
-    boldness = is_better ? std::min(2.0, boldness * 1.2) : boldness * 0.9;
-    squared_direction = relaxation_->turn(is_better, 0.1);
+    boldness = is_better ? std::min(most_boldness, boldness * boldness_growth) : boldness * boldness_decay;
+    squared_direction = relaxation_->turn(is_better, subgradient_blend);
   }
   return std::max(0.0, best);
 }

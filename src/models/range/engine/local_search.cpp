@@ -6,6 +6,17 @@
 namespace evsite {
 namespace {
 
+/// Under a budget, a station that gains less than this share of the plan's gain is not worth buying.
+constexpr double least_useful_gain = 1e-6;
+/// A shake closes up to this many stations: enough to leave a basin, and few enough to descend quickly.
+constexpr std::size_t most_shaken = 3;
+/// A worse optimum is at first accepted if it is behind by about this share of a station's mean gain.
+constexpr double first_tolerance = 0.02;
+/// New bests renew the patience, but only so many times over.
+constexpr std::size_t most_renewals = 5;
+/// Keeps trips in the sample when failures weigh nothing and only travel counts.
+constexpr double least_stake_per_km = 0.01;
+
 bool holds(const Plan& plan, SiteId site) {
   return std::binary_search(plan.begin(), plan.end(), site);
 }
@@ -21,8 +32,9 @@ Move LocalSearch::best_opening(const Plan& barred) const {
   const bool by_value = rank_by_value_ && !limits_->count();
   Move best;
   double best_rank = infinity;
-  const double ceiling =
-      limits_->count() || table_->plan().empty() ? infinity : -1e-6 * std::abs(table_->estimate());
+  const double ceiling = limits_->count() || table_->plan().empty()
+                             ? infinity
+                             : -least_useful_gain * std::abs(table_->estimate());
   table_->for_each_opening(*limits_, ceiling, [&](const Move& move) {
     const double rank = by_value ? move.change / std::max(limits_->cost(move.in), 1e-9) : move.change;
     if (rank >= best_rank || holds(barred, move.in)) return;
@@ -87,7 +99,7 @@ Plan LocalSearch::shake(const Plan& plan, const std::vector<Move>& promising, Ra
   for (int attempt = 0; attempt < attempts; ++attempt) {
     Plan shaken = plan;
     const std::size_t closed =
-        std::min(plan.size(), 1 + random.below(3 + static_cast<std::size_t>(attempt) / 4));
+        std::min(plan.size(), 1 + random.below(most_shaken + static_cast<std::size_t>(attempt) / 4));
     for (std::size_t count = 0; count < closed; ++count)
       shaken = swapped(shaken, shaken[random.below(shaken.size())], SiteId());
     const std::size_t wanted = limits_->count().value_or(shaken.size() + 1 + random.below(2));
@@ -109,11 +121,10 @@ PlanPool LocalSearch::iterate(std::size_t patience, Random& random) {
   double best_estimate = current_estimate;
   std::vector<Move> promising = table_->openings_by_gain();
   PlanPool pool{{current, current_estimate}};
-  // A fiftieth of a station's mean gain at first, cooling as patience runs out, and reheated by each new
-  // best.
-  const double heat = 0.02 * std::abs(current_estimate) / static_cast<double>(current.size());
+  // The tolerance falls as patience runs out, and each new best restores it.
+  const double heat = first_tolerance * std::abs(current_estimate) / static_cast<double>(current.size());
   for (std::size_t stalled = 0, shakes = 0;
-       stalled < patience && shakes < 5 * patience && !journal_->should_stop(); ++shakes) {
+       stalled < patience && shakes < most_renewals * patience && !journal_->should_stop(); ++shakes) {
     if (shakes % 16 == 0) journal_->progress(fmt::format("{} good plans found", pool.size()));
     rank_by_value_ = random.below(2) == 0;
     table_->move_to(shake(current, promising, random));
@@ -137,9 +148,10 @@ PlanPool LocalSearch::iterate(std::size_t patience, Random& random) {
 
 EvTrips sample_trips(const Problem& problem, std::size_t count, Random& random) {
   const EvTrips& trips = problem.ev_trips();
-  // The km keep trips in play when failures weigh nothing and only travel counts.
+
   const auto stake = [&](std::size_t origin, const EvTrip& trip) {
-    return trip.count * trip.share_short * (problem.failure_cost(CellId(origin), trip.km) + 0.01 * trip.km);
+    return trip.count * trip.share_short *
+           (problem.failure_cost(CellId(origin), trip.km) + least_stake_per_km * trip.km);
   };
   double total = 0;
   for (std::size_t origin = 0; origin < trips.size(); ++origin) {

@@ -89,7 +89,7 @@ void SiteBlocks::fill(std::size_t block, const Problem& problem, const MarginalH
 
 float SiteBlocks::acceptable_below(const DriverRules& rules, double trip_km) {
   return static_cast<float>(
-      std::min(1e30, (trip_km + rules.longest_detour_km(trip_km) + tie_km) * (1 + 4e-7)));
+      std::min(1e30, (trip_km + rules.longest_detour_km(trip_km) + tie_km) * (1 + float_error)));
 }
 
 void SiteBlocks::for_each_run(const std::function<void(std::size_t, std::size_t)>& body,

@@ -13,6 +13,8 @@ namespace evsite {
 class SiteBlocks {
  public:
   static constexpr std::size_t width = 32;
+  /// A few units in the last place of a float: the margin by which comparisons of lengths allow for rounding.
+  static constexpr double float_error = 4e-7;
   using Lanes = std::array<float, width>;
 
   struct alignas(64) Outbound {

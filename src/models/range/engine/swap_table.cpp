@@ -13,6 +13,9 @@ namespace {
 using Lanes = SiteBlocks::Lanes;
 using Drivers = SwapTable::Drivers;
 
+/// Sums run in single precision over this many origins, and in double beyond, so that rounding stays small.
+constexpr std::size_t origins_per_flush = 32;
+
 /// Adds what each site of one block would save these drivers: to `gain` where it beats their station, and to
 /// `regain` as far as it would make up for that station's closing.
 EVSITE_VECTORISED void add_savings(const SiteBlocks& blocks, std::size_t block, CellId origin,
@@ -138,7 +141,7 @@ double SwapTable::list_drivers(CellId origin, const EvTrip& trip, std::span<cons
   const float acceptable_km = SiteBlocks::acceptable_below(problem_->rules(), trip.km);
   const auto beats_km = [&](const Choice& choice) {
     if (choice.stop == nullptr) return acceptable_km;
-    return static_cast<float>((trip.km + choice.detour_km - tie_km) * (1 - 4e-7));
+    return static_cast<float>((trip.km + choice.detour_km - tie_km) * (1 - SiteBlocks::float_error));
   };
 
   double estimate = 0;
@@ -201,8 +204,8 @@ void SwapTable::apply_changes(std::size_t first_block, std::size_t last_block) {
   for (std::size_t origin = 0; origin < changes_.size(); ++origin) {
     const OriginChange& change = changes_[origin];
     in_reach.resize(std::max(in_reach.size(), change.drivers.size() + 1));
-    // Short sums in single precision, long ones in double.
-    const bool is_flushed = origin % 32 == 31 || origin + 1 == changes_.size();
+
+    const bool is_flushed = (origin + 1) % origins_per_flush == 0 || origin + 1 == changes_.size();
     for (std::size_t block = first_block; block < last_block; ++block) {
       Lanes* regain = &sums[(block - first_block) * rows];
       if (blocks_->least(block, CellId(origin)).share_short < change.highest) {

@@ -43,14 +43,19 @@ class SwapTable {
   /// A band of drivers, as the vector loop needs it. Lengths are of the whole journey by way of a station.
   struct Drivers {
     CellId destination;
+    /// The row of their station in the tables; 0 if they fail or use an existing one.
     std::uint32_t slot;
+    /// The quantiles of charge between which they lie.
     float low;
     float high;
+    /// A journey shorter than this wins them from their station, or from their second choice.
     float beats_best_km;
     float beats_second_km;
+    /// What one of them adds to the objective at each of those choices.
     float best_cost;
     float second_cost;
-    float count;  // below zero to take them out of the table
+    /// The trip's EVs an hour; below zero to take them out of the table.
+    float count;
     bool operator==(const Drivers&) const = default;
   };
 
