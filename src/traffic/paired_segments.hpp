@@ -52,7 +52,7 @@ class PairedSegments {
 
   static void list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs);
   static void build(Bin& bin, std::vector<std::int8_t>& marks);
-  /// One Newton step. Returns the fork's excess before it, in vehicle-hours.
+  /// One Newton step. Returns the pair's excess before it, in vehicle-hours.
   static double shift(SegmentPair& segments, LinkLoads& loads);
 
   void stride(std::span<SegmentPair* const> segment_pairs, LinkLoads& loads);
