@@ -1,38 +1,23 @@
 #include "cli/console.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
-#include <csignal>
 #include <cstdio>
 
+#include "platform/system.hpp"
+
 namespace evsite::cli {
-namespace {
 
-std::atomic<bool> is_interrupted = false;
-
-void on_interrupt(int /*signal*/) {
-  is_interrupted = true;
-  constexpr std::string_view message =
-      "\nStopping with the best plan so far. Ctrl-C again quits without writing.\n";
-  [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
-}
-
-}  // namespace
-
-Console::Console(bool is_quiet) : is_quiet_(is_quiet), is_terminal_(isatty(STDERR_FILENO) != 0) {}
+Console::Console(bool is_quiet) : is_quiet_(is_quiet), is_terminal_(is_error_stream_a_terminal()) {}
 
 Observer Console::observer(bool has_search) {
-  struct sigaction action {};
-  action.sa_handler = on_interrupt;
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  if (has_search) sigaction(SIGINT, &action, nullptr);
+  if (has_search)
+    catch_first_interrupt("\nStopping with the best plan so far. Ctrl-C again quits without writing.\n");
 
   Observer observer;
   observer.warning = [this](const std::string& text) { say("Warning: " + text); };
-  observer.should_stop = [] { return is_interrupted.load(); };
+  observer.should_stop = was_interrupted;
   if (is_quiet_) return observer;
   observer.note = [this](const std::string& text) { say(text); };
   observer.progress = [this](const std::string& text, double done) { show_progress(text, done); };

@@ -1,4 +1,3 @@
-#include <csignal>
 #include <cstdio>
 
 #include "cli/arguments.hpp"
@@ -7,6 +6,7 @@
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
 #include "options/option_reader.hpp"
+#include "platform/system.hpp"
 
 namespace evsite::cli {
 namespace {
@@ -42,7 +42,7 @@ int report(const char* prefix, const std::exception& error, int exit_code) {
 
 int main(int count, char** arguments) {
   using namespace evsite;
-  std::signal(SIGXFSZ, SIG_IGN);  // so that a cap on file size is an error to report, and no crash
+  survive_file_size_limit();
   try {
     const std::string text = cli::run(cli::parse_arguments(count, arguments));
     if (std::fputs(text.c_str(), stdout) < 0 || std::fflush(stdout) != 0)

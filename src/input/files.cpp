@@ -2,7 +2,6 @@
 
 #include <cpl_vsi.h>
 #include <openssl/evp.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -14,6 +13,7 @@
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
 #include "input/tables/encoding.hpp"
+#include "platform/system.hpp"
 
 namespace evsite {
 namespace {
@@ -58,7 +58,7 @@ void Source::require_readable() const {
   if (!fs::exists(status)) fail("{}: there is no such file. Check the path.", label());
   if (!fs::is_regular_file(status) && !fs::is_directory(status))
     fail("{} is not an ordinary file. Save the data to one.", label());
-  if (access(path.c_str(), R_OK) != 0) fail("{} cannot be read. Check its permissions.", label());
+  if (!is_readable(path)) fail("{} cannot be read. Check its permissions.", label());
   if (fs::is_regular_file(status) && fs::file_size(path, error) == 0)
     fail("{} is empty. Export or download it again.", label());
 }

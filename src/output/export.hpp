@@ -1,7 +1,7 @@
 #pragma once
 
 #include "output/outputs.hpp"
-#include "output/publish.hpp"
+#include "platform/publish.hpp"
 
 namespace evsite {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "output/layer.hpp"
-#include "output/publish.hpp"
+#include "platform/publish.hpp"
 #include "result/findings.hpp"
 
 class GDALDataset;

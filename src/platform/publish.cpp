@@ -1,4 +1,4 @@
-#include "output/publish.hpp"
+#include "platform/publish.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -1,0 +1,70 @@
+#include "platform/system.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <cstring>
+#include <fstream>
+
+#include "core/ids.hpp"
+#include "core/text.hpp"
+
+namespace evsite {
+namespace {
+
+std::atomic<bool> is_interrupted = false;
+std::atomic<const char*> interrupt_message = "";
+
+void on_interrupt(int /*signal*/) {
+  is_interrupted = true;
+  [[maybe_unused]] const auto written =
+      write(STDERR_FILENO, interrupt_message, std::strlen(interrupt_message));
+}
+
+}  // namespace
+
+double available_memory_bytes() {
+  double bytes = infinity;
+  std::ifstream meminfo("/proc/meminfo");
+  for (std::string word; meminfo >> word;) {
+    if (word == "MemAvailable:" && meminfo >> word) bytes = to_number(word).value_or(infinity) * 1024;
+  }
+  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    std::string word;
+    if (std::ifstream(path) >> word) bytes = std::min(bytes, to_number(word).value_or(infinity));
+  }
+  rlimit address_space{};
+  if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
+    bytes = std::min(bytes, static_cast<double>(address_space.rlim_cur));
+  }
+  return bytes;
+}
+
+bool is_readable(const std::string& path) {
+  return access(path.c_str(), R_OK) == 0;
+}
+
+bool is_error_stream_a_terminal() {
+  return isatty(STDERR_FILENO) != 0;
+}
+
+void catch_first_interrupt(const char* message) {
+  interrupt_message = message;
+  struct sigaction action {};
+  action.sa_handler = on_interrupt;
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  sigaction(SIGINT, &action, nullptr);
+}
+
+bool was_interrupted() {
+  return is_interrupted;
+}
+
+void survive_file_size_limit() {
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+}  // namespace evsite
