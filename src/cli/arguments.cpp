@@ -3,9 +3,9 @@
 #include <CLI/CLI.hpp>
 
 #include "cli/reference.hpp"
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "geo/gdal_scope.hpp"
 #include "options/options.hpp"
 
 namespace evsite::cli {

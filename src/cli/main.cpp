@@ -2,9 +2,9 @@
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "geo/gdal_scope.hpp"
 #include "options/option_reader.hpp"
 #include "platform/system.hpp"
 

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <set>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"

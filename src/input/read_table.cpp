@@ -2,6 +2,7 @@
 
 #include <ogrsf_frmts.h>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"

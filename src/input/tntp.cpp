@@ -2,10 +2,10 @@
 
 #include <filesystem>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "geo/gdal_scope.hpp"
 
 namespace evsite {
 namespace {

@@ -1,8 +1,8 @@
 #include "options/option_reader.hpp"
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "geo/gdal_scope.hpp"
 #include "input/tables/numbers.hpp"
 
 namespace evsite {

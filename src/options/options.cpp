@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "geo/gdal_scope.hpp"
 
 namespace evsite {
 

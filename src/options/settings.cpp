@@ -2,11 +2,11 @@
 
 #include <filesystem>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
-#include "geo/gdal_scope.hpp"
 #include "options/option_reader.hpp"
 
 namespace evsite {

@@ -1,5 +1,6 @@
 #include <ogrsf_frmts.h>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"

@@ -2,11 +2,11 @@
 
 #include <filesystem>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
-#include "geo/gdal_scope.hpp"
 #include "output/export.hpp"
 #include "output/layers.hpp"
 #include "output/report/html.hpp"

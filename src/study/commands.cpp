@@ -1,9 +1,9 @@
 #include <filesystem>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "evsite/evsite.hpp"
-#include "geo/gdal_scope.hpp"
 #include "output/json.hpp"
 #include "output/summary.hpp"
 #include "study/load_demand.hpp"

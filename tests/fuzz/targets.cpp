@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
+#include "core/connection.hpp"
 #include "core/text.hpp"
-#include "geo/gdal_scope.hpp"
 #include "input/read_trips.hpp"
 #include "input/roads/class_codes.hpp"
 #include "input/roads/osm_tags.hpp"

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "geo/gdal_scope.hpp"
+#include "core/connection.hpp"
 #include "input/read_trips.hpp"
 #include "input/tables/delimited.hpp"
 #include "input/tables/encoding.hpp"

@@ -6,10 +6,10 @@
 #include <osmium/io/pbf_input.hpp>
 #include <osmium/io/xml_input.hpp>
 
+#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
-#include "geo/gdal_scope.hpp"
 
 namespace evsite {
 namespace {
