@@ -6,6 +6,7 @@
 
 #include "network/geometry.hpp"
 #include "network/graph.hpp"
+#include "network/network_rules.hpp"
 #include "network/road_type.hpp"
 
 namespace evsite {
@@ -93,8 +94,7 @@ struct RoadNetwork {
   LocalPlane plane;
   /// The source's coordinate system; empty off the earth.
   std::string crs_wkt;
-  /// A benchmark network: never cleaned, cut or added to.
-  bool is_used_as_is = false;
+  NetworkRules rules = street_map_rules;
   /// Whether the source numbered the nodes, so that other tables may refer to them.
   bool has_own_labels = false;
   /// Maps of it must credit OpenStreetMap.

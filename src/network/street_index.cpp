@@ -72,7 +72,7 @@ std::vector<NodeId> nodes_at(RoadNetwork& network, const std::vector<RoadPoint>&
     const Road& road = network.roads[points[index].road];
     const double from_start_m = points[index].from_start_m;
     const double from_end_m = network.plane.length_m(road.shape) - from_start_m;
-    if (network.is_used_as_is || std::min(from_start_m, from_end_m) <= near_an_end_m) {
+    if (!network.rules.may_be_changed || std::min(from_start_m, from_end_m) <= near_an_end_m) {
       nodes[index] = from_start_m <= from_end_m ? road.from : road.to;
     } else {
       cuts[points[index].road].emplace(from_start_m, index);

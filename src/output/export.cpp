@@ -143,7 +143,7 @@ std::vector<std::string> gmns_texts(const Findings& findings) {
       "dataset_name,short_length,long_length,speed,crs,geometry_field_format,version_number,used_as_is\n{},"
       "meter,kilometer,kph,{},wkt,0.95,{}\n",
       csv_cell(findings.title), network.placement == Placement::earth ? "EPSG:4326" : "",
-      network.is_used_as_is);
+      network.rules == as_is_rules);
   return {nodes, links, demand, config};
 }
 

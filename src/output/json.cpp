@@ -100,7 +100,9 @@ Json area_of(const Findings& findings) {
 
   // The roads alone; a benchmark network is counted whole, as its header does.
   const RoadNetwork& network = area.network;
-  const auto counts = [&](NodeId node) { return network.is_used_as_is || !network.nodes[node].is_centroid; };
+  const auto counts = [&](NodeId node) {
+    return network.rules.is_counted_whole || !network.nodes[node].is_centroid;
+  };
   std::size_t nodes = 0;
   std::size_t links = 0;
   std::size_t one_way_links = 0;
@@ -118,7 +120,7 @@ Json area_of(const Findings& findings) {
                      {"issues", network.issues.size()},
                      {"assumed_share",
                       {{"speed", assumed.speed}, {"lanes", assumed.lanes}, {"capacity", assumed.capacity}}}};
-  if (!network.is_used_as_is) json["network"]["one_way_links"] = one_way_links;
+  if (!network.rules.is_counted_whole) json["network"]["one_way_links"] = one_way_links;
   return json;
 }
 

@@ -46,7 +46,7 @@ Layer run_layer(const Findings& findings) {
   for (const auto& [name, sum] : findings.checksums) rows.emplace_back("checksum." + name, "sha256:" + sum);
   for (const auto& entry : flat_figures(findings)) rows.push_back(entry);
   // What reading this file back as roads needs.
-  rows.insert(rows.end(), {{"network.used_as_is", flag(area.network.is_used_as_is)},
+  rows.insert(rows.end(), {{"network.used_as_is", flag(area.network.rules == as_is_rules)},
                            {"network.own_node_ids", flag(area.network.has_own_labels)},
                            {"network.own_connectors", flag(area.has_own_connectors)},
                            {"network.from_osm", flag(area.network.is_from_osm)},

@@ -76,7 +76,7 @@ DemandLoader::DemandLoader(const Settings& settings, Roads& roads, const ReadCon
   const std::optional<Area> boundary =
       roads.boundary.empty() ? std::nullopt : std::optional(Area(roads.boundary, network.plane));
   const Streets streets = streets_of(network, boundary ? &*boundary : nullptr);
-  if (streets.entrances.size() < 2 && !network.is_used_as_is) {
+  if (streets.entrances.size() < 2 && network.rules.has_streets) {
     fail(
         "{} has no streets on which trips could start{}: motorways, ramps, bridges and tunnels do not count. "
         "Check the classes (--road-classes).",
@@ -140,7 +140,7 @@ void DemandLoader::find_zones(Roads& roads, const Streets& streets, const Area* 
     }
   } else if (trips != nullptr && !network.has_own_labels) {
     fail("{} needs zones to match its ids to. Give them with --zones.", trips->label);
-  } else if (trips == nullptr && network.is_used_as_is) {
+  } else if (trips == nullptr && !network.rules.has_streets) {
     fail("No trip table was found beside the network. Give one with --demand.");
   } else if (trips != nullptr || area_.has_own_connectors) {
     zones = zones_of_network(network, trips, context_.journal);
@@ -218,7 +218,7 @@ void DemandLoader::weigh_zones(const Streets& streets, const RoadNetwork& networ
   std::vector<Zone>& zones = area_.zoning.zones;
   const bool has_population = zones.front().population.has_value();
   const bool has_jobs = zones.front().jobs.has_value();
-  if (network.is_used_as_is && !has_population)
+  if (!network.rules.has_streets && !has_population)
     fail(
         "The zones have no population to estimate trips from. Give --demand, or --zone-field "
         "population=FIELD.");

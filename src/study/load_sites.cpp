@@ -53,7 +53,7 @@ class SiteLoader {
 
   void add_candidates() {
     const bool is_every_node =
-        settings_.candidates == "nodes" || (settings_.candidates.empty() && network_.is_used_as_is);
+        settings_.candidates == "nodes" || (settings_.candidates.empty() && !network_.rules.has_streets);
     if (is_every_node || settings_.candidates.empty()) {
       for (const NodeId node : is_every_node ? open_nodes([](NodeId) { return true; }) : spread_junctions())
         entries_.push_back({{}, Role::candidate, node, {}});
@@ -136,8 +136,9 @@ class SiteLoader {
       if (!node.valid() && !streets_)
         streets_.emplace(network_, [](const Road& road) { return road.can_host_station(); });
       const auto point = node.valid() ? std::nullopt : streets_->nearest(at);
-      const bool is_by_street = node.valid() || (point && (point->gap_m <= settings_.farthest_from_street_m ||
-                                                           (network_.is_used_as_is && point->gap_m <= 3000)));
+      const bool is_by_street =
+          node.valid() || (point && point->gap_m <= std::max(settings_.farthest_from_street_m,
+                                                             network_.rules.least_site_reach_m));
       const Role own_role = role == Role::planned && site.is_existing ? Role::existing : role;
       if (!is_by_street ||
           (own_role != Role::existing && !is_inside(at))) {  // a station just over the boundary still serves

@@ -12,7 +12,7 @@ namespace {
 /// In a straight line on a map; by road on a benchmark network, whose coordinates need not fit its lengths.
 std::function<bool(SiteId, SiteId)> spacing_rule(const StudyArea& area, double least_km) {
   if (least_km == 0) return {};
-  if (!area.network.is_used_as_is) {
+  if (area.network.rules.is_to_scale) {
     return [&area, least_km](SiteId first, SiteId second) {
       const std::array<Position, 2> ends = {area.sites[first].at.value_or(Position()),
                                             area.sites[second].at.value_or(Position())};

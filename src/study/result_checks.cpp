@@ -15,9 +15,7 @@ void check_congestion(const Findings& findings, Journal& journal) {
     hours += traffic.flow_vph[link] * traffic.link_hours[link];
     free_flow_hours += traffic.flow_vph[link] * links[link].way->delay.free_flow_hours;
   }
-  // The world's most congested cities take about twice as long in their peak; benchmarks are made harder.
-  const double slowest_real_peak = findings.area.network.is_used_as_is ? 3 : 1.9;
-  if (hours <= slowest_real_peak * free_flow_hours) return;
+  if (hours <= findings.area.network.rules.slowest_peak * free_flow_hours) return;
   journal.warn(
       "Traffic is {} times slower than on empty roads, which is more than a real peak hour. {}, and the "
       "capacities (--road-classes).",

@@ -20,7 +20,7 @@ std::vector<std::string> SiteNamer::street_names(NodeId node) const {
 std::string SiteNamer::name_at(NodeId node) const {
   constexpr std::size_t nodes_to_try = 25;
   std::vector<NodeId> nodes{node};
-  for (std::size_t index = 0; index < std::min(nodes.size(), nodes_to_try) && !network_.is_used_as_is;
+  for (std::size_t index = 0; index < std::min(nodes.size(), nodes_to_try) && network_.rules.has_streets;
        ++index) {
     const auto names = street_names(nodes[index]);
     if (!names.empty())

@@ -156,7 +156,7 @@ Roads read_roads(const std::string& source_text, const RoadOptions& options, con
   std::vector<Shape> boundary;
   if (!options.boundary.empty()) boundary = read_areas(options.boundary, network, context);
 
-  if (!network.is_used_as_is) {
+  if (network.rules.may_be_changed) {
     if (!boundary.empty()) keep_near(network, boundary, options.boundary_margin_m);
     if (network.roads.empty())
       fail("No road of {} lies within {}. Check that both cover the same place.", source.label(),

@@ -61,7 +61,8 @@ RoadNetwork network_as_is(std::vector<SourceLine> lines, std::vector<NodeLabel> 
   };
 
   RoadNetwork network;
-  network.is_used_as_is = network.has_own_labels = true;
+  network.rules = as_is_rules;
+  network.has_own_labels = true;
   network.placement = Placement::none;
   for (const NodeLabel label : labels) network.nodes.emplace_back().label = label;
   for (SourceLine& line : lines) {

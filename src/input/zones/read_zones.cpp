@@ -71,11 +71,11 @@ std::vector<Zone> list_zones(const Table& table, std::optional<std::size_t> id_c
 /// Whether the zones' ids are those of the network's nodes: of its centroids, if the zones also have shapes.
 bool tie_to_nodes(const Table& table, const ZoneSetting& setting, std::vector<Zone>& zones) {
   const RoadNetwork& network = setting.network;
-  const IdIndex nodes(node_ids(network, !table.shapes.empty() && !network.is_used_as_is));
+  const IdIndex nodes(node_ids(network, !table.shapes.empty() && network.rules.has_streets));
   std::vector<std::string> ids;
   for (const Zone& zone : zones) ids.push_back(zone.id);
   if (!network.has_own_labels || 2 * matches(nodes, ids) <= zones.size()) {
-    if (!table.shapes.empty() && !network.is_used_as_is) return false;
+    if (!table.shapes.empty() && network.rules.has_streets) return false;
     fail(
         "{} cannot be placed: {}its ids ({}) are not the network's node ids. Give polygons or coordinates "
         "(with --zone-table for the figures), or --zone-field id=FIELD.",
@@ -155,7 +155,7 @@ std::vector<Zone> zones_by_group(const RoadNetwork& network) {
 std::vector<Zone> zones_of_network(const RoadNetwork& network, const TripList* trips, Journal& journal) {
   std::vector<bool> is_zone;
   for (const RoadNode& node : network.nodes)
-    is_zone.push_back(node.is_centroid || (network.is_used_as_is && !node.zone.empty()));
+    is_zone.push_back(node.is_centroid || (!network.rules.has_streets && !node.zone.empty()));
   if (trips != nullptr && !trips->is_unlabelled) {
     const ZoneMatcher by_node(node_ids(network, false));
     std::vector<Zone> groups = zones_by_group(network);
@@ -188,7 +188,8 @@ ReadZones read_zones(const ZoneOptions& options, const ZoneSetting& setting, con
   if (table.size() == 0) fail("{} has no zones. Give a layer with at least two.", table.label);
   add_points_from_columns(table);
   if (!table.has_shapes(Shape::Kind::polygon) && !table.has_shapes(Shape::Kind::point)) table.shapes.clear();
-  if (setting.network.is_used_as_is && setting.network.placement != Placement::earth) table.shapes.clear();
+  if (!setting.network.rules.has_streets && setting.network.placement != Placement::earth)
+    table.shapes.clear();
   if (!table.shapes.empty()) place_beside(table, setting.network, context);
 
   const Table figures = has_two_files ? read_table(Source(options.table), LayerUse::table, context) : Table();
