@@ -1,7 +1,7 @@
 #pragma once
 
-#include "output/layer.hpp"
 #include "result/findings.hpp"
+#include "result/layer.hpp"
 
 namespace evsite {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "output/layer.hpp"
 #include "result/findings.hpp"
+#include "result/layer.hpp"
 
 namespace evsite {
 

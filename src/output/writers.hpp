@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "output/layer.hpp"
 #include "platform/publish.hpp"
 #include "result/findings.hpp"
+#include "result/layer.hpp"
 
 class GDALDataset;
 

@@ -8,7 +8,7 @@
 #include "core/text.hpp"
 #include "demand/clustering.hpp"
 #include "network/street_index.hpp"
-#include "study/site_names.hpp"
+#include "siting/site_names.hpp"
 
 namespace evsite {
 namespace {

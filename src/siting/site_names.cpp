@@ -1,4 +1,4 @@
-#include "study/site_names.hpp"
+#include "siting/site_names.hpp"
 
 #include <set>
 

@@ -1,4 +1,4 @@
-#include "output/layer.hpp"
+#include "result/layer.hpp"
 
 #include <fmt/format.h>
 
