@@ -122,4 +122,15 @@ NodeId ConnectorBuilder::add_centroid(Xy at, double radius_m) {
   return centroid;
 }
 
+bool has_centroids(const RoadNetwork& network) {
+  return std::any_of(network.nodes.begin(), network.nodes.end(),
+                     [](const RoadNode& node) { return node.is_centroid; });
+}
+
+void drop_own_connectors(RoadNetwork& network) {
+  std::erase_if(network.roads, [&](const Road& road) {
+    return network.nodes[road.from].is_centroid || network.nodes[road.to].is_centroid;
+  });
+}
+
 }  // namespace evsite

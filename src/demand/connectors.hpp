@@ -20,6 +20,10 @@ struct NodeTraits {
 };
 std::vector<NodeTraits> node_traits(const RoadNetwork& network);
 
+bool has_centroids(const RoadNetwork& network);
+/// Takes out a travel model's connectors, for zones that get their own.
+void drop_own_connectors(RoadNetwork& network);
+
 /// Adds centroids to a network and joins each to several streets around it.
 class ConnectorBuilder {
  public:

@@ -8,6 +8,10 @@
 namespace evsite {
 namespace {
 
+/// Doubling this moves a plan's figures by under 1%; see docs/demand.md.
+constexpr std::size_t most_usual_cells = 500;
+constexpr std::size_t fewest_cells = 30;
+constexpr std::size_t entrances_a_small_cell = 4;
 constexpr std::size_t fewest_streets_a_cell = 3;
 constexpr double widest_point_zone_m = 600;
 
@@ -16,11 +20,6 @@ std::vector<Cluster> cluster_streets(const std::vector<NodeId>& nodes, const Str
   std::vector<WeightedPoint> points;
   for (const NodeId node : nodes) points.push_back({network.flat(node), streets.weight(node)});
   return cluster_points(points, count);
-}
-
-void add_to(Activity& activity, const NodeTraits& node) {
-  activity.homes += node.homes + 1e-3;
-  activity.jobs += node.jobs + 1e-3;
 }
 
 class CellMaker {
@@ -42,11 +41,11 @@ class CellMaker {
   void split(ZoneId id, std::size_t count) {
     const Zone& zone = zoning_.zones[id];
     Activity whole;
-    for (const NodeId node : zone.streets) add_to(whole, streets_.traits[node]);
+    for (const NodeId node : zone.streets) whole.add(streets_.traits[node]);
     count = std::max<std::size_t>(1, std::min(count, zone.streets.size() / fewest_streets_a_cell));
     for (const Cluster& cluster : cluster_streets(zone.streets, streets_, network_, count)) {
       Activity part;
-      for (const std::uint32_t member : cluster.members) add_to(part, streets_.traits[zone.streets[member]]);
+      for (const std::uint32_t member : cluster.members) part.add(streets_.traits[zone.streets[member]]);
       // Just beside its middle street, so that no gap that grows with the cell is added to every trip.
       const auto gap = [&](std::uint32_t member) {
         return std::round(distance(network_.flat(zone.streets[member]), cluster.centre));
@@ -145,29 +144,36 @@ void make_cells(Zoning& zoning, const std::vector<double>& sizes, std::size_t ce
                    [](const ZonePart& a, const ZonePart& b) { return a.zone < b.zone; });
 }
 
-std::vector<Activity> street_activity(const std::vector<Zone>& zones, const Streets& streets,
-                                      const RoadNetwork& network) {
-  std::vector<Activity> activity(zones.size());
-  std::vector<bool> is_taken(streets.traits.size());
-  std::vector<std::size_t> point_zones;
-  std::vector<Xy> points;
-  for (std::size_t index = 0; index < zones.size(); ++index) {
-    const Zone& zone = zones[index];
-    for (const NodeId node : zone.streets) {
-      add_to(activity[index], streets.traits[node]);
-      is_taken[node] = true;
-    }
-    if (!zone.streets.empty() || !zone.is_placed() || zone.shape.kind == Shape::Kind::polygon) continue;
-    point_zones.push_back(index);
-    points.push_back(zone.node.valid() ? network.flat(zone.node) : *zone.centre);
+Streets streets_of(const RoadNetwork& network, const std::function<bool(Xy)>& is_inside) {
+  Streets streets{node_traits(network), {}};
+  for (std::size_t node = 0; node < network.nodes.size(); ++node) {
+    if (streets.traits[node].is_entrance && is_inside(network.flat(NodeId(node))))
+      streets.entrances.emplace_back(node);
   }
-  if (points.empty()) return activity;
-  const SpatialIndex index(points);
-  for (const NodeId node : streets.entrances) {
-    if (!is_taken[node])
-      add_to(activity[point_zones[index.nearest(network.flat(node))]], streets.traits[node]);
+  return streets;
+}
+
+std::size_t usual_cell_count(const Streets& streets) {
+  return std::clamp(streets.entrances.size() / entrances_a_small_cell,
+                    std::min(streets.entrances.size(), fewest_cells), most_usual_cells);
+}
+
+std::vector<double> cell_means(const Zoning& zoning, const std::function<double(const Zone&)>& value_of,
+                               double otherwise) {
+  std::vector<double> means(zoning.cell_nodes.size());
+  std::vector<double> trips(means.size());
+  for (const ZonePart& part : zoning.parts) {
+    means[part.cell] += value_of(zoning.zones[part.zone]) * part.trips;
+    trips[part.cell] += part.trips;
   }
-  return activity;
+  for (std::size_t cell = 0; cell < means.size(); ++cell)
+    means[cell] = trips[cell] > 0 ? means[cell] / trips[cell] : otherwise;
+  return means;
+}
+
+std::vector<double> cell_weights(const Zoning& zoning) {
+  return cell_means(
+      zoning, [](const Zone& zone) { return zone.weight; }, 1);
 }
 
 }  // namespace evsite

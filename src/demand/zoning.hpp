@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -58,6 +59,10 @@ struct Streets {
   double weight(NodeId node) const { return traits[node].homes + traits[node].jobs + 1e-3; }
 };
 
+Streets streets_of(const RoadNetwork& network, const std::function<bool(Xy)>& is_inside);
+/// Fewer in a small town.
+std::size_t usual_cell_count(const Streets& streets);
+
 /// Compact zones with roughly equal shares of the homes and jobs.
 std::vector<Zone> zones_from_streets(const RoadNetwork& network, const Streets& streets, std::size_t count);
 
@@ -69,9 +74,18 @@ void make_cells(Zoning& zoning, const std::vector<double>& sizes, std::size_t ce
 struct Activity {
   double homes = 0;
   double jobs = 0;
+
+  /// With a trace of each, so that shares of an empty place are defined.
+  void add(const NodeTraits& node) {
+    homes += node.homes + 1e-3;
+    jobs += node.jobs + 1e-3;
+  }
 };
-/// The streets' estimate for each zone: of its own streets, or of those nearest to it.
-std::vector<Activity> street_activity(const std::vector<Zone>& zones, const Streets& streets,
-                                      const RoadNetwork& network);
+
+/// For each cell, the mean of a value over its zones, by their trips; `otherwise` for a cell without any.
+std::vector<double> cell_means(const Zoning& zoning, const std::function<double(const Zone&)>& value_of,
+                               double otherwise);
+/// How much the trips from each cell count in the objective.
+std::vector<double> cell_weights(const Zoning& zoning);
 
 }  // namespace evsite

@@ -5,26 +5,9 @@
 #include <vector>
 
 #include "input/roads/read_roads.hpp"
+#include "siting/listed_site.hpp"
 
 namespace evsite {
-
-/// A site as its list gives it.
-struct ListedSite {
-  std::string id;
-  std::string name;
-  std::optional<Position> at;
-  std::optional<NodeLabel> node_label;
-  std::optional<double> cost;
-  /// The most that it can take; for an existing station, what it has.
-  std::optional<double> ports;
-  std::optional<double> kw;
-  /// Marked as existing in one of our own results.
-  bool is_existing = false;
-  /// Where it was read, for messages.
-  std::string origin;
-  /// Names and values of the list's fields.
-  std::vector<std::pair<std::string, std::string>> fields;
-};
 
 struct SiteListOptions {
   FieldRoles fields{"--site-field", {}};

@@ -2,14 +2,6 @@
 
 namespace evsite {
 
-double quantile(std::vector<double> values, double share) {
-  if (values.empty()) return 0;
-  const auto at =
-      values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
-  std::nth_element(values.begin(), at, values.end());
-  return *at;
-}
-
 FlowScale flow_scale(const Layer& links) {
   const std::vector<double> flows = links.numbers("flow_vph");
   const double high = std::max(quantile(flows, 0.995), 1e-9);

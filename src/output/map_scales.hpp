@@ -3,15 +3,13 @@
 #include <array>
 #include <vector>
 
+#include "core/statistics.hpp"
 #include "result/findings.hpp"
 #include "result/layer.hpp"
 
 namespace evsite {
 
 // How this city's values become widths and classes, alike in QGIS and in the report.
-
-/// 0 for no values.
-double quantile(std::vector<double> values, double share);
 
 struct FlowScale {
   /// Below this a street is drawn as a thin grey line.

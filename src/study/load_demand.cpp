@@ -5,7 +5,9 @@
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "core/statistics.hpp"
 #include "core/text.hpp"
+#include "demand/zone_activity.hpp"
 #include "input/read_table.hpp"
 #include "input/read_trips.hpp"
 #include "input/zones/zone_ids.hpp"
@@ -14,43 +16,12 @@
 namespace evsite {
 namespace {
 
-constexpr std::size_t usual_cell_count = 500;
-
-Streets streets_of(const RoadNetwork& network, const Area* boundary) {
-  Streets streets{node_traits(network), {}};
-  for (std::size_t node = 0; node < network.nodes.size(); ++node) {
-    if (streets.traits[node].is_entrance &&
-        (boundary == nullptr || boundary->contains(network.flat(NodeId(node)))))
-      streets.entrances.emplace_back(node);
-  }
-  return streets;
+Streets streets_within(const RoadNetwork& network, const Area* boundary) {
+  return streets_of(network, [&](Xy at) { return boundary == nullptr || boundary->contains(at); });
 }
 
 std::size_t cell_count_for(const Streets& streets, const DemandSettings& settings) {
-  return settings.zone_count.value_or(std::clamp<std::size_t>(
-      streets.entrances.size() / 4, std::min<std::size_t>(streets.entrances.size(), 30), usual_cell_count));
-}
-
-bool has_centroids(const RoadNetwork& network) {
-  return std::any_of(network.nodes.begin(), network.nodes.end(),
-                     [](const RoadNode& node) { return node.is_centroid; });
-}
-
-/// Zones placed by their shapes get connectors of their own, so a model's are taken out.
-void drop_own_connectors(RoadNetwork& network) {
-  std::erase_if(network.roads, [&](const Road& road) {
-    return network.nodes[road.from].is_centroid || network.nodes[road.to].is_centroid;
-  });
-}
-
-double correlation(const std::vector<double>& first, const std::vector<double>& second) {
-  const auto centred_product = [](const std::vector<double>& a, const std::vector<double>& b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0) -
-           std::accumulate(a.begin(), a.end(), 0.0) * std::accumulate(b.begin(), b.end(), 0.0) /
-               static_cast<double>(a.size());
-  };
-  return centred_product(first, second) /
-         std::sqrt(centred_product(first, first) * centred_product(second, second));
+  return settings.zone_count.value_or(usual_cell_count(streets));
 }
 
 }  // namespace
@@ -59,7 +30,7 @@ void label_as_if_zoned(Roads& roads, const DemandSettings& settings) {
   RoadNetwork& network = roads.network;
   const std::optional<Area> boundary =
       roads.boundary.empty() ? std::nullopt : std::optional(Area(roads.boundary, network.plane));
-  const Streets streets = streets_of(network, boundary ? &*boundary : nullptr);
+  const Streets streets = streets_within(network, boundary ? &*boundary : nullptr);
   const std::size_t node_count = network.nodes.size();
   if (!network.has_own_labels && !has_centroids(network)) {
     network.nodes.resize(node_count + std::min(streets.entrances.size(), cell_count_for(streets, settings)),
@@ -75,7 +46,7 @@ DemandLoader::DemandLoader(const Settings& settings, Roads& roads, const ReadCon
   RoadNetwork& network = roads.network;
   const std::optional<Area> boundary =
       roads.boundary.empty() ? std::nullopt : std::optional(Area(roads.boundary, network.plane));
-  const Streets streets = streets_of(network, boundary ? &*boundary : nullptr);
+  const Streets streets = streets_within(network, boundary ? &*boundary : nullptr);
   if (streets.entrances.size() < 2 && network.rules.has_streets) {
     fail(
         "{} has no streets on which trips could start{}: motorways, ramps, bridges and tunnels do not count. "
@@ -222,32 +193,15 @@ void DemandLoader::weigh_zones(const Streets& streets, const RoadNetwork& networ
     fail(
         "The zones have no population to estimate trips from. Give --demand, or --zone-field "
         "population=FIELD.");
-  activity_ = street_activity(zones, streets, network);
-  Activity total;
-  for (std::size_t index = 0; index < zones.size(); ++index) {
-    const double whole = zones[index].inside_share > 0 ? 1 / zones[index].inside_share : 0;
-    activity_[index] = {zones[index].population.value_or(activity_[index].homes * whole),
-                        zones[index].jobs.value_or(activity_[index].jobs * whole)};
-    total.homes += zones[index].is_placed() ? activity_[index].homes * zones[index].inside_share : 0;
-    total.jobs += activity_[index].jobs;
-  }
-  if (total.homes <= 0)
-    fail(
-        "No zone by the roads has residents, so there are no trips to estimate. Check the zones, or "
-        "--zone-field population=FIELD.");
-  const double scale = settings_.population.value_or(total.homes) / total.homes;
-  for (std::size_t index = 0; index < zones.size(); ++index) {
-    zones[index].population = activity_[index].homes *= scale;
-    const double job_share = total.jobs > 0 ? activity_[index].jobs / total.jobs : 0;
-    sizes_.push_back(zones[index].inside_share *
-                     (activity_[index].homes / (scale * total.homes) + job_share));
-  }
+  ZoneActivity weighed = weigh_activity(zones, streets, network, settings_.population);
+  activity_ = std::move(weighed.activity);
+  sizes_ = std::move(weighed.sizes);
   const std::string& guess = network.activity_evidence;
   area_.demand_evidence = !has_population ? (has_jobs ? "the zones' jobs and " : "") + guess
                           : has_jobs      ? "the zones' population and jobs"
                                           : "the zones' population, with jobs from " + guess;
   context_.journal.note(
-      "Residents on the network: {}{}.", grouped(scale * total.homes),
+      "Residents on the network: {}{}.", grouped(weighed.residents),
       has_population || settings_.population
           ? ""
           : ", guessed from the length and density of the streets; --population sets the true number");

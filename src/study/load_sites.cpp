@@ -6,8 +6,8 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "demand/clustering.hpp"
 #include "network/street_index.hpp"
+#include "siting/candidates.hpp"
 #include "siting/site_names.hpp"
 
 namespace evsite {
@@ -55,8 +55,18 @@ class SiteLoader {
     const bool is_every_node =
         settings_.candidates == "nodes" || (settings_.candidates.empty() && !network_.rules.has_streets);
     if (is_every_node || settings_.candidates.empty()) {
-      for (const NodeId node : is_every_node ? open_nodes([](NodeId) { return true; }) : spread_junctions())
-        entries_.push_back({{}, Role::candidate, node, {}});
+      const auto ground_at = [&](Xy at) {
+        return !is_inside(at) ? Ground::outside : is_excluded(at) ? Ground::excluded : Ground::open;
+      };
+      const CandidateNodes found = is_every_node
+                                       ? every_road_node(network_, ground_at)
+                                       : spread_junctions(network_, ground_at, settings_.candidate_count);
+      for (const NodeId node : found.nodes) entries_.push_back({{}, Role::candidate, node, {}});
+      excluded_count_ = found.excluded;
+      if (!is_every_node)
+        context_.journal.note(
+            "Candidates: {} of the {} where a station could stand; --candidates gives your own.",
+            grouped(static_cast<double>(found.nodes.size())), count_of(found.possible, "junction"));
     } else {
       add_list("--candidates", settings_.candidates, Role::candidate);
     }
@@ -67,47 +77,6 @@ class SiteLoader {
       fail("--exclude leaves {}, too few for {}. Shrink the excluded areas, or lower -p.",
            count_of(entries_.size(), "candidate"), count_of(wanted, "station"));
     }
-  }
-
-  std::vector<NodeId> open_nodes(const std::function<bool(NodeId)>& is_fit) {
-    std::vector<NodeId> nodes;
-    excluded_count_ = 0;
-    for (std::size_t index = 0; index < network_.nodes.size(); ++index) {
-      const NodeId node(index);
-      if (network_.nodes[node].is_centroid || !is_fit(node) || !is_inside(network_.flat(node))) continue;
-      if (is_excluded(network_.flat(node))) {
-        ++excluded_count_;
-      } else {
-        nodes.push_back(node);
-      }
-    }
-    return nodes;
-  }
-
-  /// The busiest kind of junction in each of many small neighbourhoods.
-  std::vector<NodeId> spread_junctions() {
-    constexpr std::size_t fewest_junctions = 20;
-    const std::vector<NodeTraits> traits = node_traits(network_);
-    std::vector<NodeId> junctions =
-        open_nodes([&](NodeId node) { return traits[node].can_host_station && traits[node].arms >= 3; });
-    if (junctions.size() < fewest_junctions)
-      junctions = open_nodes([&](NodeId node) { return traits[node].can_host_station; });
-    std::vector<WeightedPoint> points;
-    for (const NodeId node : junctions) points.push_back({network_.flat(node), 1.0 + traits[node].rank});
-    std::vector<NodeId> chosen;
-    for (const Cluster& cluster : cluster_points(points, settings_.candidate_count)) {
-      const auto merit = [&](std::uint32_t member) {
-        return std::pair(traits[junctions[member]].rank,
-                         -std::round(distance(points[member].at, cluster.centre)));
-      };
-      chosen.push_back(junctions[*std::max_element(cluster.members.begin(), cluster.members.end(),
-                                                   [&](auto a, auto b) { return merit(a) < merit(b); })]);
-    }
-    std::sort(chosen.begin(), chosen.end());
-    context_.journal.note(
-        "Candidates: {} of the {} where a station could stand; --candidates gives your own.",
-        grouped(static_cast<double>(chosen.size())), count_of(junctions.size(), "junction"));
-    return chosen;
   }
 
   /// A node id counts if the site has no position, or lies at that node.

@@ -4,38 +4,11 @@
 #include "geo/crs.hpp"
 #include "input/read_charge.hpp"
 #include "models/range/engine/lagrangian_bound.hpp"
+#include "siting/spacing.hpp"
 #include "study/result_checks.hpp"
 
 namespace evsite {
 namespace {
-
-/// In a straight line on a map; by road on a benchmark network, whose coordinates need not fit its lengths.
-std::function<bool(SiteId, SiteId)> spacing_rule(const StudyArea& area, double least_km) {
-  if (least_km == 0) return {};
-  if (area.network.rules.is_to_scale) {
-    return [&area, least_km](SiteId first, SiteId second) {
-      const std::array<Position, 2> ends = {area.sites[first].at.value_or(Position()),
-                                            area.sites[second].at.value_or(Position())};
-      const double rough_km = area.network.plane.length_m(ends) / metres_per_km;
-      return (std::abs(rough_km / least_km - 1) > 0.05 ? rough_km : geodesic_km(ends)) < least_km;
-    };
-  }
-  std::vector<NodeId> nodes;
-  for (const Site& site : area.instance->sites()) nodes.push_back(site.node);
-  const auto is_close =
-      std::make_shared<std::vector<std::vector<bool>>>(nodes.size(), std::vector<bool>(nodes.size()));
-  const Router& router = area.instance->router();
-  router.search_from(
-      nodes, router.graph().lengths_km(), [&](std::size_t first, std::size_t count, const Phast& phast) {
-        for (std::size_t site = 0; site < nodes.size(); ++site) {
-          for (std::size_t lane = 0; lane < count; ++lane)
-            (*is_close)[first + lane][site] = phast.cost(lane, nodes[site]) < least_km - tie_km;
-        }
-      });
-  return [is_close](SiteId first, SiteId second) {
-    return (*is_close)[first][second] || (*is_close)[second][first];
-  };
-}
 
 class Planner {
  public:
@@ -71,8 +44,9 @@ class Planner {
         charges_.emplace(variant.soc, read_charge(variant.soc, "--soc", context_));
     }
     if (!settings_.sites.chooses_sites()) return;
-    LimitSettings limits{std::nullopt, settings_.sites.budget.value_or(infinity),
-                         spacing_rule(area_, settings_.sites.min_spacing_km)};
+    LimitSettings limits{
+        std::nullopt, settings_.sites.budget.value_or(infinity),
+        spacing_rule(area_.network, instance_, area_.sites, settings_.sites.min_spacing_km, geodesic_km)};
     if (settings_.sites.counts.empty()) limits_.emplace_back(instance_, limits);
     for (const std::size_t count : settings_.sites.counts) {
       limits.count = count;
@@ -84,16 +58,11 @@ class Planner {
   Fleet fleet_of(const RangeScenario& variant) const {
     const std::size_t cells = instance_.cell_count();
     Fleet fleet{variant.ev_share, variant.rules, std::vector(cells, charges_.at(variant.soc)),
-                std::vector<double>(cells)};
-    std::vector<double> trips(cells);
+                cell_weights(area_.zoning)};
     for (const ZonePart& part : area_.zoning.parts) {
-      const Zone& zone = area_.zoning.zones[part.zone];
-      if (zone.charge) fleet.charge[part.cell] = area_.zoning.charges[*zone.charge];
-      fleet.weight[part.cell] += zone.weight * part.trips;
-      trips[part.cell] += part.trips;
+      if (const auto& own = area_.zoning.zones[part.zone].charge)
+        fleet.charge[part.cell] = area_.zoning.charges[*own];
     }
-    for (std::size_t cell = 0; cell < cells; ++cell)
-      fleet.weight[cell] = trips[cell] > 0 ? fleet.weight[cell] / trips[cell] : 1;
     return fleet;
   }
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace evsite {
+
+/// Pearson's; 0 if either list does not vary.
+double correlation(std::span<const double> first, std::span<const double> second);
+/// The value below which `share` of them lie; 0 for no values.
+double quantile(std::vector<double> values, double share);
+
+}  // namespace evsite

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "demand/zoning.hpp"
+
+namespace evsite {
+
+struct ZoneActivity {
+  std::vector<Activity> activity;
+  /// Each zone's share of the homes plus its share of the jobs.
+  std::vector<double> sizes;
+  /// Of the zones on the network.
+  double residents = 0;
+};
+
+/// Each zone's homes and jobs: its own figures, else those of its streets, scaled to `population` if that is
+/// given. Sets the zones' population. Throws if nobody lives by the roads.
+ZoneActivity weigh_activity(std::vector<Zone>& zones, const Streets& streets, const RoadNetwork& network,
+                            std::optional<double> population);
+
+}  // namespace evsite

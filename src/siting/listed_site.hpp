@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "network/geometry.hpp"
+
+namespace evsite {
+
+/// A site as its list gives it.
+struct ListedSite {
+  std::string id;
+  std::string name;
+  std::optional<Position> at;
+  std::optional<NodeLabel> node_label;
+  std::optional<double> cost;
+  /// The most that it can take; for an existing station, what it has.
+  std::optional<double> ports;
+  std::optional<double> kw;
+  /// Marked as existing in one of our own results.
+  bool is_existing = false;
+  /// Where it was read, for messages.
+  std::string origin;
+  /// Names and values of the list's fields.
+  std::vector<std::pair<std::string, std::string>> fields;
+};
+
+}  // namespace evsite
