@@ -2,10 +2,10 @@
   <!-- Quarters of this city's zones, in pale tones that stay behind the roads. -->
   <renderer-v2 type="RuleRenderer" enableorderby="0">
     <rules key="root">
-      <rule key="rule0" symbol="0" label="Under {{low_text}} of EV trips fail" filter="coalesce(failed_share, 0) &lt;= {{low}}"/>
-      <rule key="rule1" symbol="1" label="{{low_text}} to {{middle_text}}" filter="failed_share &gt; {{low}} AND failed_share &lt;= {{middle}}"/>
-      <rule key="rule2" symbol="2" label="{{middle_text}} to {{high_text}}" filter="failed_share &gt; {{middle}} AND failed_share &lt;= {{high}}"/>
-      <rule key="rule3" symbol="3" label="Over {{high_text}}" filter="failed_share &gt; {{high}}"/>
+      <rule key="rule0" symbol="0" label="Under {{low_text}} {{phrase}}" filter="coalesce({{field}}, 0) &lt;= {{low}}"/>
+      <rule key="rule1" symbol="1" label="{{low_text}} to {{middle_text}}" filter="{{field}} &gt; {{low}} AND {{field}} &lt;= {{middle}}"/>
+      <rule key="rule2" symbol="2" label="{{middle_text}} to {{high_text}}" filter="{{field}} &gt; {{middle}} AND {{field}} &lt;= {{high}}"/>
+      <rule key="rule3" symbol="3" label="Over {{high_text}}" filter="{{field}} &gt; {{high}}"/>
     </rules>
     <symbols>
       <symbol name="0" type="{{symbol_type}}" alpha="1" clip_to_extent="1">

@@ -3,8 +3,8 @@
 #include <array>
 #include <string_view>
 
+#include "core/command.hpp"
 #include "evsite/evsite.hpp"
-#include "result/findings.hpp"
 
 namespace evsite::cli {
 

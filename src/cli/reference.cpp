@@ -1,5 +1,7 @@
 #include "cli/reference.hpp"
 
+#include <fmt/format.h>
+
 #include "core/text.hpp"
 
 namespace evsite::cli {

@@ -14,6 +14,10 @@ void require_at_most(std::size_t count, std::size_t limit, std::string_view what
        grouped(static_cast<double>(limit)), remedy);
 }
 
+void require_few_scenarios(std::size_t count) {
+  require_at_most(count, sweep_scenarios, "scenarios", "Give sweep fewer values.");
+}
+
 void require_memory(double bytes, std::string_view what, std::string_view remedy) {
   const double available = available_memory_bytes();
   if (bytes <= available) return;

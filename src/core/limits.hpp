@@ -19,6 +19,8 @@ inline constexpr std::size_t table_bytes = std::size_t{1} << 30U;
 /// Throws if `count` is above `limit`. `remedy` names the option to change.
 void require_at_most(std::size_t count, std::size_t limit, std::string_view what, std::string_view remedy);
 
+void require_few_scenarios(std::size_t count);
+
 /// Throws if the machine, its control group or its address-space limit cannot spare that much.
 void require_memory(double bytes, std::string_view what, std::string_view remedy);
 

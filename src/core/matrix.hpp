@@ -23,6 +23,14 @@ class Matrix {
   T* data() { return values_.data(); }
   const T* data() const { return values_.data(); }
 
+  Matrix transposed() const {
+    Matrix turned(columns_, rows_);
+    for (std::size_t row = 0; row < rows_; ++row) {
+      for (std::size_t column = 0; column < columns_; ++column) turned(column, row) = (*this)(row, column);
+    }
+    return turned;
+  }
+
  private:
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;

@@ -122,6 +122,10 @@ std::string percent(double share) {
   return grouped(100 * share, 1) + "%";
 }
 
+std::string share_text(double share) {
+  return fmt::format("{:.2g}%", std::min(100 * share, 99.0));
+}
+
 std::string replace_all(std::string text, std::string_view from, std::string_view to) {
   for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
     text.replace(at, from.size(), to);

@@ -37,6 +37,8 @@ std::string rounded(double value);
 std::string count_of(std::size_t count, std::string_view noun);
 /// 0.123 as "12.3%".
 std::string percent(double share);
+/// The same with two significant figures, for shares that may be tiny: "0.52%".
+std::string share_text(double share);
 std::string replace_all(std::string text, std::string_view from, std::string_view to);
 /// Text made safe for XML and HTML content and attributes.
 std::string escape_markup(std::string_view text);

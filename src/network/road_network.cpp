@@ -108,4 +108,17 @@ Graph to_graph(const RoadNetwork& network) {
   return {std::move(is_centroid), std::move(links)};
 }
 
+AssumedShares assumed_shares(const RoadNetwork& network) {
+  AssumedShares shares;
+  const double total_km = network.road_km();
+  for (const DirectedRoad& link : directed_roads(network)) {
+    if (link.road->type == RoadType::connector || total_km == 0) continue;
+    const double share = link.road->length_km / total_km / (link.road->is_two_way() ? 2 : 1);
+    shares.speed += link.way->is_speed_assumed ? share : 0;
+    shares.lanes += link.way->is_lanes_assumed ? share : 0;
+    shares.capacity += link.way->is_capacity_assumed ? share : 0;
+  }
+  return shares;
+}
+
 }  // namespace evsite

@@ -133,4 +133,12 @@ struct DirectedRoad {
 /// In the order of to_graph's links.
 std::vector<DirectedRoad> directed_roads(const RoadNetwork& network);
 
+struct AssumedShares {
+  double speed = 0;
+  double lanes = 0;
+  double capacity = 0;
+};
+/// Of the length of the links.
+AssumedShares assumed_shares(const RoadNetwork& network);
+
 }  // namespace evsite

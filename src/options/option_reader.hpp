@@ -1,10 +1,14 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/limits.hpp"
+#include "core/units.hpp"
 #include "evsite/scenario.hpp"
+#include "input/tables/table.hpp"
 #include "options/options.hpp"
 
 namespace evsite {
@@ -37,6 +41,19 @@ class OptionReader {
   std::string text(const std::string& name) const { return one(name).value_or(OptionValue()).text; }
   bool flag(const std::string& name) const;
   FieldRoles roles(const std::string& name, const std::vector<std::string>& known_roles) const;
+
+  /// Multiplies the scenarios by the values of one option. `apply(scenario, value)` sets it.
+  template <class Case, class Apply>
+  void vary(std::vector<Case>& scenarios, const std::string& name, const Apply& apply) const {
+    const auto values = all(name);
+    if (values.empty()) return;
+    limits::require_few_scenarios(scenarios.size() * values.size());
+    std::vector<Case> varied;
+    for (const Case& scenario : scenarios) {
+      for (const OptionValue& value : values) apply(varied.emplace_back(scenario), value);
+    }
+    scenarios = std::move(varied);
+  }
 
  private:
   const Scenario& scenario_;

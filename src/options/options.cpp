@@ -2,9 +2,11 @@
 
 #include <vector>
 
+#include "charging/charge_distribution.hpp"
 #include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "input/read_sites.hpp"
 
 namespace evsite {
 
@@ -93,14 +95,14 @@ std::span<const Option> all_options() {
 }
 
 bool Option::applies_to(Command command) const {
-  const bool has_plan = command == Command::site || command == Command::evaluate || command == Command::sweep;
   if (name == "plan") return command == Command::evaluate;
   if (name == "nearby") return command == Command::sweep;
   if (name == "format") return command == Command::export_files;
   if (name == "output-crs") return command != Command::export_files;
-  if (name == "solver" || name == "gap") return has_plan || command == Command::assign;
+  if (name == "solver" || name == "gap") return has_plan(command) || command == Command::assign;
   if (group == "Demand") return command != Command::network || name == "zone-count";
-  return has_plan || group == "Roads" || name == "threads" || (group == "Output" && name != "report");
+  return has_plan(command) || group == "Roads" || name == "threads" ||
+         (group == "Output" && name != "report");
 }
 
 const Option& option_named(std::string_view name) {

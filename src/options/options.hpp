@@ -1,9 +1,10 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
-#include "result/findings.hpp"
+#include "core/command.hpp"
 
 namespace evsite {
 

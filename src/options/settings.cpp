@@ -50,50 +50,6 @@ DemandSettings read_demand(const OptionReader& options) {
   return demand;
 }
 
-std::vector<RangeScenario> read_variants(const OptionReader& options) {
-  std::vector<RangeScenario> variants(1);
-  variants[0].rules.reserve_km = options["reserve"].quantity(Dimension::length);
-  const auto vary = [&](const std::string& name,
-                        const std::function<void(RangeScenario&, const OptionValue&)>& apply) {
-    const auto values = options.all(name);
-    if (values.empty()) return;
-    limits::require_at_most(variants.size() * values.size(), limits::sweep_scenarios, "scenarios",
-                            "Give sweep fewer values.");
-    std::vector<RangeScenario> varied;
-    for (const RangeScenario& variant : variants) {
-      for (const OptionValue& value : values) apply(varied.emplace_back(variant), value);
-    }
-    variants = std::move(varied);
-  };
-  if (options.one("omega") && options.one("gamma"))
-    fail_usage("--omega and --gamma set the same weight. Give one of them.");
-  vary("soc", [](RangeScenario& variant, const OptionValue& value) {
-    if (!ChargeDistribution::named(value.text) && value.text.find_first_of("./") == std::string::npos) {
-      value.refuse(
-          "constant, uniform, increasing, triangular, beta:A,B with A and B above 0, or the path of a table");
-    }
-    variant.soc = value.text;
-  });
-  vary("range", [](RangeScenario& variant, const OptionValue& value) {
-    variant.rules.range_km = value.quantity(Dimension::length, false);
-    if (variant.rules.reserve_km >= variant.rules.range_km) value.refuse("a range above --reserve");
-  });
-  vary("ev-share",
-       [](RangeScenario& variant, const OptionValue& value) { variant.ev_share = value.share(); });
-  vary("omega",
-       [](RangeScenario& variant, const OptionValue& value) { variant.rules.omega = value.number(0, 1); });
-  vary("gamma", [](RangeScenario& variant, const OptionValue& value) {
-    variant.rules.omega = value.number(0) / (1 + value.number(0));
-  });
-  vary("max-detour", [](RangeScenario& variant, const OptionValue& value) {
-    variant.rules.max_detour_km = lower(value.text) == "none" ? infinity : value.quantity(Dimension::length);
-  });
-  vary("objective", [](RangeScenario& variant, const OptionValue& value) {
-    variant.objective = static_cast<Objective>(value.choice({"total", "failed-km", "failed-trips"}));
-  });
-  return variants;
-}
-
 /// "10", or for a sweep "1..20" and "5,10,15". Ascending, so that each plan can start from the last.
 std::vector<std::size_t> read_counts(const OptionReader& options, Command command) {
   std::vector<std::size_t> counts;
@@ -178,18 +134,10 @@ Settings::Settings(const Scenario& scenario, Command run_command) : command(run_
   if (const auto mark = options.one("decimal"))
     decimal_mark = mark->choice({"point", "comma"}) == 0 ? DecimalMark::point : DecimalMark::comma;
   demand = read_demand(options);
-  variants = read_variants(options);
   sites = read_site_settings(options, command);
-  limits::require_at_most(variants.size() * sites.counts.size(), limits::sweep_scenarios, "scenarios",
-                          "Give sweep fewer values.");
-  sizing = {options["charge-time"].quantity(Dimension::time, false),
-            options["port-power"].quantity(Dimension::power, false),
-            options["max-wait"].quantity(Dimension::time, false)};
-  search.method = static_cast<Method>(options["method"].choice({"auto", "anneal", "exhaustive"}));
-  search.anneal_plans = options["anneal-plans"].whole(1);
-  search.seed = options["seed"].whole(0, std::size_t{1} << 52U);
-  solver = static_cast<SolverKind>(options["solver"].choice({"auto", "frank-wolfe"}));
-  if (const auto value = options.one("gap")) gap = value->number(1e-30, 1);
+  traffic.solver = static_cast<SolverKind>(options["solver"].choice({"auto", "frank-wolfe"}));
+  if (const auto value = options.one("gap")) traffic.gap = value->number(1e-30, 1);
+  seed = options["seed"].whole(0, std::size_t{1} << 52U);
   if (const auto limit = options.one("time-limit"))
     time_limit_seconds = limit->quantity(Dimension::time, false) * seconds_per_hour;
   if (const auto count = options.one("threads")) threads = static_cast<int>(count->whole(1, 4096));

@@ -5,9 +5,10 @@
 #include <vector>
 
 #include "evsite/scenario.hpp"
+#include "input/read_sites.hpp"
 #include "input/zones/read_zones.hpp"
 #include "output/outputs.hpp"
-#include "result/findings.hpp"
+#include "siting/assigner.hpp"
 
 namespace evsite {
 
@@ -53,12 +54,10 @@ struct Settings {
   std::string encoding;
   DecimalMark decimal_mark = DecimalMark::unknown;
   DemandSettings demand;
-  std::vector<RangeScenario> variants;
+
   SiteSettings sites;
-  SizingRules sizing;
-  SearchSettings search;
-  SolverKind solver = SolverKind::route_shifting;
-  std::optional<double> gap;
+  TrafficSettings traffic;
+  std::uint64_t seed = 1;
   double time_limit_seconds = infinity;
   int threads = 0;
   DisplayUnits units;

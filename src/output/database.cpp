@@ -4,6 +4,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
+#include "input/files.hpp"
 #include "output/writers.hpp"
 
 namespace evsite {

@@ -76,7 +76,7 @@ std::vector<std::string> tntp_texts(const StudyArea& area, Journal& journal) {
   }
 
   std::string trips = fmt::format("<NUMBER OF ZONES> {}\n<TOTAL OD FLOW> {}\n<END OF METADATA>\n",
-                                  numbers.zone_count, area.account.assigned);
+                                  numbers.zone_count, area.demand.account.assigned);
   const auto& cell_nodes = area.zoning.cell_nodes;
   for (std::size_t origin = 0; origin < cell_nodes.size(); ++origin) {
     append(trips, "\nOrigin {}", numbers.of_node[cell_nodes[origin]]);

@@ -43,28 +43,14 @@ Json traffic_of(const Equilibrium& traffic) {
 }
 
 Json plan_of(const Findings& findings, const PlanFigures& plan) {
-  Json json = {{"stations", rows_of(stations_layer(findings, {&plan, 1}),
-                                    findings.area.network.placement == Placement::earth)},
+  Json json = {{"stations",
+                rows_of(stations_layer(findings, plan), findings.area.network.placement == Placement::earth)},
                {"objective", plan.objective},
-               {"failed_trips", plan.outcome.failed_trips},
-               {"failed_km", plan.outcome.failed_km},
-               {"charging_trips", plan.outcome.charging_trips},
-               {"short_trips", plan.outcome.short_trips()},
-               {"rescued_share", plan.rescued_share()},
-               {"mean_detour_km", plan.mean_detour_km()},
-               {"trips_beyond_range", plan.trips_beyond_range},
-               {"travel_hours_added", plan.travel_hours_added()}};
+               {"charging_trips", plan.charging_trips}};
+  plan.add_figures(json, findings);
+  json["before"]["travel_hours"] = plan.travel_hours_before;
+  json["travel_hours_added"] = plan.travel_hours_added();
   json.update(traffic_of(plan.traffic));
-  json["before"] = {{"failed_trips", plan.before.failed_trips},
-                    {"failed_km", plan.before.failed_km},
-                    {"charging_trips", plan.before.charging_trips},
-                    {"travel_hours", plan.travel_hours_before}};
-  if (plan.floor_km) json["failed_km_floor"] = *plan.floor_km;
-  if (const ZoneFigures priority = plan.total_of(findings.area.zoning, true); priority.trips > 0) {
-    json["priority_areas"] = {{"trips", priority.trips},
-                              {"failed_trips", priority.failed_trips},
-                              {"failed_trips_before", priority.failed_trips_before}};
-  }
   json["cut_short"] = plan.cut_short;
   return json;
 }
@@ -73,7 +59,7 @@ Json area_of(const Findings& findings) {
   const StudyArea& area = findings.area;
   Json json = Json::object();
   if (area.instance) {
-    const TripAccount& account = area.account;
+    const TripAccount& account = area.demand.account;
     json = {
         {"trips", account.read},
         {"trip_account",
@@ -82,14 +68,14 @@ Json area_of(const Findings& findings) {
           {"inside_zone", account.inside_zone},
           {"unmatched", account.unmatched},
           {"unreachable", account.unreachable}}},
-        {"demand", area.demand_evidence.empty() ? "trip table" : "estimated from " + area.demand_evidence},
+        {"demand", area.demand.evidence.empty() ? "trip table" : "estimated from " + area.demand.evidence},
         {"zones", area.zoning.zones.size()},
         {"cells", area.instance->cell_count()},
         {"candidates", area.instance->candidate_count()}};
     double residents = 0;
     for (const Zone& zone : area.zoning.zones) residents += zone.population.value_or(0);
     if (residents > 0) json["population"] = residents;
-    if (area.mean_trip_km > 0) json["mean_trip_km"] = area.mean_trip_km;
+    if (area.demand.mean_trip_km > 0) json["mean_trip_km"] = area.demand.mean_trip_km;
   }
   if (const auto& fit = findings.count_fit) {
     json["count_fit"] = {{"links", fit->links},
@@ -127,6 +113,7 @@ Json area_of(const Findings& findings) {
 Json figures_of(const Findings& findings) {
   Json json = Json::object();
   if (findings.assignment) json = traffic_of(*findings.assignment);
+  if (findings.traffic() != nullptr) json["cut_short"] = findings.cut_short;
   if (findings.plan() != nullptr && findings.command != Command::sweep)
     json = plan_of(findings, *findings.plan());
   if (findings.rival) json["best"] = plan_of(findings, *findings.rival);
@@ -149,11 +136,12 @@ std::string to_json(const Findings& findings) {
   Json json = figures_of(findings);
   json.update({{"warnings", findings.log.warnings}, {"seconds", seconds}});
   if (findings.command == Command::sweep) {
-    const Json shared = json;
+    Json shared = json;
+    shared.erase("cut_short");
     const Layer table = scenarios_layer(findings);
     for (std::size_t row = 0; row < table.size; ++row) {
       Json scenario = row_of(table, row);
-      scenario.update(plan_of(findings, findings.plans[row]));
+      scenario.update(plan_of(findings, *findings.plans[row]));
       scenario.update(shared);
       json["scenarios"].push_back(std::move(scenario));
     }

@@ -20,9 +20,9 @@ std::vector<std::string> possible_layer_names(Command command) {
 std::vector<Layer> layers_of(const Findings& findings) {
   std::vector<Layer> layers;
   if (findings.command == Command::sweep) layers = {scenarios_layer(findings), steadiness_layer(findings)};
-  if (findings.plan() != nullptr) layers.push_back(stations_layer(findings, findings.plans));
+  if (findings.plan() != nullptr) layers.push_back(stations_layer(findings));
   if (findings.rival) {
-    layers.push_back(stations_layer(findings, {&*findings.rival, 1}));
+    layers.push_back(stations_layer(findings, *findings.rival));
     layers.back().name = "best_stations";
     layers.back().title = "Best plan, for comparison";
   }
@@ -48,7 +48,7 @@ Layer run_layer(const Findings& findings) {
   // What reading this file back as roads needs.
   rows.insert(rows.end(), {{"network.used_as_is", flag(area.network.rules == as_is_rules)},
                            {"network.own_node_ids", flag(area.network.has_own_labels)},
-                           {"network.own_connectors", flag(area.has_own_connectors)},
+                           {"network.own_connectors", flag(area.demand.has_own_connectors)},
                            {"network.from_osm", flag(area.network.is_from_osm)},
                            {"network.evidence", area.network.activity_evidence}});
   for (const auto& [kind, texts] :

@@ -12,8 +12,9 @@ std::vector<Layer> layers_of(const Findings& findings);
 /// Their names, known before the work starts.
 std::vector<std::string> possible_layer_names(Command command);
 
-/// Of several plans, with a `scenario` field if the command is a sweep.
-Layer stations_layer(const Findings& findings, std::span<const PlanFigures> plans);
+/// Of every plan, with a `scenario` field if there are several.
+Layer stations_layer(const Findings& findings);
+Layer stations_layer(const Findings& findings, const PlanFigures& plan);
 Layer candidates_layer(const Findings& findings);
 Layer scenarios_layer(const Findings& findings);
 Layer steadiness_layer(const Findings& findings);

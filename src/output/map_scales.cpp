@@ -9,13 +9,8 @@ FlowScale flow_scale(const Layer& links) {
   return {std::min(0.07 * high, quantile(flows, 0.75)), high, widest_mm};
 }
 
-std::array<double, 3> failed_share_breaks(const Layer& zones) {
-  const std::vector<double> shares = zones.numbers("failed_share");
-  return {quantile(shares, 0.25), quantile(shares, 0.5), quantile(shares, 0.75)};
-}
-
-std::string share_text(double share) {
-  return fmt::format("{:.2g}%", std::min(100 * share, 99.0));
+std::array<double, 3> quartiles(const std::vector<double>& values) {
+  return {quantile(values, 0.25), quantile(values, 0.5), quantile(values, 0.75)};
 }
 
 bool drives_on_the_left(const RoadNetwork& network) {

@@ -20,11 +20,7 @@ struct FlowScale {
 };
 FlowScale flow_scale(const Layer& links);
 
-/// The quartiles of the zones' failed share.
-std::array<double, 3> failed_share_breaks(const Layer& zones);
-/// "0.52%".
-std::string share_text(double share);
-
+std::array<double, 3> quartiles(const std::vector<double>& values);
 /// By a rough map of the countries that do.
 bool drives_on_the_left(const RoadNetwork& network);
 

@@ -7,6 +7,7 @@
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
+#include "input/files.hpp"
 #include "output/export.hpp"
 #include "output/layers.hpp"
 #include "output/report/html.hpp"

@@ -60,44 +60,60 @@ void add_own_fields(Layer& layer, const Findings& findings, const SiteOf& site_o
   }
 }
 
+/// `scenario` is 0 for a plan on its own.
+Layer stations_of(const Findings& findings, const PlanFigures& plan, std::size_t scenario) {
+  const auto& stations = plan.stations;
+  Layer layer = site_layer("stations", "Charging stations", stations.size(), findings,
+                           [&stations](std::size_t row) { return stations[row].site; });
+  if (scenario > 0) layer.add_constant("scenario", "Scenario", scenario);
+  layer.add("status", "New or existing",
+            [&stations](std::size_t row) { return stations[row].is_existing ? "existing" : "new"; });
+  layer.add("build_order", "Build order", [&stations](std::size_t row) {
+    return only_if(!stations[row].is_existing, stations[row].build_order);
+  });
+  layer.add("charges_per_h", "Charges an hour",
+            [&stations](std::size_t row) { return stations[row].charges; });
+  layer.add("wait_min", "Mean wait (min)",
+            [&stations](std::size_t row) { return stations[row].wait_hours * minutes_per_hour; });
+  plan.add_station_fields(layer, findings);
+  return layer;
+}
+
+Layer scenario_of(const Findings& findings, const PlanFigures& plan, std::size_t scenario) {
+  Layer layer{"scenarios", "Scenarios", 1, Shape::Kind::none, {}, {}};
+  layer.add_constant("scenario", "Scenario", scenario);
+  layer.add_constant("p", "New stations", plan.plan.size());
+  plan.add_scenario_fields(layer);
+  layer.add_constant("objective", "Objective", plan.objective);
+  layer.add_constant("charging_trips", "Trips that charge", plan.charging_trips);
+  layer.add_constant("travel_hours", "Travel (vehicle-hours)", plan.traffic.travel_hours);
+  layer.add_constant("travel_hours_added", "Travel added (vehicle-hours)", plan.travel_hours_added());
+  layer.add_constant("relative_gap", "Relative gap", plan.traffic.relative_gap);
+  std::vector<std::string> labels;
+  for (const SiteId site : plan.plan) labels.push_back(std::to_string(findings.site(site).label));
+  std::sort(labels.begin(), labels.end(), id_less);
+  layer.add_constant("node_ids", "Nodes of the new stations",
+                     replace_all(list_of(labels, labels.size()), ",", ""));
+  return layer;
+}
+
 }  // namespace
 
-Layer stations_layer(const Findings& findings, std::span<const PlanFigures> plans) {
-  const auto rows = std::make_shared<std::vector<std::pair<std::size_t, const StationFigures*>>>();
-  for (std::size_t plan = 0; plan < plans.size(); ++plan) {
-    for (const StationFigures& station : plans[plan].stations) rows->emplace_back(plan + 1, &station);
+Layer stations_layer(const Findings& findings, const PlanFigures& plan) {
+  Layer layer = stations_of(findings, plan, 0);
+  add_own_fields(layer, findings, [&plan](std::size_t row) { return plan.stations[row].site; });
+  return layer;
+}
+
+Layer stations_layer(const Findings& findings) {
+  std::vector<Layer> parts;
+  std::vector<SiteId> sites;
+  for (const auto& plan : findings.plans) {
+    parts.push_back(stations_of(findings, *plan, findings.plans.size() > 1 ? parts.size() + 1 : 0));
+    for (const StationFigures& station : plan->stations) sites.push_back(station.site);
   }
-  const SiteOf site_of = [rows](std::size_t row) { return (*rows)[row].second->site; };
-  Layer layer = site_layer("stations", "Charging stations", rows->size(), findings, site_of);
-  const auto add = [&](const char* name, const char* alias, auto get) {
-    layer.add(name, alias, [rows, get](std::size_t row) { return get(*(*rows)[row].second); });
-  };
-  using Station = const StationFigures&;
-  const auto& sites = findings.area.sites;
-  if (plans.size() > 1)
-    layer.add("scenario", "Scenario", [rows](std::size_t row) { return (*rows)[row].first; });
-  add("status", "New or existing", [](Station station) { return station.is_existing ? "existing" : "new"; });
-  add("charges_per_h", "Charges an hour", [](Station station) { return station.use.charges; });
-  add("mean_detour_km", "Mean detour (km)", [](Station station) {
-    return station.use.charges > 0 ? station.use.detour_km / station.use.charges : 0;
-  });
-  add("failed_km_saved", "Failed km that closing it would add",
-      [](Station station) { return station.use.failed_km_saved; });
-  add("build_order", "Build order",
-      [](Station station) { return only_if(!station.is_existing, station.build_order); });
-  add("build_gain_km", "Failed km saved when built in order",
-      [](Station station) { return only_if(!station.is_existing, station.gain.failed_km); });
-  add("build_gain_trips", "Trips rescued when built in order",
-      [](Station station) { return only_if(!station.is_existing, station.gain.failed_trips); });
-  add("ports", "Ports needed", [](Station station) { return station.ports; });
-  add("wait_min", "Mean wait (min)", [](Station station) { return station.wait_hours * minutes_per_hour; });
-  add("peak_kw", "Peak power (kW)", [](Station station) { return station.peak_kw; });
-  add("cost", "Cost", [&sites](Station station) { return sites[station.site].cost; });
-  add("port_limit", "Most ports at the site",
-      [&sites](Station station) { return sites[station.site].ports; });
-  add("kw_limit", "Most kW at the site", [&sites](Station station) { return sites[station.site].kw; });
-  add("over_limit", "Load exceeds the site's limit", [](Station station) { return station.is_over_limit; });
-  add_own_fields(layer, findings, site_of);
+  Layer layer = stacked(std::move(parts));
+  add_own_fields(layer, findings, [&sites](std::size_t row) { return sites[row]; });
   return layer;
 }
 
@@ -138,49 +154,19 @@ Layer steadiness_layer(const Findings& findings) {
 }
 
 Layer scenarios_layer(const Findings& findings) {
-  Layer layer{"scenarios", "Scenarios", findings.plans.size(), Shape::Kind::none, {}, {}};
-  const auto add = [&](const char* name, const char* alias, auto get) {
-    layer.add(name, alias, [&findings, get](std::size_t row) { return get(findings.plans[row]); });
-  };
-  using Figures = const PlanFigures&;
-  layer.add("scenario", "Scenario", [](std::size_t row) { return row + 1; });
-  add("p", "New stations", [](Figures plan) { return plan.plan.size(); });
-  add("range_km", "Range (km)", [](Figures plan) { return plan.variant.rules.range_km; });
-  add("soc", "State of charge", [](Figures plan) { return plan.variant.soc; });
-  add("omega", "Omega", [](Figures plan) { return plan.variant.rules.omega; });
-  add("ev_share", "EV share", [](Figures plan) { return plan.variant.ev_share; });
-  add("max_detour_km", "Longest detour (km)", [](Figures plan) {
-    return only_if(plan.variant.rules.max_detour_km < infinity, plan.variant.rules.max_detour_km);
-  });
-  add("minimises", "What is minimised", [](Figures plan) { return name_of(plan.variant.objective); });
-  add("objective", "Objective", [](Figures plan) { return plan.objective; });
-  add("failed_trips", "Failed trips", [](Figures plan) { return plan.outcome.failed_trips; });
-  add("failed_km", "Failed km", [](Figures plan) { return plan.outcome.failed_km; });
-  add("failed_km_saved", "Failed km saved against today",
-      [](Figures plan) { return plan.before.failed_km - plan.outcome.failed_km; });
-  add("failed_km_floor", "Floor on failed km", [](Figures plan) { return plan.floor_km; });
-  add("charging_trips", "Trips that charge", [](Figures plan) { return plan.outcome.charging_trips; });
-  add("rescued_share", "Share of short trips rescued", [](Figures plan) { return plan.rescued_share(); });
-  add("travel_hours", "Travel (vehicle-hours)", [](Figures plan) { return plan.traffic.travel_hours; });
-  add("travel_hours_added", "Travel added (vehicle-hours)",
-      [](Figures plan) { return plan.travel_hours_added(); });
-  add("relative_gap", "Relative gap", [](Figures plan) { return plan.traffic.relative_gap; });
-  add("node_ids", "Nodes of the new stations", [&findings](Figures plan) {
-    std::vector<std::string> labels;
-    for (const SiteId site : plan.plan) labels.push_back(std::to_string(findings.site(site).label));
-    std::sort(labels.begin(), labels.end(), id_less);
-    return replace_all(list_of(labels, labels.size()), ",", "");
-  });
-  return layer;
+  std::vector<Layer> rows;
+  for (const auto& plan : findings.plans) rows.push_back(scenario_of(findings, *plan, rows.size() + 1));
+  return stacked(std::move(rows));
 }
 
 Layer zones_layer(const Findings& findings) {
   const std::vector<Zone>& zones = findings.area.zoning.zones;
   const bool has_areas = std::any_of(
       zones.begin(), zones.end(), [](const Zone& zone) { return zone.shape.kind == Shape::Kind::polygon; });
-  Layer layer{"zones",      findings.plan() != nullptr ? "EV trips that still fail" : "Zones",
-              zones.size(), has_areas ? Shape::Kind::polygon : Shape::Kind::point,
-              {},           {}};
+  Layer layer{
+      "zones",      findings.plan() != nullptr ? findings.plan()->look().shadings.front().title : "Zones",
+      zones.size(), has_areas ? Shape::Kind::polygon : Shape::Kind::point,
+      {},           {}};
   layer.shape = [&zones, kind = layer.kind](std::size_t row) {
     return zones[row].shape.kind == kind ? zones[row].shape : Shape();
   };
@@ -189,30 +175,19 @@ Layer zones_layer(const Findings& findings) {
             [&zones](std::size_t row) { return only_if(!zones[row].name.empty(), zones[row].name); });
   layer.add("population", "Residents", [&zones](std::size_t row) { return zones[row].population; });
   layer.add("jobs", "Jobs", [&zones](std::size_t row) { return zones[row].jobs; });
-  layer.add("weight", "Weight of its failures", [&zones](std::size_t row) { return zones[row].weight; });
+  layer.add("weight", "Weight in the objective", [&zones](std::size_t row) { return zones[row].weight; });
   std::vector<double> trips(zones.size());
   for (const ZonePart& part : findings.area.zoning.parts) trips[part.zone] += part.trips;
   layer.add("trips", "Trips starting here, an hour", [trips](std::size_t row) { return trips[row]; });
 
-  const PlanFigures* plan = findings.plan();
-  const auto add = [&](const char* name, const char* alias, auto get) {
-    layer.add(name, alias, [plan, get](std::size_t row) {
-      return plan != nullptr ? std::optional(get(plan->zones[row])) : std::nullopt;
-    });
-  };
-  const auto share = [plan](double failed, const ZoneFigures& zone) {
-    return failed > 0 ? failed / (zone.trips * plan->variant.ev_share) : 0;
-  };
-  add("failed_trips", "Failed trips an hour", [](const ZoneFigures& zone) { return zone.failed_trips; });
-  add("failed_share", "Share of EV trips that fail",
-      [share](const ZoneFigures& zone) { return share(zone.failed_trips, zone); });
-  add("failed_share_before", "Share that fail today",
-      [share](const ZoneFigures& zone) { return share(zone.failed_trips_before, zone); });
-  add("nearest_station_km", "Nearest station by road (km)",
-      [](const ZoneFigures& zone) { return zone.nearest_station_km; });
-  add("main_station", "Node of the station most used", [&findings](const ZoneFigures& zone) {
-    return zone.main_station.valid() ? std::optional(findings.site(zone.main_station).label) : std::nullopt;
-  });
+  if (findings.plan() != nullptr) {
+    findings.plan()->add_zone_fields(layer, findings);
+    return layer;
+  }
+  // Format 1 gives an assignment these fields too, blank.
+  for (const char* name : {"failed_trips", "failed_share", "failed_share_before", "nearest_station_km"})
+    layer.add_constant(name, "", std::optional<double>());
+  layer.add_constant("main_station", "", std::optional<NodeLabel>());
   return layer;
 }
 

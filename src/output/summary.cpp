@@ -55,8 +55,8 @@ std::string lines(const std::vector<std::string>& sentences) {
 }
 
 std::string plan_summary(const Findings& findings, const PlanFigures& plan) {
-  std::string text = lines(headline(findings, plan)) + draw(station_table(findings, plan)) +
-                     station_table_key(findings, plan) + '\n';
+  const PlanWords words = plan.words(findings);
+  std::string text = lines(words.headline) + draw(station_table(findings, plan)) + words.stations_key + '\n';
   if (findings.rival) {
     text += "\nThe best plan that was found:\n" + draw(station_table(findings, *findings.rival)) +
             draw(comparison_table(findings));
@@ -88,9 +88,9 @@ std::string to_summary(const Findings& findings) {
   if (findings.plan() != nullptr) return plan_summary(findings, *findings.plan());
   if (findings.command == Command::network) return network_summary(findings);
   const std::string trips =
-      fmt::format("{} trips an hour between {}{}", rounded(findings.area.account.assigned),
+      fmt::format("{} trips an hour between {}{}", rounded(findings.area.demand.account.assigned),
                   count_of(findings.area.zoning.zones.size(), "zone"),
-                  findings.area.demand_evidence.empty() ? "" : " (an estimate)");
+                  findings.area.demand.evidence.empty() ? "" : " (an estimate)");
   if (!findings.assignment) return network_summary(findings) + trips + ".\n";
   const Equilibrium& traffic = *findings.assignment;
   return fmt::format("{} take {} vehicle-hours.\nRelative gap {:.1e} after {}.\n", trips,

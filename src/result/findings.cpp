@@ -5,12 +5,6 @@
 
 namespace evsite {
 
-std::string_view name_of(Command command) {
-  constexpr std::array<std::string_view, 6> names = {"site",    "evaluate", "sweep",
-                                                     "network", "assign",   "export"};
-  return names.at(static_cast<std::size_t>(command));
-}
-
 std::optional<CountFit> fit_to_counts(const RoadNetwork& network, const std::vector<double>& flow_vph) {
   std::vector<std::pair<double, double>> pairs;
   double counted = 0;
@@ -40,8 +34,7 @@ std::optional<CountFit> fit_to_counts(const RoadNetwork& network, const std::vec
                   std::sqrt(squared_error / size) / (counted / size)};
 }
 
-std::vector<SiteSteadiness> site_steadiness(const StudyArea& area, const std::vector<PlanFigures>& plans,
-                                            double nearby_km) {
+std::vector<SiteSteadiness> site_steadiness(const StudyArea& area, const Plans& plans, double nearby_km) {
   const Graph& graph = area.instance->router().graph();
   const auto leads_to = [&](NodeId from, NodeId to) {
     const auto links = graph.outgoing(from);
@@ -55,16 +48,16 @@ std::vector<SiteSteadiness> site_steadiness(const StudyArea& area, const std::ve
     return a == b || is_near || leads_to(a, b) || leads_to(b, a);
   };
   std::map<SiteId, std::size_t> times_chosen;
-  for (const PlanFigures& figures : plans) {
-    for (const SiteId site : figures.plan) ++times_chosen[site];
+  for (const auto& figures : plans) {
+    for (const SiteId site : figures->plan) ++times_chosen[site];
   }
   const auto share = [&](auto count) {
     return static_cast<double>(count) / static_cast<double>(plans.size());
   };
   std::vector<SiteSteadiness> sites;
   for (const auto& entry : times_chosen) {
-    const auto has_neighbour = [&](const PlanFigures& figures) {
-      return std::any_of(figures.plan.begin(), figures.plan.end(),
+    const auto has_neighbour = [&](const auto& figures) {
+      return std::any_of(figures->plan.begin(), figures->plan.end(),
                          [&](SiteId other) { return is_next_to(entry.first, other); });
     };
     sites.push_back(

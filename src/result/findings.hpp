@@ -5,33 +5,15 @@
 #include <string>
 #include <vector>
 
+#include "core/command.hpp"
 #include "core/journal.hpp"
 #include "core/units.hpp"
-#include "demand/cell_trips.hpp"
-#include "input/read_sites.hpp"
 #include "result/plan_figures.hpp"
+#include "result/study_area.hpp"
 
 namespace evsite {
 
-enum class Command { site, evaluate, sweep, network, assign, export_files };
-
-/// The place under study, as loaded once for all scenarios.
-struct StudyArea {
-  RoadNetwork network;
-  /// The centroids and connectors came with the roads.
-  bool has_own_connectors = false;
-  Zoning zoning;
-  TripAccount account;
-  /// Empty if a trip table was read.
-  std::string demand_evidence;
-  double mean_trip_km = 0;
-  /// In step with the instance's sites.
-  std::vector<ListedSite> sites;
-  /// The sites of --plan.
-  Plan given_plan;
-  /// Null for `network`, which needs no demand.
-  std::unique_ptr<const SitingInstance> instance;
-};
+using Plans = std::vector<std::unique_ptr<PlanFigures>>;
 
 /// How modelled flows agree with traffic counts, after scaling them to the counts' period.
 struct CountFit {
@@ -51,24 +33,27 @@ struct SiteSteadiness {
   /// It, or a site next to it.
   double nearby_share = 0;
 };
-std::vector<SiteSteadiness> site_steadiness(const StudyArea& area, const std::vector<PlanFigures>& plans,
-                                            double nearby_km);
+std::vector<SiteSteadiness> site_steadiness(const StudyArea& area, const Plans& plans, double nearby_km);
 
 /// Everything that a run found, from which every output is written.
 struct Findings {
+  explicit Findings(StudyArea study_area) : area(std::move(study_area)) {}
+
   Command command = Command::site;
   /// What people call the study: the road file's name.
   std::string title;
   StudyArea area;
   /// One for each scenario; only the last keeps its traffic.
-  std::vector<PlanFigures> plans;
+  Plans plans;
   /// The best plan of the size asked for, beside an evaluated one.
-  std::optional<PlanFigures> rival;
+  std::unique_ptr<PlanFigures> rival;
   /// Of `assign`.
   std::optional<Equilibrium> assignment;
   std::vector<SiteSteadiness> steadiness;
   std::optional<CountFit> count_fit;
-  SizingRules sizing;
+
+  /// The user or the time limit ended the work.
+  bool cut_short = false;
   DisplayUnits units;
   /// Every option with its value, defaults too and passwords hidden, and each input's checksum.
   std::vector<std::pair<std::string, std::string>> options;
@@ -76,14 +61,12 @@ struct Findings {
   RunLog log;
 
   /// The plan that the map shows; null for the commands that have none.
-  const PlanFigures* plan() const { return plans.empty() ? nullptr : &plans.back(); }
+  const PlanFigures* plan() const { return plans.empty() ? nullptr : plans.back().get(); }
   const Equilibrium* traffic() const {
     if (assignment) return &*assignment;
-    return plans.empty() ? nullptr : &plans.back().traffic;
+    return plans.empty() ? nullptr : &plans.back()->traffic;
   }
   const Site& site(SiteId id) const { return area.instance->sites()[id]; }
 };
-
-std::string_view name_of(Command command);
 
 }  // namespace evsite

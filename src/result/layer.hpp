@@ -48,10 +48,17 @@ struct Layer {
                         return value ? Value(Stored(*value)) : Value();
                       }});
   }
+  template <class T>
+  void add_constant(std::string field, std::string alias, T value) {
+    add(std::move(field), std::move(alias), [value = std::move(value)](std::size_t) { return value; });
+  }
   const Field& field(std::string_view wanted) const;
   /// The values of a numeric field, without its nulls.
   std::vector<double> numbers(std::string_view wanted) const;
 };
+
+/// One layer of the rows of several that have the same fields.
+Layer stacked(std::vector<Layer> layers);
 
 /// Empty for null.
 std::string to_text(const Value& value);

@@ -7,23 +7,21 @@
 namespace evsite {
 
 SitingInstance::SitingInstance(std::shared_ptr<const Router> router, std::vector<NodeId> cell_nodes,
-                               TripTable trips, std::vector<Site> sites, std::size_t candidate_count,
-                               std::vector<SiteId> existing)
+                               std::shared_ptr<const TripTable> trips, std::vector<Site> sites,
+                               std::size_t candidate_count, std::vector<SiteId> existing)
     : router_(std::move(router)),
       cell_nodes_(std::move(cell_nodes)),
       trips_(std::move(trips)),
       sites_(std::move(sites)),
       candidate_count_(candidate_count),
       existing_(std::move(existing)) {
-  for (const auto& row : trips_) pair_count_ += row.size();
+  for (const auto& row : *trips_) pair_count_ += row.size();
   if (sites_.empty()) return;
   constexpr double bytes_per_leg = 70;  // distances, prices and their vector copies
   limits::require_at_most(sites_.size(), limits::candidates, "sites", "Give fewer --candidates.");
   limits::require_memory(bytes_per_leg * static_cast<double>(sites_.size() * cell_count()),
                          "The distances between zones and sites",
                          "Lower --zone-count or give fewer --candidates.");
-  reverse_router_ = std::make_unique<Router>(router_->graph().reversed());
-  km_ = legs(router_->graph().lengths_km());
 }
 
 std::vector<SiteId> SitingInstance::open_sites(const Plan& plan) const {
@@ -35,8 +33,14 @@ std::vector<SiteId> SitingInstance::open_sites(const Plan& plan) const {
 SitingInstance::Legs SitingInstance::legs(std::span<const double> link_costs) const {
   std::vector<NodeId> site_nodes;
   for (const Site& site : sites_) site_nodes.push_back(site.node);
+  const Router& backward = router_->reversed();
+  // A search costs the same from any node, so it is run from whichever side has fewer.
+  if (site_nodes.size() < cell_nodes_.size()) {
+    return {backward.costs_by_target(site_nodes, cell_nodes_, link_costs).transposed(),
+            router_->costs_by_target(site_nodes, cell_nodes_, link_costs).transposed()};
+  }
   return {router_->costs_by_target(cell_nodes_, site_nodes, link_costs),
-          reverse_router_->costs_by_target(cell_nodes_, site_nodes, link_costs)};
+          backward.costs_by_target(cell_nodes_, site_nodes, link_costs)};
 }
 
 }  // namespace evsite

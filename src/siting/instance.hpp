@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "demand/trip_table.hpp"
@@ -23,13 +24,14 @@ using Plan = std::vector<SiteId>;
 class SitingInstance {
  public:
   /// The first `candidate_count` sites may be chosen. `existing` ones are open in every plan.
-  SitingInstance(std::shared_ptr<const Router> router, std::vector<NodeId> cell_nodes, TripTable trips,
-                 std::vector<Site> sites, std::size_t candidate_count, std::vector<SiteId> existing);
+  SitingInstance(std::shared_ptr<const Router> router, std::vector<NodeId> cell_nodes,
+                 std::shared_ptr<const TripTable> trips, std::vector<Site> sites, std::size_t candidate_count,
+                 std::vector<SiteId> existing);
 
   const Router& router() const { return *router_; }
   const std::vector<NodeId>& cell_nodes() const { return cell_nodes_; }
   std::size_t cell_count() const { return cell_nodes_.size(); }
-  const TripTable& trips() const { return trips_; }
+  const TripTable& trips() const { return *trips_; }
   std::size_t pair_count() const { return pair_count_; }
   const std::vector<Site>& sites() const { return sites_; }
   std::size_t candidate_count() const { return candidate_count_; }
@@ -43,18 +45,22 @@ class SitingInstance {
     Matrix<double> from_site;
   };
   Legs legs(std::span<const double> link_costs) const;
-  const Legs& km() const { return km_; }
+  /// Worked out on first use, which must not be from a parallel loop.
+  const Legs& km() const {
+    if (!km_) km_ = legs(router_->graph().lengths_km());
+    return *km_;
+  }
 
  private:
   std::shared_ptr<const Router> router_;
-  std::unique_ptr<const Router> reverse_router_;
+
   std::vector<NodeId> cell_nodes_;
-  TripTable trips_;
+  std::shared_ptr<const TripTable> trips_;
   std::size_t pair_count_ = 0;
   std::vector<Site> sites_;
   std::size_t candidate_count_;
   std::vector<SiteId> existing_;
-  Legs km_;
+  mutable std::optional<Legs> km_;
 };
 
 }  // namespace evsite

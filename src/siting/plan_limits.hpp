@@ -9,6 +9,14 @@
 
 namespace evsite {
 
+/// Closes `out` and opens `in`; either may be invalid, for none.
+struct Move {
+  SiteId out;
+  SiteId in;
+  /// The estimated change in the objective.
+  double change = 0;
+};
+
 /// What a plan must keep to.
 struct LimitSettings {
   /// Exactly this many new stations; without it, as many as the budget buys.

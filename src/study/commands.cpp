@@ -8,7 +8,7 @@
 #include "output/summary.hpp"
 #include "study/load_demand.hpp"
 #include "study/load_sites.hpp"
-#include "study/planning.hpp"
+#include "study/solve.hpp"
 
 namespace evsite {
 namespace {
@@ -20,22 +20,24 @@ StudyArea load_area(const Settings& settings, const ReadContext& context,
   if (!roads.own_demand.empty() && settings.demand.table.empty() && !roads.own_demand.starts_with("/vsi"))
     input_files.emplace_back("demand", roads.own_demand);
   check_placement(settings.output, roads.network);
-  StudyArea area;
+  const auto demand = std::make_shared<AreaDemand>();
+  const auto network = std::make_shared<RoadNetwork>();
+  StudyArea area{*network, *demand, demand->zoning, {}, {}, {}, {network, demand}};
   if (settings.command == Command::network) {
     label_as_if_zoned(roads, settings.demand);
-    area.has_own_connectors = true;
-    area.network = std::move(roads.network);
+    demand->has_own_connectors = true;
+    *network = std::move(roads.network);
     return area;
   }
 
   context.journal.begin_phase("demand", 0.08);
-  DemandLoader demand(settings, roads, context, area);
+  DemandLoader loader(settings, roads, context, *demand);
   PlacedSites placed = load_sites(settings.sites, roads, context);
-  area.network = std::move(roads.network);
+  *network = std::move(roads.network);
   const auto router = std::make_shared<const Router>(to_graph(area.network));
-  area.instance = std::make_unique<const SitingInstance>(router, area.zoning.cell_nodes,
-                                                         demand.trips(*router), std::move(placed.sites),
-                                                         placed.candidate_count, std::move(placed.existing));
+  area.instance = std::make_shared<const SitingInstance>(
+      router, area.zoning.cell_nodes, std::make_shared<const TripTable>(loader.trips(*router)),
+      std::move(placed.sites), placed.candidate_count, std::move(placed.existing));
   area.sites = std::move(placed.listed);
   area.given_plan = std::move(placed.given_plan);
   return area;
@@ -49,15 +51,15 @@ Result result_of(const Findings& findings) {
   }
   if (const PlanFigures* plan = findings.plan()) {
     result.objective = plan->objective;
-    result.failed_trips = plan->outcome.failed_trips;
-    result.failed_km = plan->outcome.failed_km;
-    result.charging_trips = plan->outcome.charging_trips;
-    result.cut_short = plan->cut_short;
+    result.charging_trips = plan->charging_trips;
+    plan->add_figures(result);
+
     for (const StationFigures& station : plan->stations) {
       result.stations.push_back({findings.site(station.site).label, findings.area.sites[station.site].name,
-                                 station.is_existing, station.use.charges, station.ports, station.peak_kw});
+                                 station.is_existing, station.charges, station.ports, station.kw});
     }
   }
+  result.cut_short = findings.cut_short;
   result.warnings = findings.log.warnings;
   result.json = to_json(findings);
   result.summary = to_summary(findings);
@@ -71,21 +73,20 @@ std::string title_of(const std::string& roads) {
   return (path.has_filename() ? path : path.parent_path()).filename().string();
 }
 
-Result run_study(const Settings& settings, const Observer& observer) {
+Result run_study(const Settings& settings, const Model& model, const Observer& observer) {
   Journal journal(observer, settings.time_limit_seconds);
   const ReadContext context{journal, settings.crs_wkt, settings.encoding, settings.decimal_mark};
   auto input_files = settings.input_files;
   check_outputs(settings.output, settings.command, input_files);
 
-  Findings findings;
+  Findings findings(load_area(settings, context, input_files));
   findings.command = settings.command;
   findings.title = title_of(settings.roads);
-  findings.sizing = settings.sizing;
+
   findings.units = settings.units;
   findings.options = settings.record;
-  findings.area = load_area(settings, context, input_files);
-  if (settings.command != Command::network && settings.command != Command::export_files)
-    run_model(settings, context, findings);
+  if (has_plan(settings.command) || settings.command == Command::assign)
+    solve(settings, model, context, nullptr, findings);
 
   journal.begin_phase("output", 0.9);
   if (!settings.output.path.empty()) {
@@ -100,8 +101,9 @@ Result run_study(const Settings& settings, const Observer& observer) {
 Result run(Command command, const Scenario& scenario, const Observer& observer) {
   try {
     const Settings settings(scenario, command);
+    const auto model = read_model(OptionReader(scenario, command), settings);
     Result result;
-    with_threads(settings.threads, [&] { result = run_study(settings, observer); });
+    with_threads(settings.threads, [&] { result = run_study(settings, *model, observer); });
     return result;
   } catch (const std::bad_alloc&) {
     fail(

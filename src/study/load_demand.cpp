@@ -41,7 +41,7 @@ void label_as_if_zoned(Roads& roads, const DemandSettings& settings) {
 }
 
 DemandLoader::DemandLoader(const Settings& settings, Roads& roads, const ReadContext& context,
-                           StudyArea& area)
+                           AreaDemand& area)
     : settings_(settings.demand), units_(settings.units), context_(context), area_(area) {
   RoadNetwork& network = roads.network;
   const std::optional<Area> boundary =
@@ -197,9 +197,9 @@ void DemandLoader::weigh_zones(const Streets& streets, const RoadNetwork& networ
   activity_ = std::move(weighed.activity);
   sizes_ = std::move(weighed.sizes);
   const std::string& guess = network.activity_evidence;
-  area_.demand_evidence = !has_population ? (has_jobs ? "the zones' jobs and " : "") + guess
-                          : has_jobs      ? "the zones' population and jobs"
-                                          : "the zones' population, with jobs from " + guess;
+  area_.evidence = !has_population ? (has_jobs ? "the zones' jobs and " : "") + guess
+                   : has_jobs      ? "the zones' population and jobs"
+                                   : "the zones' population, with jobs from " + guess;
   context_.journal.note(
       "Residents on the network: {}{}.", grouped(weighed.residents),
       has_population || settings_.population
@@ -241,7 +241,7 @@ TripTable DemandLoader::trips(const Router& router) {
     context_.journal.warn(
         "The demand is an estimate from {}: {:g} peak-hour car trips a resident (--trip-rate), {} long on "
         "average (--mean-trip). --demand gives a real trip table.",
-        area_.demand_evidence, trip_rate, units_.length(trips.mean_trip_km));
+        area_.evidence, trip_rate, units_.length(trips.mean_trip_km));
     if (settings_.mean_trip_km && std::abs(trips.mean_trip_km / *settings_.mean_trip_km - 1) > 0.02) {
       context_.journal.warn(
           "--mean-trip {} is out of reach in an area and with zones of this size; the mean is {}.",

@@ -2,6 +2,7 @@
 
 #include "input/roads/read_roads.hpp"
 #include "options/settings.hpp"
+#include "result/study_area.hpp"
 
 namespace evsite {
 
@@ -9,7 +10,7 @@ namespace evsite {
 class DemandLoader {
  public:
   /// Reads the tables, makes the zones and connects their cells to the network.
-  DemandLoader(const Settings& settings, Roads& roads, const ReadContext& context, StudyArea& area);
+  DemandLoader(const Settings& settings, Roads& roads, const ReadContext& context, AreaDemand& area);
 
   /// Reads or estimates the trips between the cells, and accounts for every one.
   TripTable trips(const Router& router);
@@ -26,7 +27,7 @@ class DemandLoader {
   const DemandSettings& settings_;
   const DisplayUnits& units_;
   const ReadContext& context_;
-  StudyArea& area_;
+  AreaDemand& area_;
   std::size_t cell_count_ = 0;
   bool are_zones_made_ = false;
   std::optional<TripList> list_;

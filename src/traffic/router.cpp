@@ -9,8 +9,14 @@ namespace evsite {
 
 Router::Router(Graph graph) : graph_(std::move(graph)), hierarchy_(graph_) {}
 
+const Router& Router::reversed() const {
+  std::call_once(is_reversed_, [&] { reversed_ = std::make_unique<Router>(graph_.reversed()); });
+  return *reversed_;
+}
+
 void Router::search_from(std::span<const NodeId> sources, std::span<const double> link_costs,
                          const Visitor& visit) const {
+  if (sources.empty()) return;
   const Metric metric(hierarchy_, link_costs);
   PerWorker<Phast> searches;
   const auto run_batch = [&](std::size_t batch) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <mutex>
 #include <span>
 
 #include "core/matrix.hpp"
@@ -18,6 +20,8 @@ class Router {
 
   const Graph& graph() const { return graph_; }
   const Hierarchy& hierarchy() const { return hierarchy_; }
+  /// For costs towards a few targets. Made on first use.
+  const Router& reversed() const;
 
   /// Calls `visit(first, count, phast)` in parallel for runs of sources: lane i holds source first + i.
   using Visitor = std::function<void(std::size_t first, std::size_t count, const Phast& phast)>;
@@ -31,6 +35,8 @@ class Router {
  private:
   Graph graph_;
   Hierarchy hierarchy_;
+  mutable std::once_flag is_reversed_;
+  mutable std::unique_ptr<const Router> reversed_;
 };
 
 }  // namespace evsite

@@ -51,7 +51,8 @@ std::unique_ptr<SitingInstance> instance_of(Graph graph, const std::vector<TripB
   TripTable table(nodes.size());
   for (const TripBetween& trip : trips)
     table[trip.from].push_back({CellId(trip.to), trip.count, km(trip.to, trip.from)});
-  return std::make_unique<SitingInstance>(router, nodes, table, sites, candidates, open);
+  return std::make_unique<SitingInstance>(router, nodes, std::make_shared<const TripTable>(table), sites,
+                                          candidates, open);
 }
 
 std::vector<TripBetween> random_trips(std::size_t nodes, std::size_t count, Random& random) {

@@ -109,19 +109,6 @@ void summarise(const RoadNetwork& network, const DisplayUnits& units, Journal& j
 
 }  // namespace
 
-AssumedShares assumed_shares(const RoadNetwork& network) {
-  AssumedShares shares;
-  const double total_km = network.road_km();
-  for (const DirectedRoad& link : directed_roads(network)) {
-    if (link.road->type == RoadType::connector || total_km == 0) continue;
-    const double share = link.road->length_km / total_km / (link.road->is_two_way() ? 2 : 1);
-    shares.speed += link.way->is_speed_assumed ? share : 0;
-    shares.lanes += link.way->is_lanes_assumed ? share : 0;
-    shares.capacity += link.way->is_capacity_assumed ? share : 0;
-  }
-  return shares;
-}
-
 std::vector<Shape> read_areas(const std::string& source, const RoadNetwork& network,
                               const ReadContext& context) {
   Table table = read_table(Source(source), LayerUse::areas, context);

@@ -25,12 +25,4 @@ Roads read_roads(const std::string& source, const RoadOptions& options, const Di
 std::vector<Shape> read_areas(const std::string& source, const RoadNetwork& network,
                               const ReadContext& context);
 
-struct AssumedShares {
-  double speed = 0;
-  double lanes = 0;
-  double capacity = 0;
-};
-/// Of the length of the links.
-AssumedShares assumed_shares(const RoadNetwork& network);
-
 }  // namespace evsite

@@ -21,23 +21,27 @@ Placeholders link_values(const Layer& links, const RoadNetwork& network) {
           {"small_change", number(0.03 * high_change)}, {"side", drives_on_the_left(network) ? "-1" : "1"}};
 }
 
-Placeholders zone_values(const Layer& zones) {
+Placeholders zone_symbols(const Layer& zones) {
   const bool is_area = zones.kind == Shape::Kind::polygon;
-  Placeholders values = {{"symbol_type", is_area ? "fill" : "marker"},
-                         {"symbol_class", is_area ? "SimpleFill" : "SimpleMarker"},
-                         {"outline", is_area ? "255,255,255,255" : "150,140,175,255"}};
-  const auto breaks = failed_share_breaks(zones);
+  return {{"symbol_type", is_area ? "fill" : "marker"},
+          {"symbol_class", is_area ? "SimpleFill" : "SimpleMarker"},
+          {"outline", is_area ? "255,255,255,255" : "150,140,175,255"}};
+}
+
+Placeholders shading_values(const Layer& zones, const ZoneShading& shading) {
+  Placeholders values = {{"field", shading.field}, {"phrase", shading.phrase}};
+  const auto breaks = quartiles(zones.numbers(shading.field));
   std::size_t index = 0;
   for (const std::string name : {"low", "middle", "high"}) {
     values[name] = number(breaks[index]);
-    values[name + "_text"] = share_text(breaks[index++]);
+    values[name + "_text"] = shading.text_of(breaks[index++]);
   }
   return values;
 }
 
 Placeholders values_for(const Layer& layer, const Findings& findings) {
   if (layer.name == "links") return link_values(layer, findings.area.network);
-  if (layer.name == "zones") return zone_values(layer);
+  if (layer.name == "zones") return zone_symbols(layer);
   if (layer.name == "stations")
     return {{"high_charges", number(std::max(quantile(layer.numbers("charges_per_h"), 1), 1e-9))}};
   if (layer.name != "candidates") return {};
@@ -49,12 +53,14 @@ Placeholders values_for(const Layer& layer, const Findings& findings) {
 
 std::vector<Style> styles_for(const std::vector<Layer>& layers, const Findings& findings) {
   std::vector<Style> styles;
+  const auto find = [&](const std::string& name) {
+    return std::find_if(layers.begin(), layers.end(), [&](const Layer& some) { return some.name == name; });
+  };
   const auto add = [&](const std::string& layer_name, const std::string& name, bool is_shown,
-                       const std::string& other_title = {}) {
-    const auto layer = std::find_if(layers.begin(), layers.end(),
-                                    [&](const Layer& some) { return some.name == layer_name; });
+                       const std::string& other_title = {}, Placeholders values = {}) {
+    const auto layer = find(layer_name);
     if (layer == layers.end()) return;
-    Placeholders values = values_for(*layer, findings);
+    values.merge(values_for(*layer, findings));
     std::string& aliases = values["aliases"];
     for (const Field& field : layer->fields)
       aliases += fmt::format(R"(<alias field="{}" name="{}"/>)", escape_markup(field.name),
@@ -65,13 +71,19 @@ std::vector<Style> styles_for(const std::vector<Layer>& layers, const Findings& 
   const bool has_plan = findings.plan() != nullptr;
   add("sites", "sites", true);
   add("best_stations", "best_stations", true);
-  add("stations", "stations", findings.command != Command::sweep);
+  if (has_plan) add("stations", findings.plan()->look().station_style, findings.command != Command::sweep);
   add("candidates", "candidates", false);
   add("network_issues", "network_issues", findings.command == Command::network);
   if (has_plan) add("links", "links_change", false, "Change in traffic");
   add("links", findings.traffic() != nullptr ? "links" : "links_network", true);
   add("connectors", "connectors", false);
-  add("zones", has_plan ? "zones" : "zones_plain", true);
+  if (!has_plan) add("zones", "zones_plain", true);
+  for (std::size_t index = 0; has_plan && index < findings.plan()->look().shadings.size(); ++index) {
+    const ZoneShading& shading = findings.plan()->look().shadings[index];
+    add("zones", "zones", index == 0, index == 0 ? "" : shading.title,
+        shading_values(*find("zones"), shading));
+    if (index > 0) styles.back().name += "_" + shading.field;
+  }
   return styles;
 }
 

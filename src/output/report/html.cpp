@@ -38,23 +38,9 @@ std::string table_html(const TextTable& table) {
   return html + "</tbody></table></div>\n";
 }
 
-std::string key_figures(const Findings& findings, const PlanFigures& plan) {
-  double ports = 0;
-  double kw = 0;
-  double cost = 0;
-  for (const StationFigures& station : std::span(plan.stations).first(plan.plan.size())) {
-    ports += station.ports;
-    kw += station.peak_kw;
-    cost += findings.site(station.site).cost;
-  }
-  std::vector<std::pair<std::string, std::string>> figures = {
-      {std::to_string(plan.plan.size()), plan.plan.size() == 1 ? "new station" : "new stations"},
-      {grouped(100 * plan.rescued_share()) + "%", "of trips short of range rescued"},
-      {findings.units.length(plan.mean_detour_km()), "mean detour"},
-      {grouped(ports), "ports, " + grouped(kw) + " kW at peak"}};
-  if (cost > 0) figures.emplace_back(grouped(cost), "cost of the sites");
+std::string key_figures(const PlanWords& words) {
   std::string html;
-  for (const auto& [value, meaning] : figures)
+  for (const auto& [meaning, value] : words.key_figures)
     html += fmt::format("<div><b>{}</b>{}</div>\n", value, meaning);
   return html;
 }
@@ -62,7 +48,7 @@ std::string key_figures(const Findings& findings, const PlanFigures& plan) {
 std::string station_sections(const Findings& findings, const PlanFigures& plan) {
   std::string html = element("h2", "The stations, in the order to build them") +
                      table_html(station_table(findings, plan)) + R"(<p class="aside">)" +
-                     station_table_key(findings, plan) + "</p>\n";
+                     plan.words(findings).stations_key + "</p>\n";
   if (findings.rival)
     html +=
         element("h2", "The best plan that was found") + table_html(station_table(findings, *findings.rival));
@@ -81,20 +67,11 @@ TextTable settings_table(const Findings& findings) {
 }
 
 std::vector<std::string> assumptions(const Findings& findings, const PlanFigures& plan) {
-  const RangeScenario& variant = plan.variant;
-  std::vector<std::string> items = {
-      fmt::format("{} of car trips are made by electric vehicles that rely on public rapid charging, with a "
-                  "range of {} when full. Their charge at the start of a trip is taken as '{}'.",
-                  percent(variant.ev_share), findings.units.length(variant.rules.range_km), variant.soc),
-      "A driver who is short of range takes the smallest detour to a station within reach, and charges once. "
-      "With no such station, the trip fails.",
-      fmt::format("A charge takes {} minutes at a port of {} kW, and each station has enough ports to keep "
-                  "the mean wait within {} minutes.",
-                  rounded(findings.sizing.charge_hours * minutes_per_hour), rounded(findings.sizing.port_kw),
-                  rounded(findings.sizing.max_wait_hours * minutes_per_hour)),
+  std::vector<std::string> items = plan.words(findings).assumptions;
+  items.push_back(
       fmt::format("Traffic is one steady peak hour in which every driver takes the quickest route (solved to "
                   "a relative gap of {:.0e}).",
-                  plan.traffic.relative_gap)};
+                  plan.traffic.relative_gap));
   for (const std::string& caveat : caveats(findings, plan)) items.push_back(caveat);
   return items;
 }
@@ -103,16 +80,16 @@ std::vector<std::string> assumptions(const Findings& findings, const PlanFigures
 
 std::string html_report(const Findings& findings) {
   const PlanFigures& plan = *findings.plan();
+  const PlanWords words = plan.words(findings);
   std::string answer;
   if (findings.plans.size() > 1) {
-    answer = fmt::format("{} were compared. The figures here are for the last of them{}. ",
-                         count_of(findings.plans.size(), "scenario"),
-                         scenario_label(findings, plan.variant).empty()
-                             ? ""
-                             : " (" + scenario_label(findings, plan.variant) + ")");
+    const std::string label = label_of(varied_settings(findings).back());
+    answer =
+        fmt::format("{} were compared. The figures here are for the last of them{}. ",
+                    count_of(findings.plans.size(), "scenario"), label.empty() ? "" : " (" + label + ")");
   }
-  for (const std::string& sentence : headline(findings, plan)) answer += sentence + " ";
-  if (!findings.area.demand_evidence.empty()) answer += "The trips are an estimate, not a survey. ";
+  for (const std::string& sentence : words.headline) answer += sentence + " ";
+  if (!findings.area.demand.evidence.empty()) answer += "The trips are an estimate, not a survey. ";
   if (plan.cut_short) answer += "The search was cut short, so a better plan may exist.";
   const std::string settings = table_html(settings_table(findings));
   return fill_template(
@@ -121,7 +98,7 @@ std::string html_report(const Findings& findings) {
        {"style", std::string(resource("src/output/report/report.css"))},
        {"script", std::string(resource("src/output/report/report.js"))},
        {"answer", escape_markup(answer)},
-       {"figures", key_figures(findings, plan)},
+       {"figures", key_figures(words)},
        {"map", map_figure(findings)},
        {"stations", station_sections(findings, plan)},
        {"gain", gain_figure(findings)},
@@ -130,6 +107,7 @@ std::string html_report(const Findings& findings) {
        {"warnings", findings.log.warnings.empty() ? "<p>None.</p>" : bullets(findings.log.warnings)},
        {"notes", bullets(findings.log.notes)},
        {"settings", settings},
+       {"credit", plan.look().credit},
        {"version", version()}});
 }
 

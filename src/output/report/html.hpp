@@ -12,7 +12,7 @@ std::string html_report(const Findings& findings);
 /// The map as inline SVG with its legend; empty if the network has no coordinates.
 std::string map_figure(const Findings& findings);
 
-/// The share of short trips rescued against the number of stations, as inline SVG with its caption.
+/// What the plan gains as it grows, as inline SVG with its caption.
 std::string gain_figure(const Findings& findings);
 
 }  // namespace evsite

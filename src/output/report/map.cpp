@@ -74,28 +74,30 @@ class MapDrawer {
 
   std::string zones() {
     const Layer layer = zones_layer(findings_);
-    const auto breaks = failed_share_breaks(layer);
-    const std::vector<double> shares = layer.numbers("failed_share");
+    const ZoneShading& shading = plan_.look().shadings.front();
+    const auto breaks = quartiles(layer.numbers(shading.field));
     std::string svg;
     for (std::size_t row = 0; row < layer.size; ++row) {
       const Shape shape = layer.shape(row);
-      if (shape.parts.empty()) continue;
+      const Value value = layer.field(shading.field).value(row);
+      const auto* amount = std::get_if<double>(&value);
+      if (shape.parts.empty() || amount == nullptr) continue;
       const auto level =
-          std::count_if(breaks.begin(), breaks.end(), [&](double limit) { return shares[row] > limit; });
+          std::count_if(breaks.begin(), breaks.end(), [&](double limit) { return *amount > limit; });
       const Zone& zone = findings_.area.zoning.zones[row];
       const auto [x, y] = place(shape.parts[0][0]);
       std::string path =
           shape.kind == Shape::Kind::point ? fmt::format("M{} {}h70v70h-70", x - 35, y - 35) : "";
       for (std::size_t ring = 0; ring < shape.parts.size() && shape.kind == Shape::Kind::polygon; ++ring)
         trace(shape.parts[ring], 12, path);
-      svg += fmt::format(
-          R"(<path class="zone level{}" d="{}z"><title>{}: {} of EV trips fail</title></path>)", level, path,
-          escape_markup(zone.name.empty() ? "Zone " + zone.id : zone.name), share_text(shares[row]));
+      svg += fmt::format(R"(<path class="zone level{}" d="{}z"><title>{}: {} {}</title></path>)", level, path,
+                         escape_markup(zone.name.empty() ? "Zone " + zone.id : zone.name),
+                         shading.text_of(*amount), shading.phrase);
     }
-    const std::array<std::string, 4> labels = {"under " + share_text(breaks[0]),
-                                               "to " + share_text(breaks[1]), "to " + share_text(breaks[2]),
-                                               "more"};
-    zone_legend_ = "<span>EV trips that still fail, by where they start:</span>";
+    const std::array<std::string, 4> labels = {"under " + shading.text_of(breaks[0]),
+                                               "to " + shading.text_of(breaks[1]),
+                                               "to " + shading.text_of(breaks[2]), "more"};
+    zone_legend_ = "<span>" + shading.title + ", by where the trips start:</span>";
     for (std::size_t level = 0; level < labels.size(); ++level)
       zone_legend_ += fmt::format(R"(<span><i class="patch level{}"></i>{}</span>)", level, labels[level]);
     return svg;
@@ -152,17 +154,17 @@ class MapDrawer {
   std::string stations() const {
     double most_charges = 1e-9;
     for (const StationFigures& station : plan_.stations)
-      most_charges = std::max(most_charges, station.use.charges);
+      most_charges = std::max(most_charges, station.charges);
     std::string svg;
     for (const SiteId site : findings_.rival ? findings_.rival->plan : Plan())
       svg += marker(site, R"(<path class="rival" d="M0-14 14 0 0 14-14 0z"/>)", "in the best plan");
     for (auto station = plan_.stations.rbegin(); station != plan_.stations.rend(); ++station) {
       const std::string disc =
           fmt::format(R"(<circle class="new" r="{:.1f}"/><text dy="4">{}</text>)",
-                      8 + 6 * std::sqrt(station->use.charges / most_charges), station->build_order);
+                      8 + 6 * std::sqrt(station->charges / most_charges), station->build_order);
       svg += marker(station->site,
                     station->is_existing ? R"(<path class="existing" d="M-6-6h12v12h-12z"/>)" : disc,
-                    fmt::format("{} charges an hour, {}", rounded(station->use.charges),
+                    fmt::format("{} charges an hour, {}", rounded(station->charges),
                                 count_of(static_cast<std::size_t>(station->ports), "port")));
     }
     return svg;

@@ -23,7 +23,7 @@ struct World {
     for (double& weight : fleet.weight)
       weight = objective == Objective::total_cost ? 0.5 + 2 * random.fraction() : 1;
     problem.emplace(*instance, fleet, objective);
-    scorer.emplace(*instance, SolverKind::route_shifting, 1e-11, journal);
+    scorer.emplace(assigner.emplace(*instance, TrafficSettings{{}, 1e-11}, journal));
   }
 
   Score best(const PlanLimits& limits, Method method) {
@@ -43,6 +43,7 @@ struct World {
   Journal journal;
   std::unique_ptr<SitingInstance> instance;
   std::optional<Problem> problem;
+  std::optional<Assigner> assigner;
   std::optional<Scorer> scorer;
 };
 
@@ -92,16 +93,15 @@ TEST(Scorer, MarginalHoursAreTheDerivativeOfTravelHours) {
   auto trips = test::random_trips(16, 150, random);
   Journal journal;
   const auto instance = test::instance_of(graph, trips);
-  Scorer scorer(*instance, SolverKind::route_shifting, 1e-13, journal);
+  Assigner assigner(*instance, {{}, 1e-13}, journal);
+  Scorer scorer(assigner);
   const Score before =
       scorer.score(Problem(*instance, test::fleet_for(*instance, {}), Objective::total_cost), {});
-  scorer.price_at(before);
+  scorer.price_at(*instance, before);
   trips.push_back({0, 15, 0.01});
   const auto grown = test::instance_of(graph, trips);
   const double derivative =
-      (Scorer(*grown, SolverKind::route_shifting, 1e-13, journal).assign().travel_hours -
-       before.traffic.travel_hours) /
-      0.01;
+      (Assigner(*grown, {{}, 1e-13}, journal).assign().travel_hours - before.traffic.travel_hours) / 0.01;
   const double own_hours = instance->router().costs_by_target(instance->cell_nodes(), instance->cell_nodes(),
                                                               before.traffic.link_hours)(15, 0);
   EXPECT_GT(derivative, 1.2 * own_hours);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "models/range/engine/problem.hpp"
+#include "siting/charging_trips.hpp"
 
 namespace evsite {
 
@@ -16,6 +17,8 @@ struct Outcome {
   double detour_km = 0;
 
   double short_trips() const { return failed_trips + charging_trips; }
+  double rescued_share() const { return short_trips() > 0 ? charging_trips / short_trips() : 0; }
+  double mean_detour_km() const { return charging_trips > 0 ? detour_km / charging_trips : 0; }
   Outcome& operator+=(const Outcome& other);
 };
 
@@ -26,26 +29,16 @@ struct StationUse {
   double failed_km_saved = 0;
 };
 
-/// Who charges where under one plan. Stations are in the order of SitingInstance::open_sites.
-struct Allocation {
-  std::vector<SiteId> sites;
+/// Who charges where under one plan, and what becomes of the others.
+struct Allocation : ChargingTrips {
   Outcome total;
   std::vector<Outcome> by_origin;
   std::vector<StationUse> stations;
-  /// Trips between each cell (row) and station (column).
-  Matrix<double> to_station;
-  Matrix<double> from_station;
-  /// In step with the instance's trips.
-  std::vector<std::vector<double>> charging_trips;
 };
 
 Allocation allocate(const Problem& problem, const Plan& plan);
 
 /// The failures' part of the objective alone, on one thread.
 double failure_cost(const Problem& problem, const Plan& plan);
-
-/// All traffic, with each charging trip broken in two at its station. With no allocation, the trips as they
-/// are.
-NodeTrips road_trips(const SitingInstance& instance, const Allocation* allocation);
 
 }  // namespace evsite

@@ -117,7 +117,8 @@ class EstimateSearch {
     for (int pricing = 0;; ++pricing) {
       const Score& reference = best_ ? *best_ : task_.baseline;
       const bool has_prices = effort_.is_brief && task_.scorer.prices() != nullptr;
-      if (needs_prices && !has_prices && !task_.journal.should_stop()) task_.scorer.price_at(reference);
+      if (needs_prices && !has_prices && !task_.journal.should_stop())
+        task_.scorer.price_at(task_.problem.instance(), reference);
       const Plan reference_plan = reference.plan;
       const double reference_objective = reference.objective;
 

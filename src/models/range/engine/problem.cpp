@@ -9,6 +9,7 @@ namespace evsite {
 
 Problem::Problem(const SitingInstance& instance, Fleet fleet, Objective objective)
     : instance_(&instance),
+      km_(&instance.km()),
       fleet_(std::move(fleet)),
       objective_(objective),
       ev_trips_(instance.cell_count()) {
@@ -27,7 +28,7 @@ Problem::Problem(const SitingInstance& instance, Fleet fleet, Objective objectiv
 }
 
 void Problem::stops_from(CellId origin, std::span<const SiteId> sites, std::vector<Stop>& stops) const {
-  const SitingInstance::Legs& km = instance_->km();
+  const SitingInstance::Legs& km = *km_;
   stops.clear();
   for (std::uint32_t slot = 0; slot < sites.size(); ++slot) {
     const SiteId site = sites[slot];

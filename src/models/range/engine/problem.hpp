@@ -42,7 +42,7 @@ class Problem {
 
   /// The share of the vehicles leaving `origin` that cannot reach `site`.
   double share_short_of(CellId origin, SiteId site) const {
-    return fleet_.charge[origin].share_within(instance_->km().to_site(site, origin), fleet_.rules.range_km);
+    return fleet_.charge[origin].share_within(km_->to_site(site, origin), fleet_.rules.range_km);
   }
   /// The given sites as stops, sorted outward. A stop's slot is its position in `sites`; invalid ids are
   /// skipped.
@@ -58,6 +58,7 @@ class Problem {
 
  private:
   const SitingInstance* instance_;
+  const SitingInstance::Legs* km_;
   Fleet fleet_;
   Objective objective_;
   EvTrips ev_trips_;

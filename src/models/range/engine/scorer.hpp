@@ -6,6 +6,7 @@
 
 #include "core/journal.hpp"
 #include "models/range/engine/allocation.hpp"
+#include "siting/assigner.hpp"
 
 namespace evsite {
 
@@ -23,44 +24,26 @@ struct MarginalHours {
   Matrix<double> direct;
 };
 
-/// Scores plans exactly. It keeps its solver, so that each solve starts from the last one, across scenarios
-/// too.
+/// Scores plans exactly, and prices travel for the estimates.
 class Scorer {
  public:
-  /// Without a gap it takes a default, which it gives up on a network too overloaded to reach it in good
-  /// time.
-  Scorer(const SitingInstance& instance, SolverKind solver, std::optional<double> gap, Journal& journal);
-
-  double target_gap() const { return target_gap_; }
+  explicit Scorer(Assigner& assigner) : assigner_(&assigner) {}
 
   Score score(const Problem& problem, const Plan& plan);
   /// For many plans on a small network, where threads do more good across plans than within one.
   std::vector<Score> score_all(const Problem& problem, std::span<const Plan> plans);
-  /// The traffic with no station at all.
-  Equilibrium assign();
 
   /// Measures the marginal hours around a scored plan, with one more equilibrium.
-  void price_at(const Score& score);
+  void price_at(const SitingInstance& instance, const Score& score);
   /// From the last price_at; null before the first.
   const MarginalHours* prices() const { return prices_ ? &*prices_ : nullptr; }
 
-  /// A rough count of the steps in one round of a solve.
-  std::size_t solve_size() const;
+  std::size_t solve_size() const { return assigner_->solve_size(); }
   /// How many plans score_all works on at once.
-  std::size_t batch_size() const;
+  std::size_t batch_size() const { return assigner_->lane_count(); }
 
  private:
-  Score score_with(EquilibriumSolver& solver, const Problem& problem, const Plan& plan);
-  Equilibrium solve(EquilibriumSolver& solver, NodeTrips trips, double gap);
-
-  const SitingInstance* instance_;
-
-  double target_gap_;
-  /// The target, or the gap that was settled for.
-  double gap_;
-  bool may_settle_;
-  Journal* journal_;
-  std::vector<std::unique_ptr<EquilibriumSolver>> solvers_;
+  Assigner* assigner_;
   std::optional<MarginalHours> prices_;
 };
 

@@ -24,7 +24,7 @@ SearchResult search(const SearchTask& task) {
   result.best =
       task.settings.method == Method::anneal ? search_by_annealing(task) : search_exhaustively(task);
   result.cut_short = task.journal.should_stop();
-  if (task.problem.travel_weight() > 0) task.scorer.price_at(result.best);
+  if (task.problem.travel_weight() > 0) task.scorer.price_at(task.problem.instance(), result.best);
   const SiteBlocks blocks(task.problem, task.limits.usable(), task.scorer.prices());
   SwapTable table(task.problem, task.problem.ev_trips(), blocks, task.scorer.prices());
   table.move_to(result.best.plan);

@@ -7,14 +7,6 @@
 
 namespace evsite {
 
-/// Closes `out` and opens `in`; either may be invalid, for none.
-struct Move {
-  SiteId out;
-  SiteId in;
-  /// The estimated change in the objective.
-  double change = 0;
-};
-
 /// The estimated objective of one plan and of every plan one move away, with travel priced at marginal cost.
 /// These are the gain, loss and extra tables of Resende and Werneck's fast interchange; `regain` is their
 /// extra. After a change of plan only the drivers who choose differently are worked through again.

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "options/option_reader.hpp"
+#include "options/settings.hpp"
+#include "result/findings.hpp"
+#include "siting/assigner.hpp"
+
+namespace evsite {
+
+/// What a model is given to plan with.
+struct PlanningTask {
+  const Settings& settings;
+  const ReadContext& context;
+  Assigner& assigner;
+  /// Has the area, and takes the plans.
+  Findings& findings;
+
+  /// Times a phase that begins `part` of the way through one of so many scenarios.
+  void begin(const std::string& phase, double part, std::size_t scenario_count) const;
+  /// What a plan must keep to, but for its number of stations.
+  LimitSettings limits() const;
+  /// Adds a plan that a search has found: for `evaluate`, as the rival of the plan that was given.
+  void keep(std::unique_ptr<PlanFigures> figures) const;
+};
+
+/// The one seam at which a model plugs in. It reads its own options, and returns plans that describe
+/// themselves.
+class Model {
+ public:
+  virtual ~Model() = default;
+  /// How many plans a sweep makes if nothing stops it.
+  virtual std::size_t scenario_count() const = 0;
+  /// Scores the given plan, searches, or sweeps.
+  virtual void plan(const PlanningTask& task) const = 0;
+};
+
+/// Throws UsageError, before any file is read.
+std::unique_ptr<Model> read_model(const OptionReader& options, const Settings& settings);
+
+}  // namespace evsite

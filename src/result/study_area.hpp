@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+
+#include "demand/cell_trips.hpp"
+#include "siting/instance.hpp"
+#include "siting/listed_site.hpp"
+
+namespace evsite {
+
+/// The zones, and where their trips came from and went.
+struct AreaDemand {
+  Zoning zoning;
+  /// The centroids and connectors came with the roads.
+  bool has_own_connectors = false;
+  TripAccount account;
+  /// What the trips were estimated from; empty if a table was read.
+  std::string evidence;
+  double mean_trip_km = 0;
+};
+
+/// The place as one question sees it. Its parts are shared with the study, and with its other answers.
+struct StudyArea {
+  const RoadNetwork& network;
+  const AreaDemand& demand;
+  const Zoning& zoning = demand.zoning;
+  /// In step with the instance's sites.
+  std::vector<ListedSite> sites;
+  /// The sites of --plan.
+  Plan given_plan;
+  /// Null for `network`, which needs no demand.
+  std::shared_ptr<const SitingInstance> instance;
+  /// Keep `network` and `demand` alive.
+  std::vector<std::shared_ptr<const void>> owners;
+};
+
+}  // namespace evsite

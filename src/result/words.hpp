@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace evsite {
+
+struct TextTable {
+  struct Column {
+    std::string heading;
+    bool is_number = true;
+  };
+  std::vector<Column> columns;
+  std::vector<std::vector<std::string>> rows;
+};
+
+struct Labelled {
+  std::string label;
+  std::string text;
+};
+
+/// A share that grows as a plan grows, for the report's curve.
+struct Gain {
+  /// "New stations".
+  std::string step_name;
+  /// "The share of trips short of range that are rescued".
+  std::string share_name;
+  /// Steps taken, and the share then: today first and the whole plan last.
+  std::vector<std::pair<double, double>> points;
+};
+
+/// A plan in its model's own words, which the terminal and the report lay out.
+struct PlanWords {
+  /// The answer in plain sentences, what changes first.
+  std::vector<std::string> headline;
+  std::vector<Labelled> key_figures;
+  /// The columns that follow each station's order, name and node.
+  TextTable stations;
+  std::string stations_key;
+  /// The same figures with the existing stations alone, and with the plan.
+  std::vector<Labelled> today;
+  std::vector<Labelled> with_plan;
+  /// The options that a sweep may vary, and this plan's row in its table.
+  std::vector<Labelled> settings;
+  std::vector<Labelled> scenario_row;
+  Gain gain;
+  /// What the figures rest on: at length for the report alone, and in short for both.
+  std::vector<std::string> assumptions;
+  std::vector<std::string> caveats;
+};
+
+}  // namespace evsite
