@@ -21,7 +21,7 @@ struct Station {
 };
 
 /// The headline figures. Those that a command does not work out are 0; a sweep gives its last scenario's.
-/// Later releases may add members, so read them by name.
+/// It is returned by value, so it will never grow: Answer, in answer.hpp, has what is new.
 struct Result {
   std::vector<Station> stations;
   double objective = 0;
@@ -30,7 +30,7 @@ struct Result {
   double charging_trips = 0;
   double travel_hours = 0;
   double relative_gap = 0;
-  /// The search was ended by the time limit or the observer.
+  /// The work was ended by the time limit or the observer.
   bool cut_short = false;
   std::vector<std::string> warnings;
   /// Everything, as the command prints it with --json.

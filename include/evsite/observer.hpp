@@ -13,7 +13,9 @@ struct Observer {
   std::function<void(const std::string& text)> warning;
   /// What is being done now, and a rough share of the whole run, from 0 to 1.
   std::function<void(const std::string& text, double done)> progress;
-  /// Return true to end the search. The best plan so far is then scored exactly and returned.
+  /// Return true to end the work. The best plan so far is returned; on a large network its traffic may be
+  /// short
+  /// of equilibrium, which a warning then says.
   std::function<bool()> should_stop;
 };
 

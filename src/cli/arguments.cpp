@@ -15,16 +15,10 @@ std::string key_of(const Option& option) {
   return option.name == "roads" ? "ROADS" : "--" + std::string(option.name);
 }
 
-/// One set of flags may serve several commands, so a flag that merely has no effect is let through with a
-/// warning. One that asks for something the command cannot give is not.
-bool is_accepted(const Option& option, Command command) {
-  return option.applies_to(command) || !is_any_of(option.name, {"stations", "plan", "report", "format"});
-}
-
 void add_command(CLI::App& app, const CommandSpec& spec) {
   CLI::App& command = *app.add_subcommand(std::string(name_of(spec.command)), std::string(spec.purpose));
   for (const Option& option : all_options()) {
-    if (!is_accepted(option, spec.command)) continue;
+    if (!option.is_accepted_by(spec.command)) continue;
     if (option.is(Option::flag)) {
       command.add_flag(spelling_of(option));
     } else {
@@ -40,19 +34,14 @@ Invocation read_command(const CLI::App& command, const CommandSpec& spec) {
   Invocation invocation{&spec, {}, {}, {}};
   if (command.count("--config") > 0)
     invocation.scenario = Scenario::from_file(command["--config"]->as<std::string>());
-  if (command.count("--omega") + command.count("--gamma") > 0)
-    invocation.scenario.clear("omega").clear("gamma");
   for (const Option& option : all_options()) {
-    if (!is_accepted(option, spec.command) || command.count(key_of(option)) == 0) continue;
+    if (!option.is_accepted_by(spec.command) || command.count(key_of(option)) == 0) continue;
     const std::string name(option.name);
-    if (!option.applies_to(spec.command)) invocation.ignored.push_back(key_of(option));
-    if (option.value_name != "ROLE=FIELD")
-      invocation.scenario.clear(name);  // a role's last field wins anyway
     if (option.is(Option::flag)) {
-      invocation.scenario.set(name, command[key_of(option)]->results().back());
+      invocation.flags.set(name, command[key_of(option)]->results().back());
       continue;
     }
-    for (const std::string& value : command[key_of(option)]->results()) invocation.scenario.add(name, value);
+    for (const std::string& value : command[key_of(option)]->results()) invocation.flags.add(name, value);
   }
   return invocation;
 }

@@ -10,10 +10,9 @@ struct Invocation {
   /// Null if the arguments ask only for `text`: help, the version, the manual or completions.
   const CommandSpec* command = nullptr;
   std::string text;
-  /// The scenario file's options, with the flags laid over them.
+  /// The options of --config, and those of the command line.
   Scenario scenario;
-  /// Flags that this command has no use for.
-  std::vector<std::string> ignored;
+  Scenario flags;
 };
 
 /// Throws UsageError.

@@ -4,6 +4,6 @@ namespace evsite::cli {
 
 const CommandSpec assign_command = {
     Command::assign, "Find the traffic equilibrium alone",
-    "evsite assign roads.shp --zones zones.shp --demand trips.csv -o flows.gpkg", assign};
+    "evsite assign roads.shp --zones zones.shp --demand trips.csv -o flows.gpkg"};
 
 }  // namespace evsite::cli

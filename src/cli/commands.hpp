@@ -12,7 +12,6 @@ struct CommandSpec {
   Command command;
   std::string_view purpose;
   std::string_view examples;
-  Result (*run)(const Scenario&, const Observer&);
 };
 
 extern const CommandSpec site_command;

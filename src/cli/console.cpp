@@ -11,9 +11,9 @@ namespace evsite::cli {
 
 Console::Console(bool is_quiet) : is_quiet_(is_quiet), is_terminal_(is_error_stream_a_terminal()) {}
 
-Observer Console::observer(bool has_search) {
-  if (has_search)
-    catch_first_interrupt("\nStopping with the best plan so far. Ctrl-C again quits without writing.\n");
+Observer Console::observer(bool can_stop) {
+  if (can_stop)
+    catch_first_interrupt("\nStopping with the best result so far. Ctrl-C again quits without writing.\n");
 
   Observer observer;
   observer.warning = [this](const std::string& text) { say("Warning: " + text); };

@@ -15,8 +15,9 @@ class Console {
   Console& operator=(const Console&) = delete;
   ~Console() { clear_progress(); }
 
-  /// With a search, the first Ctrl-C ends it and the second quits. The console must outlive the observer.
-  Observer observer(bool has_search);
+  /// If the work can stop early, the first Ctrl-C ends it and the second quits. The console must outlive the
+  /// observer.
+  Observer observer(bool can_stop);
   void say(const std::string& text);
 
  private:

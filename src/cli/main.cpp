@@ -4,8 +4,9 @@
 #include "cli/console.hpp"
 #include "core/connection.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "evsite/study.hpp"
 #include "options/option_reader.hpp"
+#include "options/question.hpp"
 #include "platform/system.hpp"
 
 namespace evsite::cli {
@@ -14,22 +15,21 @@ namespace {
 /// Returns what belongs on standard output.
 std::string run(const Invocation& invocation) {
   if (invocation.command == nullptr) return invocation.text;
-  const OptionReader options(invocation.scenario, invocation.command->command);
-  const bool wants_json = options.flag("json");
-  if (options.one("roads") && !wants_json && !options.one("output") && !options.one("report")) {
-    fail_usage("Say where the result goes with -o, such as -o plan.gpkg, or print it with --json.");
-  }
+  const Command command = invocation.command->command;
+  const Scenario merged = overlaid(invocation.scenario, invocation.flags);
+  const OptionReader options(merged, command);
   Console console(options.flag("quiet"));
-  if (!invocation.ignored.empty())
-    console.say(fmt::format("Warning: {} has no use for {}.", name_of(invocation.command->command),
-                            list_of(invocation.ignored)));
-  const Result result = invocation.command->run(
-      invocation.scenario, console.observer(options.one("stations") || options.one("budget")));
+  const bool can_stop = has_plan(command) || command == Command::assign;
+  const Answer answer = Study::ask_once(std::string(name_of(command)), invocation.scenario, invocation.flags,
+                                        console.observer(can_stop));
   for (const char* output : {"output", "report"}) {
     if (options.one(output) && !options.flag("quiet"))
       console.say("Wrote " + hide_passwords(options.text(output)));
   }
-  return wants_json ? result.json + '\n' : result.summary;
+  if (options.flag("json")) return answer.result().json + '\n';
+  const bool is_saved = options.one("output") || options.one("report");
+  return answer.result().summary +
+         (is_saved ? "" : "\nNothing was saved; add -o FILE.gpkg to keep the result.\n");
 }
 
 int report(const char* prefix, const std::exception& error, int exit_code) {

@@ -51,6 +51,11 @@ bool Journal::should_stop() {
   return stopped_;
 }
 
+void Journal::recall(const RunLog& earlier) {
+  for (const std::string& text : earlier.notes) record(log_.notes, {}, text);
+  for (const std::string& text : earlier.warnings) record(log_.warnings, {}, text);
+}
+
 RunLog Journal::log() const {
   const std::scoped_lock lock(mutex_);
   RunLog log = log_;

@@ -41,6 +41,8 @@ class Journal {
   /// Whether the user or the time limit has asked for the search to end. Stays true once it is.
   bool should_stop();
   RunLog log() const;
+  /// Takes up the notes and warnings of work that was done for an earlier run. The observer has had them.
+  void recall(const RunLog& earlier);
 
  private:
   using Clock = std::chrono::steady_clock;

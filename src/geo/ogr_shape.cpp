@@ -2,6 +2,8 @@
 
 #include <ogr_geometry.h>
 
+#include "core/error.hpp"
+
 namespace evsite {
 namespace {
 
@@ -81,6 +83,21 @@ std::unique_ptr<OGRGeometry> to_ogr(const Shape& shape) {
     polygons->addGeometryDirectly(polygon.release());
   }
   return polygons;
+}
+
+Shape shape_from_wkb(const std::string& bytes) {
+  if (bytes.empty()) return {};
+  OGRGeometry* geometry = nullptr;
+  if (OGRGeometryFactory::createFromWkb(bytes.data(), nullptr, &geometry, bytes.size()) != OGRERR_NONE)
+    fail("A geometry is not well-known binary. Convert it, or leave it empty.");
+  return shape_of(std::unique_ptr<OGRGeometry>(geometry).get());
+}
+
+std::string to_wkb(const Shape& shape) {
+  const auto geometry = to_ogr(shape);
+  std::string bytes(geometry ? geometry->WkbSize() : 0, '\0');
+  if (geometry) geometry->exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(bytes.data()), wkbVariantIso);
+  return bytes;
 }
 
 std::string to_wkt(const Shape& shape) {

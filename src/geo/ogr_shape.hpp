@@ -15,6 +15,9 @@ Shape shape_of(const OGRGeometry* geometry);
 Shape shape_from_wkt(const std::string& text);
 /// A point, a line or a multi-polygon; null for no shape.
 std::unique_ptr<OGRGeometry> to_ogr(const Shape& shape);
+/// Throws if the bytes are not WKB; empty ones are no shape.
+Shape shape_from_wkb(const std::string& bytes);
+std::string to_wkb(const Shape& shape);
 std::string to_wkt(const Shape& shape);
 
 }  // namespace evsite

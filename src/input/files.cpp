@@ -40,6 +40,10 @@ Source::Source(const std::string& text) : path(text) {
   }
 }
 
+bool Source::is_on_disk() const {
+  return !is_database(path) && !is_in_memory(path);
+}
+
 std::string Source::label() const {
   return hide_passwords(path) + (layer.empty() ? "" : "|layername=" + layer);
 }
@@ -51,7 +55,7 @@ std::string Source::ending() const {
 }
 
 void Source::require_readable() const {
-  if (is_database(path)) return;
+  if (!is_on_disk()) return;
   if (path.starts_with("/vsi") || contains(path, "://"))
     fail("{} is not a local file. Download or unpack it, and give its path.", label());
   std::error_code error;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -7,6 +9,14 @@
 #include "input/tables/table.hpp"
 
 namespace evsite {
+
+struct TripList;
+
+/// Tables that a program handed over, by the "memory:NAME" that stands for each in the options.
+struct MemoryTables {
+  std::map<std::string, std::shared_ptr<const Table>> tables;
+  std::map<std::string, std::shared_ptr<const TripList>> trip_matrices;
+};
 
 /// How to read what files leave unsaid, and where to tell of it.
 struct ReadContext {
@@ -16,6 +26,7 @@ struct ReadContext {
   /// For text that is not Unicode; empty to use what the file says, else Windows-1252.
   std::string encoding;
   DecimalMark decimal_mark = DecimalMark::unknown;
+  const MemoryTables* memory = nullptr;
 };
 
 /// FILE or FILE|layername=NAME.
@@ -24,11 +35,13 @@ struct Source {
   std::string layer;
 
   explicit Source(const std::string& text);
+  /// Neither a database nor a table in memory.
+  bool is_on_disk() const;
   /// For messages: never holds a password.
   std::string label() const;
   /// In lower case and with its dot, looking past ".gz" and ".bz2".
   std::string ending() const;
-  /// Throws unless it is a database or a local file or folder that can be read.
+  /// Throws for what is not a database, a table in memory, or a local file or folder that can be read.
   void require_readable() const;
 };
 

@@ -68,10 +68,6 @@ TripList read_omx(const std::string& path, const FieldRoles& roles) {
   list.label = path;
   const auto lookup = pick_array(root->OpenGroup("lookup"), path, roles, "origin", "lookups");
   list.is_unlabelled = !lookup;
-  std::vector<std::uint32_t> positions;
-  const std::vector<std::string> ids = lookup ? read_lookup(*lookup, size, path) : std::vector<std::string>();
-  for (std::size_t index = 0; index < size; ++index)
-    positions.push_back(list.position_of(lookup ? ids[index] : std::to_string(index + 1)));
 
   std::vector<double> values(size * size);
   const std::array<GUInt64, 2> start = {0, 0};
@@ -80,14 +76,7 @@ TripList read_omx(const std::string& path, const FieldRoles& roles) {
                     values.data())) {
     fail("{} is damaged or cut short ({}). Export it again.", path, scope.take_error());
   }
-  for (std::size_t index = 0; index < values.size(); ++index) {
-    const TripList::Entry entry{positions[index / size], positions[index % size], values[index]};
-    if (!std::isfinite(entry.trips) || entry.trips < 0) {
-      fail("{}: the matrix '{}' has {} trips from zone {} to zone {}. Correct it.", path, matrix->GetName(),
-           entry.trips, list.ids[entry.origin], list.ids[entry.destination]);
-    }
-    if (entry.trips > 0) list.entries.push_back(entry);
-  }
+  list.add_matrix(values, lookup ? read_lookup(*lookup, size, path) : TripList::counted_ids(size));
   return list;
 }
 

@@ -78,7 +78,7 @@ ChargeDistribution from_survey(const Table& table, Journal& journal) {
 ChargeDistribution read_charge(const std::string& text, const std::string& origin,
                                const ReadContext& context) {
   if (const auto named = ChargeDistribution::named(text)) return *named;
-  if (!std::filesystem::exists(Source(text).path)) {
+  if (Source(text).is_on_disk() && !std::filesystem::exists(Source(text).path)) {
     fail("{}: '{}' is not constant, uniform, increasing, triangular, beta:A,B or the path of a table.",
          origin, text);
   }

@@ -20,13 +20,14 @@ std::vector<std::string_view> words_of(const std::string& value) {
 }
 
 std::vector<ListedSite> from_map(const std::string& option, const std::string& value,
-                                 const SiteListOptions& options, const Roads& roads, Journal& journal) {
-  if (!roads.amenities)
+                                 const SiteListOptions& options,
+                                 const std::optional<std::vector<Amenity>>& amenities, Journal& journal) {
+  if (!amenities)
     fail("{} {} needs the roads to be an OpenStreetMap file. Give a layer of sites instead.", option, value);
   const bool wants_chargers = contains(value, "osm");
   std::vector<ListedSite> sites;
   ValueCounts left_out;
-  for (const Amenity& amenity : *roads.amenities) {
+  for (const Amenity& amenity : *amenities) {
     const bool is_rapid = amenity.kind == Kind::rapid_charger ||
                           (amenity.kind == Kind::one_make_charger && options.include_one_make);
     const bool is_charger = amenity.kind != Kind::parking && amenity.kind != Kind::fuel;
@@ -168,14 +169,15 @@ bool is_site_keyword(const std::string& value) {
 }
 
 std::vector<ListedSite> read_sites(const std::string& option, const std::string& value,
-                                   const SiteListOptions& options, const Roads& roads,
+                                   const SiteListOptions& options, const RoadNetwork& network,
+                                   const std::optional<std::vector<Amenity>>& amenities,
                                    const ReadContext& context) {
-  if (!is_site_keyword(value)) return from_table(value, options, roads.network, context);
+  if (!is_site_keyword(value)) return from_table(value, options, network, context);
   if (value == "nodes") fail_usage("{} cannot be 'nodes'. Give a layer, a table or node ids.", option);
   std::vector<ListedSite> sites;
   for (const std::string_view word : words_of(value)) {
     if (word == "none") continue;
-    if (!to_integer(word)) return from_map(option, value, options, roads, context.journal);
+    if (!to_integer(word)) return from_map(option, value, options, amenities, context.journal);
     sites.emplace_back().node_label = to_integer(word);
     sites.back().origin = option;
   }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "input/roads/read_roads.hpp"
+#include "input/roads/road_source.hpp"
 #include "siting/listed_site.hpp"
 
 namespace evsite {
@@ -20,7 +20,8 @@ bool is_site_keyword(const std::string& value);
 
 /// Reads the value of `option`: node ids, "parking", "fuel", "osm", or a layer or table.
 std::vector<ListedSite> read_sites(const std::string& option, const std::string& value,
-                                   const SiteListOptions& options, const Roads& roads,
+                                   const SiteListOptions& options, const RoadNetwork& network,
+                                   const std::optional<std::vector<Amenity>>& amenities,
                                    const ReadContext& context);
 
 }  // namespace evsite

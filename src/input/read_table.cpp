@@ -76,10 +76,7 @@ std::string text_of(const OGRFeature& feature, int field) {
     return first != nullptr ? first : "";
   }
   if (feature.GetFieldDefnRef(field)->GetType() != OFTReal) return feature.GetFieldAsString(field);
-  const double value = feature.GetFieldAsDouble(field);
-  if (std::isnan(value)) return {};
-  return value == std::floor(value) && std::abs(value) < 1e18 ? fmt::format("{:.0f}", value)
-                                                              : fmt::format("{}", value);
+  return cell_text(feature.GetFieldAsDouble(field));
 }
 
 Table read_sheet(OGRLayer& layer, const std::string& label, Journal& journal) {
@@ -101,16 +98,6 @@ std::string code_page_of(OGRLayer& layer, const ReadContext& context) {
     if (claimed != nullptr && !is_any_of(fold(claimed), {"", "utf8", "iso88591"})) return claimed;
   }
   return "CP1252";
-}
-
-void require_finite(const Table& table) {
-  for (const auto& part : table.shapes.back().parts) {
-    for (const Position at : part) {
-      if (std::abs(at.x) < 1e12 && std::abs(at.y) < 1e12) continue;
-      fail("{} has the coordinates ({}, {}). Repair or delete that feature.", table.place(table.size() - 1),
-           at.x, at.y);
-    }
-  }
 }
 
 Table read_features(OGRLayer& layer, const std::string& label, const ReadContext& context) {
@@ -140,7 +127,7 @@ Table read_features(OGRLayer& layer, const std::string& label, const ReadContext
     if (has_key) table.add_cell(std::to_string(feature->GetFID()));
     if (layer.GetGeomType() == wkbNone) continue;
     table.shapes.push_back(shape_of(feature->GetGeometryRef()));
-    require_finite(table);
+    table.require_finite_last_shape();
     if (table.size() > limits::links)
       limits::require_at_most(table.size(), limits::links, "features in " + label,
                               "Cut the layer to the study area.");
@@ -164,6 +151,12 @@ Table read_layer(const Layer& layer, const std::string& label, GdalScope& scope,
   return table;
 }
 
+Table table_in_memory(const Source& source, const ReadContext& context) {
+  if (context.memory == nullptr || !context.memory->tables.contains(source.path))
+    fail("{} stands for a table that a program held in memory. Give that option a file.", source.path);
+  return *context.memory->tables.at(source.path);
+}
+
 bool is_text_ending(const std::string& ending) {
   return is_any_of(ending, {".csv", ".tsv", ".txt", ".dat", ".psv", ".prn"});
 }
@@ -177,7 +170,7 @@ Table read_text_table(const std::string& path, const ReadContext& context) {
     const GdalScope scope;
     for (std::size_t row = 0; row < table.size(); ++row) {
       table.shapes.push_back(shape_from_wkt(std::string(table.cell(row, *column))));
-      require_finite(table);
+      table.require_finite_last_shape();
     }
     const auto has_shape = [](const Shape& shape) { return shape.kind != Shape::Kind::none; };
     if (std::none_of(table.shapes.begin(), table.shapes.end(), has_shape)) table.shapes.clear();
@@ -187,6 +180,7 @@ Table read_text_table(const std::string& path, const ReadContext& context) {
 
 Table read_table(const Source& source, LayerUse use, const ReadContext& context) {
   source.require_readable();
+  if (is_in_memory(source.path)) return table_in_memory(source, context);
   if (!is_database(source.path) && is_text_ending(source.ending()))
     return read_text_table(source.path, context);
   GdalScope scope;
@@ -199,6 +193,7 @@ Table read_table(const Source& source, LayerUse use, const ReadContext& context)
 
 std::optional<Table> read_layer_if_present(const std::string& path, const std::string& layer,
                                            const ReadContext& context) {
+  if (is_in_memory(path)) return std::nullopt;
   GdalScope scope;
   const Source source(path + "|layername=" + layer);
   const Datasets datasets(source, scope);

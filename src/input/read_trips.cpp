@@ -164,6 +164,8 @@ TripList trips_from_table(const Table& table, const FieldRoles& roles, Journal& 
 
 TripList read_trips(const Source& source, const FieldRoles& roles, const ReadContext& context) {
   source.require_readable();
+  if (context.memory != nullptr && context.memory->trip_matrices.contains(source.path))
+    return *context.memory->trip_matrices.at(source.path);
   if (is_tntp_file(source))
     return parse_tntp_trips(read_text(source.path, context), source.path, context.journal);
   if (is_any_of(source.ending(), {".omx", ".h5", ".hdf5"})) return read_omx(source.path, roles);

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 
-#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -97,7 +96,7 @@ SourceLine read_link(const Lines& lines, std::size_t position, const RoadOptions
 }  // namespace
 
 bool is_tntp_file(const Source& source) {
-  if (is_database(source.path) || !std::filesystem::is_regular_file(source.path)) return false;
+  if (!source.is_on_disk() || !std::filesystem::is_regular_file(source.path)) return false;
   return source.ending() == ".tntp" || contains(lower(read_start(source.path, 512)), "<number of zones>");
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -21,6 +22,8 @@ struct TripList {
   std::vector<Entry> entries;
   /// A square table with no ids. `ids` then counts its rows from 1.
   bool is_unlabelled = false;
+  /// Its rows are then the zones in their own order, and not by ascending id.
+  bool follows_zone_order = false;
 
   /// The position of an id, which is added if it is new.
   std::uint32_t position_of(std::string_view id) {
@@ -29,6 +32,10 @@ struct TripList {
     if (is_new) ids.emplace_back(id);
     return entry->second;
   }
+  /// Adds a square matrix, row by row. Throws for a number that cannot be trips.
+  void add_matrix(std::span<const double> trips, const std::vector<std::string>& zone_ids);
+  /// "1", "2" and so on, for a table with no ids.
+  static std::vector<std::string> counted_ids(std::size_t count);
   /// For each id, the trips that start or end there.
   std::vector<double> trip_ends() const {
     std::vector<double> ends(ids.size());

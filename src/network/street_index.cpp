@@ -65,18 +65,19 @@ std::optional<RoadPoint> StreetIndex::nearest(Xy point) const {
                    distance(point, foot)};
 }
 
+NodeId end_at(const RoadNetwork& network, const RoadPoint& point) {
+  const Road& road = network.roads[point.road];
+  const double from_end_m = network.plane.length_m(road.shape) - point.from_start_m;
+  if (network.rules.may_be_changed && std::min(point.from_start_m, from_end_m) > near_an_end_m) return {};
+  return point.from_start_m <= from_end_m ? road.from : road.to;
+}
+
 std::vector<NodeId> nodes_at(RoadNetwork& network, const std::vector<RoadPoint>& points) {
   std::vector<NodeId> nodes(points.size());
   std::map<RoadId, std::multimap<double, std::size_t>> cuts;
   for (std::size_t index = 0; index < points.size(); ++index) {
-    const Road& road = network.roads[points[index].road];
-    const double from_start_m = points[index].from_start_m;
-    const double from_end_m = network.plane.length_m(road.shape) - from_start_m;
-    if (!network.rules.may_be_changed || std::min(from_start_m, from_end_m) <= near_an_end_m) {
-      nodes[index] = from_start_m <= from_end_m ? road.from : road.to;
-    } else {
-      cuts[points[index].road].emplace(from_start_m, index);
-    }
+    nodes[index] = end_at(network, points[index]);
+    if (!nodes[index].valid()) cuts[points[index].road].emplace(points[index].from_start_m, index);
   }
   for (const auto& [road, along] : cuts) {
     double done_m = 0;

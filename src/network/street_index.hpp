@@ -33,6 +33,9 @@ class StreetIndex {
   SpatialIndex index_;
 };
 
+/// The end of the road at which a point needs no cut; invalid if it does.
+NodeId end_at(const RoadNetwork& network, const RoadPoint& point);
+
 /// The node at each point, made by cutting the road unless an end is within a few metres.
 /// The traffic on a road is the same whether or not it is cut.
 std::vector<NodeId> nodes_at(RoadNetwork& network, const std::vector<RoadPoint>& points);

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "charging/charge_distribution.hpp"
-#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "input/read_sites.hpp"
@@ -78,7 +77,7 @@ std::span<const Option> all_options() {
       {"solver", "Search", "NAME", "auto", plain, "auto, or frank-wolfe (the paper's)"},
       {"gap", "Search", "GAP", "", plain, "Relative gap of each equilibrium; see docs/speed.md for the default"},
       {"seed", "Search", "N", "1", plain, "The same input and seed give the same plan"},
-      {"time-limit", "Search", "TIME", "", plain, "End the search this long after the start, with its best plan"},
+      {"time-limit", "Search", "TIME", "", plain, "End the work this long after the start, with its best plan so far"},
       {"threads", "Search", "N", "", plain, "Most threads to use; all if not given"},
 
       {"output", "Output", "FILE", "", output, "A .gpkg, .shp, .geojson or .csv, or PG:...; for export, a folder"},
@@ -99,10 +98,15 @@ bool Option::applies_to(Command command) const {
   if (name == "nearby") return command == Command::sweep;
   if (name == "format") return command == Command::export_files;
   if (name == "output-crs") return command != Command::export_files;
-  if (name == "solver" || name == "gap") return has_plan(command) || command == Command::assign;
+  if (is_any_of(name, {"solver", "gap", "time-limit"}))
+    return has_plan(command) || command == Command::assign;
   if (group == "Demand") return command != Command::network || name == "zone-count";
   return has_plan(command) || group == "Roads" || name == "threads" ||
          (group == "Output" && name != "report");
+}
+
+bool Option::is_accepted_by(Command command) const {
+  return applies_to(command) || !is_any_of(name, {"stations", "plan", "report", "format"});
 }
 
 const Option& option_named(std::string_view name) {
@@ -117,7 +121,7 @@ const Option& option_named(std::string_view name) {
 }
 
 bool is_path(const Option& option, const std::string& value) {
-  if ((!option.is(Option::input) && !option.is(Option::output)) || is_database(value)) return false;
+  if ((!option.is(Option::input) && !option.is(Option::output)) || !Source(value).is_on_disk()) return false;
   if (option.name == "demand") return value != "estimate";
   if (option.name == "soc") return !ChargeDistribution::named(value) && !value.starts_with("beta:");
   return option.value_name != "SITES" || !is_site_keyword(value);

@@ -33,6 +33,9 @@ struct Option {
 
   bool is(Trait trait) const { return (traits & trait) != 0; }
   bool applies_to(Command command) const;
+  /// One set of options may serve several commands, so one that merely has no effect is let through with a
+  /// warning. One that asks for something the command cannot give is not.
+  bool is_accepted_by(Command command) const;
 };
 
 std::span<const Option> all_options();

@@ -7,7 +7,6 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
-#include "options/option_reader.hpp"
 
 namespace evsite {
 namespace {
@@ -87,21 +86,7 @@ SiteSettings read_site_settings(const OptionReader& options, Command command) {
   if (const auto budget = options.one("budget")) sites.budget = budget->number(0);
   if (const auto cost = options.one("site-cost")) sites.default_cost = cost->number(0);
   sites.nearby_km = options["nearby"].quantity(Dimension::length);
-  if (command == Command::evaluate && sites.plan.empty())
-    fail_usage("evaluate needs --plan: a layer, a CSV with coordinates, or node ids such as 10,12,16.");
-  if ((command == Command::site || command == Command::sweep) && !sites.chooses_sites())
-    fail_usage("Say how many stations with -p, or what they may cost with --budget.");
   return sites;
-}
-
-OutputOptions read_output(const OptionReader& options, Command command) {
-  OutputOptions output{options.text("output"), options.text("report"), {}, {}, options.flag("overwrite")};
-  if (const auto crs = options.one("output-crs")) output.crs_wkt = crs_from_text(crs->text, "--output-crs");
-  if (command != Command::export_files) return output;
-  const auto format = options.one("format");
-  if (!format || output.path.empty()) fail_usage("export needs --format tntp or gmns, and a folder with -o.");
-  output.export_format = static_cast<ExportFormat>(format->choice({"tntp", "gmns"}));
-  return output;
 }
 
 void record_options(const OptionReader& options, Settings& settings) {
@@ -123,6 +108,16 @@ void record_options(const OptionReader& options, Settings& settings) {
 
 }  // namespace
 
+OutputOptions read_output_options(const OptionReader& options, Command command) {
+  OutputOptions output{options.text("output"), options.text("report"), {}, {}, options.flag("overwrite")};
+  if (const auto crs = options.one("output-crs")) output.crs_wkt = crs_from_text(crs->text, "--output-crs");
+  if (command != Command::export_files) return output;
+  const auto format = options.one("format");
+  if (!format || output.path.empty()) fail_usage("export needs --format tntp or gmns, and a folder with -o.");
+  output.export_format = static_cast<ExportFormat>(format->choice({"tntp", "gmns"}));
+  return output;
+}
+
 Settings::Settings(const Scenario& scenario, Command run_command) : command(run_command) {
   const OptionReader options(scenario, command);
   roads = options.text("roads");
@@ -142,8 +137,15 @@ Settings::Settings(const Scenario& scenario, Command run_command) : command(run_
     time_limit_seconds = limit->quantity(Dimension::time, false) * seconds_per_hour;
   if (const auto count = options.one("threads")) threads = static_cast<int>(count->whole(1, 4096));
   if (options["units"].choice({"metric", "us"}) == 1) units = DisplayUnits::us();
-  output = read_output(options, command);
+  output = read_output_options(options, command);
   record_options(options, *this);
+}
+
+void Settings::require_question() const {
+  if (command == Command::evaluate && sites.plan.empty())
+    fail_usage("evaluate needs --plan: a layer, a CSV with coordinates, or node ids such as 10,12,16.");
+  if ((command == Command::site || command == Command::sweep) && !sites.chooses_sites())
+    fail_usage("Say how many stations with -p, or what they may cost with --budget.");
 }
 
 }  // namespace evsite

@@ -7,6 +7,7 @@
 #include "evsite/scenario.hpp"
 #include "input/read_sites.hpp"
 #include "input/zones/read_zones.hpp"
+#include "options/option_reader.hpp"
 #include "output/outputs.hpp"
 #include "siting/assigner.hpp"
 
@@ -39,6 +40,7 @@ struct SiteSettings {
   std::optional<double> default_cost;
   double nearby_km = 0;
 
+  std::size_t most_stations() const { return counts.empty() ? 1 : counts.back(); }
   bool chooses_sites() const { return !counts.empty() || budget; }
 };
 
@@ -46,6 +48,9 @@ struct SiteSettings {
 struct Settings {
   /// Throws UsageError.
   Settings(const Scenario& scenario, Command run_command);
+
+  /// Throws UsageError if the command lacks its plan, or the size of one.
+  void require_question() const;
 
   Command command;
   std::string roads;
@@ -67,5 +72,7 @@ struct Settings {
   /// Each file that is read, by its option.
   std::vector<std::pair<std::string, std::string>> input_files;
 };
+
+OutputOptions read_output_options(const OptionReader& options, Command command);
 
 }  // namespace evsite

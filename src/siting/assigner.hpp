@@ -59,7 +59,7 @@ class Assigner {
 
  private:
   Equilibrium solve_with(EquilibriumSolver& solver, NodeTrips trips, double gap);
-  bool may_go_on();
+  bool may_go_on(double gap);
   void own_solver();
 
   const SitingInstance* instance_;

@@ -137,6 +137,7 @@ std::vector<std::size_t> DemandLoader::zones_by_position() const {
   }
   std::vector<std::size_t> order(zones.size());
   std::iota(order.begin(), order.end(), 0);
+  if (list_->follows_zone_order) return order;
   std::sort(order.begin(), order.end(),
             [&](std::size_t a, std::size_t b) { return id_less(zones[a].id, zones[b].id); });
   context_.journal.warn(

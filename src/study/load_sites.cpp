@@ -6,42 +6,35 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "network/street_index.hpp"
+#include "geo/area.hpp"
 #include "siting/candidates.hpp"
 #include "siting/site_names.hpp"
 
 namespace evsite {
 namespace {
 
-enum class Role { candidate, existing, planned };
+using Role = SiteEntry::Role;
 
-struct Entry {
-  ListedSite listed;
-  Role role;
-  NodeId node;
-  std::optional<RoadPoint> point;
-};
-
-class SiteLoader {
+class SiteLister {
  public:
-  SiteLoader(const SiteSettings& settings, Roads& roads, const ReadContext& context)
-      : settings_(settings), roads_(roads), network_(roads.network), context_(context) {
-    if (!roads.boundary.empty()) boundary_.emplace(roads.boundary, network_.plane);
-    for (const std::string& layer :
-         settings.chooses_sites() ? settings.exclude : std::vector<std::string>()) {
-      excluded_.emplace_back(read_areas(layer, network_, context), network_.plane);
-    }
+  explicit SiteLister(const SiteSetting& setting)
+      : settings_(setting.settings),
+        roads_(setting.roads),
+        network_(setting.network),
+        context_(setting.context) {
+    if (!roads_.boundary.empty()) boundary_.emplace(roads_.boundary, network_.plane);
   }
 
-  PlacedSites load() {
-    if (settings_.chooses_sites()) add_candidates();
-    if (!settings_.existing.empty()) add_list("--existing", settings_.existing, Role::existing);
-    if (!settings_.plan.empty()) add_list("--plan", settings_.plan, Role::planned);
-    cut_roads();
-    drop_repeats();
-    std::stable_sort(entries_.begin(), entries_.end(),
-                     [](const Entry& a, const Entry& b) { return a.role < b.role; });
-    return collect();
+  SiteEntries candidates() {
+    for (const std::string& layer : settings_.exclude)
+      excluded_.emplace_back(read_areas(layer, network_, context_), network_.plane);
+    add_candidates();
+    return std::move(entries_);
+  }
+
+  SiteEntries list(const std::string& option, const std::string& value, Role role) {
+    if (!value.empty()) add_list(option, value, role);
+    return std::move(entries_);
   }
 
  private:
@@ -72,7 +65,7 @@ class SiteLoader {
     }
     if (excluded_count_ > 0)
       context_.journal.note("--exclude rules out {}.", count_of(excluded_count_, "possible site"));
-    const std::size_t wanted = settings_.counts.empty() ? 1 : settings_.counts.back();
+    const std::size_t wanted = settings_.most_stations();
     if (entries_.size() < wanted && excluded_count_ > 0) {
       fail("--exclude leaves {}, too few for {}. Shrink the excluded areas, or lower -p.",
            count_of(entries_.size(), "candidate"), count_of(wanted, "station"));
@@ -96,7 +89,8 @@ class SiteLoader {
   }
 
   void add_list(const std::string& option, const std::string& value, Role role) {
-    std::vector<ListedSite> sites = read_sites(option, value, settings_.lists, roads_, context_);
+    std::vector<ListedSite> sites =
+        read_sites(option, value, settings_.lists, network_, roads_.amenities, context_);
     const std::size_t before = entries_.size();
     std::size_t outside = 0;
     for (ListedSite& site : sites) {
@@ -132,81 +126,79 @@ class SiteLoader {
       context_.journal.note("{}: {} in the area.", label, count_of(entries_.size() - before, "station"));
   }
 
-  void cut_roads() {
-    std::vector<RoadPoint> points;
-    for (const Entry& entry : entries_) {
-      if (entry.point) points.push_back(*entry.point);
-    }
-    const std::vector<NodeId> nodes = nodes_at(network_, points);
-    auto next = nodes.begin();
-    for (Entry& entry : entries_) {
-      if (entry.point) entry.node = *next++;
-    }
-    label_nodes(network_);
-  }
-
-  /// A site that is listed twice counts once, and a candidate gives way to a station that stands there
-  /// already.
-  void drop_repeats() {
-    std::set<std::tuple<Role, NodeId, std::string>> seen;
-    std::set<NodeId> has_station;
-    for (const Entry& entry : entries_) {
-      if (entry.role == Role::existing) has_station.insert(entry.node);
-    }
-    std::size_t repeats = 0;
-    std::erase_if(entries_, [&](const Entry& entry) {
-      if (entry.role == Role::candidate && has_station.contains(entry.node)) return true;
-      const bool is_repeat = !seen.emplace(entry.role, entry.node, entry.listed.id).second;
-      repeats += is_repeat && !entry.listed.is_existing ? 1 : 0;
-      return is_repeat;
-    });
-    if (repeats > 0)
-      context_.journal.warn("Listed twice at one place, and counted once: {}.", count_of(repeats, "site"));
-  }
-
-  PlacedSites collect() {
-    PlacedSites placed;
-    const SiteNamer namer(network_);
-    for (Entry& entry : entries_) {
-      ListedSite& site = entry.listed;
-      if (!site.cost && entry.role != Role::existing) site.cost = settings_.default_cost;
-      if (!site.cost && entry.role == Role::candidate && settings_.budget) {
-        fail(
-            "{}--budget needs a cost for every candidate. Give them a cost field (--site-field cost=FIELD), "
-            "or one cost for all with --site-cost.",
-            site.origin.empty() ? "" : site.origin + ": ");
-      }
-      if (site.name.empty()) site.name = namer.name_at(entry.node);
-      if (!site.at && network_.placement != Placement::none) site.at = network_.nodes[entry.node].at;
-      if (entry.role == Role::candidate) ++placed.candidate_count;
-      if (entry.role != Role::candidate)
-        (entry.role == Role::existing ? placed.existing : placed.given_plan)
-            .emplace_back(placed.sites.size());
-      placed.sites.push_back(
-          {entry.node, network_.nodes[entry.node].label.value_or(0), site.cost.value_or(0)});
-      placed.listed.push_back(std::move(site));
-    }
-    limits::require_at_most(placed.sites.size() - placed.candidate_count, 5 * limits::stations, "stations",
-                            "Give --plan and --existing fewer.");
-    return placed;
-  }
-
   const SiteSettings& settings_;
-  Roads& roads_;
-  RoadNetwork& network_;
+  const Roads& roads_;
+  const RoadNetwork& network_;
   const ReadContext& context_;
   std::optional<Area> boundary_;
   std::vector<Area> excluded_;
   std::size_t excluded_count_ = 0;
   std::optional<StreetIndex> streets_;
   std::unordered_map<NodeLabel, NodeId> by_label_;
-  std::vector<Entry> entries_;
+  SiteEntries entries_;
 };
+
+/// A site that is listed twice counts once, and a candidate gives way to a station that stands there
+/// already.
+void drop_repeats(SiteEntries& entries, Journal& journal) {
+  std::set<std::tuple<Role, NodeId, std::string>> seen;
+  std::set<NodeId> has_station;
+  for (const SiteEntry& entry : entries) {
+    if (entry.role == Role::existing) has_station.insert(entry.node);
+  }
+  std::size_t repeats = 0;
+  std::erase_if(entries, [&](const SiteEntry& entry) {
+    if (entry.role == Role::candidate && has_station.contains(entry.node)) return true;
+    const bool is_repeat = !seen.emplace(entry.role, entry.node, entry.listed.id).second;
+    repeats += is_repeat && !entry.listed.is_existing ? 1 : 0;
+    return is_repeat;
+  });
+  if (repeats > 0)
+    journal.warn("Listed twice at one place, and counted once: {}.", count_of(repeats, "site"));
+}
 
 }  // namespace
 
-PlacedSites load_sites(const SiteSettings& settings, Roads& roads, const ReadContext& context) {
-  return SiteLoader(settings, roads, context).load();
+SiteEntries list_candidates(const SiteSetting& setting) {
+  return SiteLister(setting).candidates();
+}
+
+SiteEntries list_existing(const SiteSetting& setting) {
+  return SiteLister(setting).list("--existing", setting.settings.existing, Role::existing);
+}
+
+SiteEntries list_planned(const SiteSetting& setting) {
+  return SiteLister(setting).list("--plan", setting.settings.plan, Role::planned);
+}
+
+PlacedSites collect_sites(SiteEntries entries, const SiteSetting& setting) {
+  const SiteSettings& settings = setting.settings;
+  const RoadNetwork& network = setting.network;
+  drop_repeats(entries, setting.context.journal);
+  std::stable_sort(entries.begin(), entries.end(),
+                   [](const SiteEntry& a, const SiteEntry& b) { return a.role < b.role; });
+  PlacedSites placed;
+  const SiteNamer namer(network);
+  for (SiteEntry& entry : entries) {
+    ListedSite& site = entry.listed;
+    if (!site.cost && entry.role != Role::existing) site.cost = settings.default_cost;
+    if (!site.cost && entry.role == Role::candidate && settings.budget) {
+      fail(
+          "{}--budget needs a cost for every candidate. Give them a cost field (--site-field cost=FIELD), "
+          "or one cost for all with --site-cost.",
+          site.origin.empty() ? "" : site.origin + ": ");
+    }
+    if (site.name.empty()) site.name = namer.name_at(entry.node);
+    if (!site.at && network.placement != Placement::none) site.at = network.nodes[entry.node].at;
+    if (entry.role == Role::candidate) ++placed.candidate_count;
+    if (entry.role != Role::candidate)
+      (entry.role == Role::existing ? placed.existing : placed.given_plan).emplace_back(placed.sites.size());
+    placed.sites.push_back({entry.node, network.nodes[entry.node].label.value_or(0), site.cost.value_or(0)});
+    placed.listed.push_back(std::move(site));
+  }
+  limits::require_at_most(placed.sites.size() - placed.candidate_count, 5 * limits::stations, "stations",
+                          "Give --plan and --existing fewer.");
+  return placed;
 }
 
 }  // namespace evsite

@@ -1,8 +1,33 @@
 #pragma once
 
+#include "input/roads/read_roads.hpp"
+#include "network/street_index.hpp"
 #include "options/settings.hpp"
 
 namespace evsite {
+
+/// A site, and where it joins the network: at a node, or at a point where a road must be cut.
+struct SiteEntry {
+  enum class Role { candidate, existing, planned };
+  ListedSite listed;
+  Role role;
+  NodeId node;
+  std::optional<RoadPoint> point;
+};
+using SiteEntries = std::vector<SiteEntry>;
+
+/// What sites are read and placed against. `network` is the roads' own, or that with cuts.
+struct SiteSetting {
+  const SiteSettings& settings;
+  const Roads& roads;
+  const RoadNetwork& network;
+  const ReadContext& context;
+};
+
+/// Those of --candidates, or else picked from the network.
+SiteEntries list_candidates(const SiteSetting& setting);
+SiteEntries list_existing(const SiteSetting& setting);
+SiteEntries list_planned(const SiteSetting& setting);
 
 /// Candidates first, then the existing stations, then any of --plan.
 struct PlacedSites {
@@ -13,7 +38,7 @@ struct PlacedSites {
   Plan given_plan;
 };
 
-/// Reads or picks the sites and joins each to the network, cutting roads where it must.
-PlacedSites load_sites(const SiteSettings& settings, Roads& roads, const ReadContext& context);
+/// Names, prices and orders entries that all have their nodes.
+PlacedSites collect_sites(SiteEntries entries, const SiteSetting& setting);
 
 }  // namespace evsite

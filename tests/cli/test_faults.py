@@ -39,7 +39,7 @@ def test_bad_usage_names_the_option(options, named):
 
 def test_help_needs_no_input_and_no_arguments_is_bad_usage():
     assert "--max-detour" in run("site", "--help").stdout and "--max-detour" not in run("network", "--help").stdout
-    assert (run().returncode, run("plan").returncode, run("site", TOWN / "roads.shp", "-p", 1).returncode) == (2, 2, 2)
+    assert (run().returncode, run("plan").returncode, run("site", TOWN / "roads.shp").returncode) == (2, 2, 2)
 
 
 def test_inputs_that_cannot_work():

@@ -149,7 +149,7 @@ def test_a_second_ctrl_c_quits():
     with start(
         "site", TOWN / "roads.shp", "-p", 5, "--solver", "frank-wolfe", "--gap", "1e-14", "-o", "plan.gpkg"
     ) as process:
-        wait_for(process, "] traffic")
+        wait_for(process, "] roads")
         process.send_signal(signal.SIGINT)
         wait_for(process, "Ctrl-C again")
         process.send_signal(signal.SIGINT)
@@ -182,3 +182,10 @@ def test_files_of_format_version_1_still_open_whole():
     for config in ("v1/scenario.toml", "v1/result.gpkg"):
         evsite("site", "--config", config, "-o", "again.gpkg", "--overwrite")
         assert options.items() <= run_table("again.gpkg").items()
+
+
+def test_without_an_output_the_summary_says_that_nothing_was_saved():
+    done = run("site", *SMALL_TOWN, "-p", 1)
+    assert done.returncode == 0 and "1 new station" in done.stdout and "Nothing was saved" in done.stdout
+    assert not list(Path().iterdir())
+    assert "Nothing was saved" not in run("site", *SMALL_TOWN, "-p", 1, "-o", "plan.gpkg").stdout

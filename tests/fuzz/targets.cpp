@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "charging/charge_distribution.hpp"
 #include "core/connection.hpp"
 #include "core/text.hpp"
 #include "input/read_trips.hpp"

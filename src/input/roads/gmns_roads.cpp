@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <set>
 
-#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
@@ -23,7 +22,7 @@ namespace fs = std::filesystem;
 
 /// The path of each CSV file of the set, by its name in lower case.
 std::map<std::string, std::string> files_in(const Source& source) {
-  if (is_database(source.path)) return {};
+  if (!source.is_on_disk()) return {};
   const bool is_member =
       is_any_of(lower(fs::path(source.path).filename().string()), {"link.csv", "node.csv", "config.csv"});
   std::map<std::string, std::string> files;

@@ -6,7 +6,6 @@
 #include <osmium/io/pbf_input.hpp>
 #include <osmium/io/xml_input.hpp>
 
-#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
@@ -59,8 +58,7 @@ void visit(const osmium::OSMObject& object, const OsmVisitor& visitor, Tags& tag
 }  // namespace
 
 bool is_osm_file(const Source& source) {
-  return !is_database(source.path) && std::filesystem::is_regular_file(source.path) &&
-         !format_of(source).empty();
+  return source.is_on_disk() && std::filesystem::is_regular_file(source.path) && !format_of(source).empty();
 }
 
 void scan_osm_file(const std::string& path, const OsmVisitor& visitor) {

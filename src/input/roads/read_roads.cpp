@@ -10,6 +10,7 @@
 #include "input/read_table.hpp"
 #include "input/roads/gmns_roads.hpp"
 #include "input/roads/layer_roads.hpp"
+#include "input/roads/link_list.hpp"
 #include "input/roads/network_file.hpp"
 #include "input/roads/osm_file.hpp"
 #include "input/roads/osm_roads.hpp"
@@ -27,6 +28,7 @@ RoadSource read_source(const RoadReading& reading) {
   if (is_osm_file(reading.source)) return read_osm_roads(reading);
   if (is_gmns(reading.source)) return read_gmns_roads(reading);
   Table table = read_table(reading.source, LayerUse::roads, reading.context);
+  if (is_link_list(table) && !is_network_file(table)) return read_link_list(table);
   return is_network_file(table) ? read_network_file(std::move(table), reading)
                                 : read_layer_roads(std::move(table), reading);
 }

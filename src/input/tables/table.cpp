@@ -45,6 +45,21 @@ std::size_t Table::require(const std::vector<std::string_view>& names) const {
   return *column;
 }
 
+void Table::require_finite_last_shape() const {
+  for (const auto& part : shapes.back().parts) {
+    for (const Position at : part) {
+      if (std::abs(at.x) < 1e12 && std::abs(at.y) < 1e12) continue;
+      fail("{} has the coordinates ({}, {}). Repair or delete that feature.", place(size() - 1), at.x, at.y);
+    }
+  }
+}
+
+std::string cell_text(double value) {
+  if (std::isnan(value)) return {};
+  return value == std::floor(value) && std::abs(value) < 1e18 ? fmt::format("{:.0f}", value)
+                                                              : fmt::format("{}", value);
+}
+
 bool Table::has_shapes(Shape::Kind kind) const {
   return std::any_of(shapes.begin(), shapes.end(), [&](const Shape& shape) { return shape.kind == kind; });
 }

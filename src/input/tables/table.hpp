@@ -54,6 +54,8 @@ class Table {
   bool column_is(std::size_t column, std::string_view name) const;
   /// Like find, but throws, listing the columns.
   std::size_t require(const std::vector<std::string_view>& names) const;
+  /// Throws, naming the row, for coordinates that are not numbers or are absurdly large.
+  void require_finite_last_shape() const;
   bool has_shapes(Shape::Kind kind) const;
   std::vector<std::string> column_values(std::size_t column) const;
 
@@ -62,6 +64,9 @@ class Table {
   std::vector<std::size_t> ends_{0};
   std::vector<std::int64_t> row_numbers_;
 };
+
+/// A number as a cell holds it: whole if it is, and blank for NaN.
+std::string cell_text(double value);
 
 /// ROLE=FIELD pairs from one option, such as --road-field.
 struct FieldRoles {

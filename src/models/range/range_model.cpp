@@ -17,7 +17,8 @@ std::vector<RangeScenario> read_scenarios(const OptionReader& options) {
   if (options.one("omega") && options.one("gamma"))
     fail_usage("--omega and --gamma set the same weight. Give one of them.");
   options.vary(scenarios, "soc", [](RangeScenario& scenario, const OptionValue& value) {
-    if (!ChargeDistribution::named(value.text) && value.text.find_first_of("./") == std::string::npos) {
+    if (!ChargeDistribution::named(value.text) && value.text.find_first_of("./") == std::string::npos &&
+        Source(value.text).is_on_disk()) {
       value.refuse(
           "constant, uniform, increasing, triangular, beta:A,B with A and B above 0, or the path of a table");
     }
@@ -124,7 +125,8 @@ class Planner {
       auto figures = figures_of(std::move(result.best));
       figures->runners_up = std::move(result.runners_up);
       figures->cut_short = result.cut_short;
-      figures->floor_km = std::min(figures->outcome.failed_km, bound.floor_km(limits, figures->plan));
+      if (!journal_.should_stop())
+        figures->floor_km = std::min(figures->outcome.failed_km, bound.floor_km(limits, figures->plan));
       task_.keep(std::move(figures));
     }
   }

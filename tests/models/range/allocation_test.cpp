@@ -19,7 +19,8 @@ Score figure_three(double omega) {
   Journal journal;
   const Problem problem(*instance, test::fleet_for(*instance, {20, 0, omega, infinity}),
                         Objective::total_cost);
-  return Scorer(*instance, SolverKind::route_shifting, 1e-12, journal).score(problem, {SiteId(1), SiteId(2)});
+  Assigner assigner(*instance, {{}, 1e-12}, journal);
+  return Scorer(assigner).score(problem, {SiteId(1), SiteId(2)});
 }
 
 void expect_figure_three(double omega, const std::vector<double>& expected) {

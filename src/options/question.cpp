@@ -1,0 +1,44 @@
+#include "options/question.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "options/options.hpp"
+
+namespace evsite {
+
+Command command_named(const std::string& name) {
+  const auto* found = std::find(command_names.begin(), command_names.end(), name);
+  if (found == command_names.end())
+    fail_usage("'{}' is not a command. They are {}.", name,
+               list_of({command_names.begin(), command_names.end()}));
+  return static_cast<Command>(found - command_names.begin());
+}
+
+Scenario overlaid(Scenario scenario, const Scenario& question) {
+  if (!question.values("omega").empty() || !question.values("gamma").empty())
+    scenario.clear("omega").clear("gamma");
+  for (const Option& option : all_options()) {
+    const std::string name(option.name);
+    const std::vector<std::string> values = question.values(name);
+    if (!values.empty() && option.value_name != "ROLE=FIELD")
+      scenario.clear(name);  // a role's last field wins anyway
+    for (const std::string& value : values) scenario.add(name, value);
+  }
+  return scenario;
+}
+
+std::vector<std::string> unused_options(const Scenario& question, Command command) {
+  std::vector<std::string> unused;
+  for (const Option& option : all_options()) {
+    if (option.applies_to(command) || question.values(std::string(option.name)).empty()) continue;
+    unused.push_back(fmt::format("--{}", option.name));
+    if (!option.is_accepted_by(command))
+      fail_usage("{} does not take {}. evsite {} --help lists the options.", name_of(command), unused.back(),
+                 name_of(command));
+  }
+  return unused;
+}
+
+}  // namespace evsite

@@ -1,0 +1,150 @@
+#include "study/area_loader.hpp"
+
+#include "core/text.hpp"
+#include "study/load_demand.hpp"
+
+namespace evsite {
+namespace {
+
+/// The values of the options that pass the test, as one text.
+std::string key_of(const LoadRequest& request, const std::function<bool(const Option&)>& is_wanted) {
+  std::string key;
+  for (const Option& option : all_options()) {
+    if (!is_wanted(option)) continue;
+    const std::string name(option.name);
+    for (const OptionValue& value : request.options.all(name))
+      key += fmt::format("{}={}\n", name, value.text);
+    if (request.editions.contains(name)) key += request.editions.at(name) + '\n';
+  }
+  return key;
+}
+
+std::string group_key(const LoadRequest& request, std::string_view group) {
+  return key_of(request, [&](const Option& option) { return option.group == group; });
+}
+
+/// Of a site list, with the options that govern how any list is read.
+std::string list_key(const LoadRequest& request, std::initializer_list<std::string_view> own_options) {
+  return key_of(request, [&](const Option& option) {
+    return is_any_of(option.name, own_options) ||
+           is_any_of(option.name, {"site-field", "site-distance", "include-tesla"});
+  });
+}
+
+std::string key_of(const PlacedSites& placed) {
+  std::string key = fmt::format("{} {}", placed.candidate_count, placed.existing.size());
+  for (const Site& site : placed.sites) key += fmt::format(" {}:{}", std::size_t{site.node}, site.cost);
+  return key;
+}
+
+void append(SiteEntries& entries, const SiteEntries& more) {
+  entries.insert(entries.end(), more.begin(), more.end());
+}
+
+}  // namespace
+
+std::shared_ptr<Roads> AreaLoader::own_copy(const std::shared_ptr<Roads>& roads) const {
+  return keeps_stages_ ? std::make_shared<Roads>(*roads) : roads;
+}
+
+std::shared_ptr<AreaLoader::Zoned> AreaLoader::add_zones(const std::shared_ptr<Roads>& roads,
+                                                         const LoadRequest& request) const {
+  auto zoned = std::make_shared<Zoned>();
+  zoned->roads = own_copy(roads);
+  DemandLoader loader(request.settings, *zoned->roads, request.context, zoned->demand);
+  const std::shared_ptr<const RoadNetwork> network(zoned->roads, &zoned->roads->network);
+  zoned->routed =
+      std::make_shared<Routed>(Routed{network, std::make_shared<const Router>(to_graph(*network)), {}, {}});
+  zoned->trips = std::make_shared<const TripTable>(loader.trips(*zoned->routed->router));
+  return zoned;
+}
+
+std::shared_ptr<AreaLoader::Routed> AreaLoader::join(SiteEntries& entries,
+                                                     const std::shared_ptr<Routed>& routed,
+                                                     Stage<Routed>& stage, std::string& key,
+                                                     Journal& journal) {
+  std::vector<RoadPoint> points;
+  for (SiteEntry& entry : entries) {
+    if (!entry.node.valid()) entry.node = end_at(*routed->network, entry.point.value());
+    if (entry.node.valid()) continue;
+    points.push_back(entry.point.value());
+    key += fmt::format(" {}:{}", std::size_t{points.back().road}, points.back().from_start_m);
+  }
+  if (points.empty()) return routed;
+  key += '\n';
+  const auto& cut = stage.get(key, journal, [&] {
+    const auto network = std::make_shared<RoadNetwork>(*routed->network);
+    std::vector<NodeId> nodes = nodes_at(*network, points);
+    label_nodes(*network);
+    return std::make_shared<Routed>(
+        Routed{network, std::make_shared<const Router>(to_graph(*network)), {}, std::move(nodes)});
+  });
+  auto next = cut->cut_nodes.begin();
+  for (SiteEntry& entry : entries) {
+    if (!entry.node.valid()) entry.node = *next++;
+  }
+  return cut;
+}
+
+LoadedArea AreaLoader::load(const LoadRequest& request) {
+  const Settings& settings = request.settings;
+  Journal& journal = request.context.journal;
+  journal.begin_phase("roads", 0);
+  std::string key = group_key(request, "Roads");
+  const auto roads = roads_.get(key, journal, [&] {
+    return std::make_shared<Roads>(
+        read_roads(settings.roads, settings.road_options, settings.units, request.context));
+  });
+  check_placement(settings.output, roads->network);
+  const std::string own_demand = settings.demand.table.empty() ? roads->own_demand : "";
+  if (settings.command == Command::network) {
+    const auto labelled = own_copy(roads);
+    label_as_if_zoned(*labelled, settings.demand);
+    const auto demand = std::make_shared<AreaDemand>();
+    demand->has_own_connectors = true;
+    return {
+        {labelled->network, *demand, demand->zoning, {}, {}, {}, {labelled, demand}}, nullptr, own_demand};
+  }
+
+  journal.begin_phase("demand", 0.08);
+  key += group_key(request, "Demand");
+  const auto zoned = zoned_.get(key, journal, [&] { return add_zones(roads, request); });
+  const auto setting_on = [&](const Routed& routed) {
+    return SiteSetting{settings.sites, *zoned->roads, *routed.network, request.context};
+  };
+  const SiteSetting uncut = setting_on(*zoned->routed);
+  SiteEntries entries;
+  if (settings.sites.chooses_sites() || request.places_candidates) {
+    append(entries,
+           *candidates_.get(key + list_key(request, {"candidates", "candidate-count", "exclude"}), journal,
+                            [&] { return std::make_shared<SiteEntries>(list_candidates(uncut)); }));
+  }
+  if (!settings.sites.existing.empty()) {
+    append(entries, *existing_.get(key + list_key(request, {"existing"}), journal,
+                                   [&] { return std::make_shared<SiteEntries>(list_existing(uncut)); }));
+  }
+  std::shared_ptr<Routed> routed = join(entries, zoned->routed, cut_for_lists_, key, journal);
+  if (!settings.sites.chooses_sites())
+    std::erase_if(entries, [](const SiteEntry& entry) { return entry.role == SiteEntry::Role::candidate; });
+  append(entries, list_planned(setting_on(*routed)));
+  routed = join(entries, routed, cut_for_plan_, key, journal);
+
+  PlacedSites placed = collect_sites(std::move(entries), setting_on(*routed));
+  const auto instance = instance_.get(key + key_of(placed), journal, [&] {
+    return std::make_shared<const SitingInstance>(routed->router, zoned->demand.zoning.cell_nodes,
+                                                  zoned->trips, placed.sites, placed.candidate_count,
+                                                  placed.existing);
+  });
+  const std::shared_ptr<const AreaDemand> demand(zoned, &zoned->demand);
+  return {{*routed->network,
+           *demand,
+           demand->zoning,
+           std::move(placed.listed),
+           std::move(placed.given_plan),
+           instance,
+           {routed->network, demand}},
+          keeps_stages_ ? &routed->traffic : nullptr,
+          own_demand};
+}
+
+}  // namespace evsite

@@ -1,0 +1,210 @@
+#include <filesystem>
+#include <mutex>
+
+#include "core/connection.hpp"
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "core/text.hpp"
+#include "evsite/study.hpp"
+#include "options/question.hpp"
+#include "study/answer_contents.hpp"
+#include "study/area_loader.hpp"
+#include "study/solve.hpp"
+#include "study/table_contents.hpp"
+
+namespace evsite {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string title_of(const std::string& roads) {
+  const Source source(roads);
+  if (!source.is_on_disk()) return source.layer.empty() ? "roads" : source.layer;
+  const std::filesystem::path path = std::filesystem::absolute(source.path).lexically_normal();
+  return (path.has_filename() ? path : path.parent_path()).filename().string();
+}
+
+/// Changes when a file is saved again.
+std::string edition_of(const std::string& path) {
+  std::string edition;
+  for (const std::string& file : files_of(path)) {
+    std::error_code missing;
+    edition += fmt::format("{} {} ", fs::last_write_time(file, missing).time_since_epoch().count(),
+                           fs::file_size(file, missing));
+  }
+  return edition;
+}
+
+/// Options, and the tables that some of them stand for.
+struct Inputs {
+  Scenario scenario;
+  MemoryTables memory;
+
+  /// Returns the option's own name.
+  std::string add(const std::string& option_name, const DataTable& table) {
+    const Option& option = option_named(option_name);
+    std::string name(option.name);
+    if (!option.is(Option::input)) fail_usage("--{} does not take a table. Give it as text.", name);
+    scenario.set(name, std::string(memory_prefix) + name);
+    add_to_memory(table, std::string(memory_prefix) + name, memory);
+    return name;
+  }
+};
+
+}  // namespace
+
+class Study::Loaded {
+ public:
+  Loaded(const Scenario& scenario, const DataTables& tables, bool is_kept)
+      : own_{scenario, {}}, is_kept_(is_kept), loader_(is_kept) {
+    for (const auto& [name, table] : tables) own_.add(name, table);
+  }
+
+  void read_now(const Observer& observer) {
+    const Settings settings(own_.scenario, Command::sweep);  // which takes every option that a study may have
+    with_threads(settings.threads, [&] {
+      Journal journal(observer);
+      const ReadContext context{journal, settings.crs_wkt, settings.encoding, settings.decimal_mark,
+                                &own_.memory};
+      load({settings, OptionReader(own_.scenario, settings.command), context, {}, has_own_candidates()});
+    });
+  }
+
+  Answer ask(Command command, const Scenario& question, const DataTables& tables, const Observer& observer) {
+    const std::scoped_lock lock(mutex_);
+    Inputs asked{question, own_.memory};
+    std::map<std::string, std::string> editions = editions_in(question);
+    for (const auto& [name, table] : tables)
+      editions[asked.add(name, table)] = std::to_string(++tables_seen_);
+    const std::vector<std::string> unused = unused_options(asked.scenario, command);
+    const Scenario scenario = overlaid(own_.scenario, asked.scenario);
+    const OptionReader options(scenario, command);
+    const Settings settings(scenario, command);
+    const std::unique_ptr<Model> model = read_model(options, settings);
+    settings.require_question();
+
+    Journal journal(observer, settings.time_limit_seconds);
+    if (!unused.empty()) journal.warn("{} has no use for {}.", name_of(command), list_of(unused));
+    const ReadContext context{journal, settings.crs_wkt, settings.encoding, settings.decimal_mark,
+                              &asked.memory};
+    std::shared_ptr<Answer::Contents> contents;
+    with_threads(settings.threads, [&] {
+      contents =
+          answer({settings, options, context, editions, has_plan(command) && has_own_candidates()}, *model);
+    });
+    return Answer(contents);
+  }
+
+ private:
+  struct Load {
+    LoadedArea loaded;
+    InputFiles files;
+    std::vector<std::pair<std::string, std::string>> checksums;
+  };
+
+  bool has_own_candidates() const { return is_kept_ && !own_.scenario.values("candidates").empty(); }
+
+  /// A study's own files count as read for good, but a question's may have been edited since the last.
+  static std::map<std::string, std::string> editions_in(const Scenario& question) {
+    std::map<std::string, std::string> editions;
+    for (const Option& option : all_options()) {
+      const std::string name(option.name);
+      for (const std::string& value : question.values(name)) {
+        if (option.is(Option::input) && is_path(option, value))
+          editions[name] += edition_of(Source(value).path);
+      }
+    }
+    return editions;
+  }
+
+  Load load(const LoadRequest& request) {
+    Load load{loader_.load(request), request.settings.input_files, {}};
+    const std::string& own_demand = load.loaded.own_demand;
+    if (!own_demand.empty() && !own_demand.starts_with("/vsi")) load.files.emplace_back("demand", own_demand);
+    if (!is_kept_ && request.settings.output.path.empty()) return load;
+    for (const auto& [option, path] : load.files) {
+      const auto edition = request.editions.find(std::string(split(option, ".")[0]));
+      const auto [sum, is_new] =
+          checksums_.try_emplace({path, edition == request.editions.end() ? "" : edition->second});
+      if (is_new) sum->second = checksum(path);
+      load.checksums.emplace_back(option, sum->second);
+    }
+    return load;
+  }
+
+  std::shared_ptr<Answer::Contents> answer(const LoadRequest& request, const Model& model) {
+    const Settings& settings = request.settings;
+    Journal& journal = request.context.journal;
+    check_outputs(settings.output, settings.command, settings.input_files);
+    auto [loaded, files, checksums] = load(request);
+    auto contents = std::make_shared<Answer::Contents>(
+        Answer::Contents{Findings(std::move(loaded.area)), std::move(files), {}});
+    Findings& findings = contents->findings;
+    findings.command = settings.command;
+    findings.title = title_of(settings.roads);
+    findings.units = settings.units;
+    findings.options = settings.record;
+    findings.checksums = std::move(checksums);
+    if (has_plan(settings.command) || settings.command == Command::assign)
+      solve(settings, model, request.context, loaded.traffic, findings);
+
+    journal.begin_phase("output", 0.9);
+    findings.log = journal.log();
+    write_outputs(settings.output, findings, contents->input_files, journal);
+    findings.log = journal.log();
+    contents->result = result_of(findings);
+    return contents;
+  }
+
+  Inputs own_;
+  bool is_kept_;
+  AreaLoader loader_;
+  /// By path and edition.
+  std::map<std::pair<std::string, std::string>, std::string> checksums_;
+  std::size_t tables_seen_ = 0;
+  std::mutex mutex_;
+};
+
+Study::Study(const Scenario& scenario, const DataTables& tables, const Observer& observer) {
+  with_plain_errors([&] {
+    loaded_ = std::make_unique<Loaded>(scenario, tables, true);
+    loaded_->read_now(observer);
+  });
+}
+
+Study::Study(Study&& other) noexcept = default;
+Study& Study::operator=(Study&& other) noexcept = default;
+Study::~Study() = default;
+
+Answer Study::site(const Scenario& question, const DataTables& tables, const Observer& observer) {
+  return ask("site", question, tables, observer);
+}
+
+Answer Study::evaluate(const Scenario& question, const DataTables& tables, const Observer& observer) {
+  return ask("evaluate", question, tables, observer);
+}
+
+Answer Study::sweep(const Scenario& question, const DataTables& tables, const Observer& observer) {
+  return ask("sweep", question, tables, observer);
+}
+
+Answer Study::assign(const Scenario& question, const DataTables& tables, const Observer& observer) {
+  return ask("assign", question, tables, observer);
+}
+
+Answer Study::ask(const std::string& command, const Scenario& question, const DataTables& tables,
+                  const Observer& observer) {
+  std::optional<Answer> answer;
+  with_plain_errors([&] { answer = loaded_->ask(command_named(command), question, tables, observer); });
+  return answer.value();
+}
+
+Answer Study::ask_once(const std::string& command, const Scenario& scenario, const Scenario& question,
+                       const Observer& observer) {
+  std::optional<Answer> answer;
+  with_plain_errors(
+      [&] { answer = Loaded(scenario, {}, false).ask(command_named(command), question, {}, observer); });
+  return answer.value();
+}
+
+}  // namespace evsite
