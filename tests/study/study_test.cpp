@@ -98,7 +98,7 @@ TEST_F(Scratch, AStudysFilesAreReadOnceButAQuestionsWhenTheyChange) {
   Study study(small_town(folder / "town.osm.gz"));
   fs::remove(folder / "town.osm.gz");
   const Scenario question = Scenario().set("p", "1").set("candidates", folder / "sites.csv");
-  for (const std::string node : {"300", "1000"}) {
+  for (const std::string node : {"300", "400"}) {
     std::ofstream(folder / "sites.csv") << "node_id,name\n" << node << ",A\n";
     EXPECT_EQ(ids_of(study.site(question)), node + " ");
   }
@@ -136,7 +136,10 @@ TEST(Study, RefusesTablesThatCannotBeRight) {
 }
 
 TEST(Study, AStopEndsTheEquilibriumAndIsNotRemembered) {
-  Study study(small_town().set("zone-count", "150").set("solver", "frank-wolfe"));
+  Study study(small_town("gis_data/sample_town/roads.shp")
+                  .set("zone-count", "150")
+                  .set("solver", "frank-wolfe")
+                  .set("trip-rate", "1"));
   Observer impatient;
   impatient.should_stop = [] { return true; };
   const Result stopped = study.assign(Scenario().set("gap", "1e-12"), {}, impatient).result();
