@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   evsite
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Chooses where a city should build rapid charging stations"
   LANGUAGES C CXX)
 
@@ -9,6 +9,7 @@ option(EVSITE_TESTS "Build the tests" OFF)
 option(EVSITE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(EVSITE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(EVSITE_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
+set(EVSITE_PYTHON AUTO CACHE STRING "Build the Python module: ON, OFF, or AUTO for where its headers are found")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -109,6 +110,9 @@ add_executable(evsite_cli ${cli_sources})
 target_link_libraries(evsite_cli PRIVATE evsite_gis CLI11::CLI11)
 set_target_properties(evsite_cli PROPERTIES OUTPUT_NAME evsite)
 
+if(EVSITE_PYTHON AND NOT EVSITE_SANITIZE AND NOT EVSITE_FUZZ)
+  include(cmake/python.cmake)
+endif()
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/packaging.cmake)
 endif()

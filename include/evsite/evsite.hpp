@@ -49,7 +49,7 @@ EVSITE_API Result check_network(const Scenario& scenario, const Observer& observ
 EVSITE_API Result assign(const Scenario& scenario, const Observer& observer = {});
 EVSITE_API Result export_network(const Scenario& scenario, const Observer& observer = {});
 
-/// "1.0.0".
+/// Such as "1.1.0".
 EVSITE_API std::string version();
 
 }  // namespace evsite

@@ -1,0 +1,39 @@
+"""Keyword arguments as the command's options, and the tables among them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from . import _native
+from ._frames import is_frame, table_of, trips_of
+
+SITE_LISTS = {"plan", "candidates", "existing"}
+
+
+def _text(name: str, value: Any) -> str:
+    if is_frame(value):
+        raise _native.UsageError(f"{name} takes one table. Join them first.")
+    if isinstance(value, bool):
+        return str(value).lower()
+    return str(os.fspath(value) if isinstance(value, os.PathLike) else value)
+
+
+def split_options(given: Mapping[str, Any]) -> tuple[list[tuple[str, str]], dict[str, _native.DataTable]]:
+    """None leaves an option out, a list repeats it, and a dict gives its ROLE=FIELD pairs."""
+    options: list[tuple[str, str]] = []
+    tables: dict[str, _native.DataTable] = {}
+    for name, value in given.items():
+        is_several = isinstance(value, Iterable) and not isinstance(value, (str, bytes))
+        if name == "demand" and is_several:
+            tables[name] = trips_of(value)
+        elif is_frame(value):
+            tables[name] = table_of(value, keeps_index=name in ("zones", "zone_table"))
+        elif isinstance(value, Mapping):
+            options += [(name, f"{role}={field}") for role, field in value.items()]
+        elif is_several and name in SITE_LISTS:
+            options.append((name, ",".join(_text(name, item) for item in value) or "none"))
+        elif value is not None:
+            options += [(name, _text(name, item)) for item in (value if is_several else [value])]
+    return options, tables

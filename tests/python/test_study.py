@@ -1,0 +1,123 @@
+"""The Python module gives what the command gives."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import evsite
+import geopandas
+import numpy
+import pandas
+import pytest
+
+from support import harness
+from support.harness import ROOT, SMALL_TOWN, TOWN, node_ids, refusal, rows, shared
+
+pytestmark = pytest.mark.filterwarnings("ignore::evsite.StudyWarning")
+SMALL = {"zone_count": 30, "candidate_count": 60}
+
+
+@pytest.fixture(scope="module")
+def town():
+    return evsite.Study(TOWN / "roads.shp", **SMALL)
+
+
+def test_an_answer_has_the_commands_figures_and_layers(town):
+    best, command = town.site(p=3), harness.evsite("site", *SMALL_TOWN, "-p", 3, "-o", "command.gpkg")
+    assert {**best.figures, "seconds": 0} == {**command, "seconds": 0}
+    best.write("plan.gpkg")
+    for name in ("stations", "links", "zones"):
+        written, frame = geopandas.read_file("command.gpkg", layer=name), getattr(best, name)
+        assert list(frame.columns) == list(written.columns) and frame.crs == written.crs
+        assert frame.geom_almost_equals(written).all() and len(rows("plan.gpkg", name)) == len(frame)
+    assert best.links.flow_vph.tolist() == [link["flow_vph"] for link in rows("command.gpkg", "links")]
+
+
+@pytest.mark.slow
+def test_guelph_from_a_frame_and_from_the_file():
+    roads = shared("data/guelph/Streets.shp")
+    expected = harness.evsite("site", roads, "-p", 5, "--zone-count", 120)
+    for source in (roads, geopandas.read_file(roads, encoding="latin-1")):
+        figures = evsite.Study(source, zone_count=120).site(p=5).figures
+        assert node_ids(figures) == node_ids(expected)
+        assert figures["objective"] == pytest.approx(expected["objective"], rel=1e-9)
+
+
+def test_a_plan_as_ids_or_as_points(town):
+    best = town.site(p=2)
+    for plan in (best.stations.node_id, node_ids(best.figures), best.stations, best.stations.geometry.to_crs(4326)):
+        assert town.evaluate(plan).figures["failed_km"] == pytest.approx(best.figures["failed_km"])
+
+
+def test_demand_as_an_array_a_square_table_or_a_long_one():
+    zones = geopandas.read_file(TOWN / "zones.shp").iloc[[2, 0, 1]][["geometry"]].assign(zone_id=["c", "a", "b"])
+    trips = numpy.array([[0, 10, 0], [0, 0, 200], [3, 0, 0]])
+    square = pandas.DataFrame(trips, zones.zone_id.tolist(), zones.zone_id.tolist())
+    long = square.stack().rename_axis(["origin", "destination"]).rename("trips").reset_index()
+    for demand in (trips, square, square[["a", "b", "c"]], long):
+        answer = evsite.Study(TOWN / "roads.shp", zones=zones, demand=demand, zone_count=10).assign()
+        assert answer.zones.set_index("zone_id").trips.to_dict() == pytest.approx({"c": 10, "a": 200, "b": 3})
+
+
+def test_edges_as_osmnx_gives_them():
+    places = {1: "3 45", 2: "3.01 45", 3: "3.01 45.01"}
+    ends = [(1, 2), (2, 1), (2, 3), (3, 2), (3, 1)]
+    edges = geopandas.GeoDataFrame(
+        {
+            "highway": [["primary", "trunk"]] * 4 + ["residential"],
+            "oneway": [False] * 4 + [True],
+            "maxspeed": ["70"] * 4 + [None],
+        },
+        geometry=geopandas.GeoSeries.from_wkt([f"LINESTRING({places[u]},{places[v]})" for u, v in ends], crs=4326),
+    ).set_index(pandas.MultiIndex.from_tuples([(u, v, 0) for u, v in ends], names=["u", "v", "key"]))
+    links = evsite.Study(edges).assign().links
+    assert sorted(zip(links.road_class, links.speed_kmh)) == [("primary", 70)] * 4 + [("residential", 30)]
+
+
+def test_a_sweep_takes_lists_and_a_scenario_file():
+    study = evsite.Study(config=TOWN / "study.toml", zone_count=20)
+    scenarios = study.sweep(p=range(1, 3), range=["200km", "400km"]).layer("scenarios")
+    assert list(zip(scenarios.range_km, scenarios.p)) == [(200, 1), (200, 2), (400, 1), (400, 2)]
+
+
+def test_bad_input_raises_the_commands_message(town):
+    with pytest.raises(evsite.Error) as raised:
+        evsite.Study("nowhere.shp")
+    assert f"Error: {raised.value}" == refusal("site", "nowhere.shp", "-p", 1)
+    with pytest.raises(evsite.UsageError) as raised:
+        town.site(p=1, range=300)
+    assert f"Error: {raised.value}" == refusal("site", *SMALL_TOWN, "-p", 1, "--range", 300, code=2)
+    with pytest.raises(evsite.Error, match="Did you mean range"):
+        town.site(p=1, ranges="1km")
+    with pytest.raises(evsite.Error, match="square"):
+        town.assign(demand=numpy.ones((2, 8)))
+
+
+def test_an_option_that_does_not_apply_is_a_warning_at_the_users_line(town):
+    with pytest.warns(evsite.StudyWarning, match="assign has no use for --range") as caught:
+        town.assign(range="1km")
+    assert caught[0].filename == __file__
+
+
+def test_other_threads_run_and_ctrl_c_ends_the_work(town):
+    before = town.site(p=2).figures["objective"]
+
+    def interrupt():
+        time.sleep(0.3)
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+    threading.Thread(target=interrupt).start()
+    with pytest.raises(KeyboardInterrupt):
+        town.site(p=5, method="anneal", anneal_plans=100_000_000)
+    assert town.site(p=2).figures["objective"] == before
+
+
+def test_the_example_draws_a_plan():
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "build/python"), "MPLBACKEND": "agg"}
+    subprocess.run(
+        [sys.executable, ROOT / "examples/plot_plan.py", TOWN / "roads.shp", "plan.png"], env=environment, check=True
+    )
+    assert os.path.getsize("plan.png") > 20_000
