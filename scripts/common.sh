@@ -22,6 +22,14 @@ install_packages() {
   ((EUID == 0)) || as_root=(sudo)
   echo "Installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq
+  local unknown=()
+  for package in "${missing[@]}"; do
+    [[ $(LC_ALL=C apt-cache policy "$package") =~ Candidate:\ [0-9] ]] || unknown+=("$package")
+  done
+  if ((${#unknown[@]})); then
+    echo "This system does not offer ${unknown[*]}. evsite needs Debian 12, Ubuntu 24.04 or later." >&2
+    exit 1
+  fi
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
@@ -30,6 +38,6 @@ build() {
   local folder=$1 generator=()
   shift
   [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja)
-  cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@"
+  cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING -DPython_EXECUTABLE="$PYTHON" --no-warn-unused-cli "$@"
   cmake --build "$folder" --parallel "$(nproc)"
 }
