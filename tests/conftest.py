@@ -6,3 +6,11 @@ pytest.register_assert_rewrite("support.harness")
 @pytest.fixture(autouse=True)
 def in_a_folder_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def with_its_reference_rows(request):
+    from support.harness import ABSENT, shared  # only now, after its asserts are registered
+
+    if ABSENT in map(str, getattr(getattr(request.node, "callspec", None), "params", {}).values()):
+        shared("reference/absent")

@@ -1,25 +1,19 @@
 """The model against answers that were worked out elsewhere."""
 
-import csv
+import os
 import random
+import shutil
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 from scipy.optimize import linprog
 from scipy.sparse.csgraph import shortest_path
 
-from support.harness import PAPER_CASE, PAPER_UNITS, ROOT, benchmark_network, evsite, node_ids, shared, write
+from support.harness import PAPER_CASE, PAPER_UNITS, ROOT, benchmark_network, evsite, node_ids, reference_rows, shared, write
 
 FIGURES = ["objective", "failed_trips", "failed_km", "charging_trips", "travel_hours"]
-
-
-def reference_rows(name, *kinds):
-    path = ROOT.parent / "shared/reference" / name
-    if not path.exists():
-        return [pytest.param(None, marks=pytest.mark.skip(reason="the reference answers in ../shared are absent"))]
-    table = [row for row in csv.DictReader(path.read_text().splitlines()) if not kinds or row["kind"] in kinds]
-    slow = {"BerlinCenter", "ChicagoSketch"}
-    return [pytest.param(row, id=row["network"], marks=[pytest.mark.slow] * (row["network"] in slow)) for row in table]
 
 
 def site(row, *more):
@@ -114,3 +108,11 @@ def test_the_floor_is_within_three_per_cent(place):
     assert (
         0.97 * result["failed_km"] <= result["failed_km_floor"] <= result["failed_km"] == pytest.approx(result["objective"])
     )
+
+
+@pytest.mark.parametrize("ci, outcome", [("true", "1 error"), ("", "1 skipped")])
+def test_missing_reference_rows_fail_in_ci_and_skip_elsewhere(ci, outcome):
+    shutil.copytree(ROOT / "tests", "checkout/tests", ignore=shutil.ignore_patterns("fixtures"))
+    command = [sys.executable, "-m", "pytest", "-q", "cli/test_reference.py", "-k", "test_beckmann_objective"]
+    environment = {**os.environ, "CI": ci, "PYTHONPATH": "."}
+    assert outcome in subprocess.run(command, cwd="checkout/tests", env=environment, capture_output=True, text=True).stdout

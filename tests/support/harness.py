@@ -1,6 +1,7 @@
 """Drives the real program, and reads and writes the files around it."""
 
 import collections
+import csv
 import json
 import os
 import subprocess
@@ -19,13 +20,30 @@ TOWN = ROOT / "gis_data/sample_town"
 SMALL_TOWN = [TOWN / "roads.shp", "--zone-count", 30, "--candidate-count", 60]
 PAPER_UNITS = "--length-unit 2.6km --time-unit 3min".split()
 PAPER_CASE = [*PAPER_UNITS, "--range", "60km", "--ev-share", "1"]
+# Stands for the rows of a reference table that is missing; conftest.py then skips or fails the test.
+ABSENT = "absent"
+
+
+def skip_outside_ci(reason):
+    if os.environ.get("CI") == "true":
+        pytest.fail(reason)
+    pytest.skip(reason)
 
 
 def shared(path):
     found = ROOT.parent / "shared" / path
     if not found.exists():
-        pytest.skip("the real data in ../shared is not beside this checkout")
+        skip_outside_ci("the real data in ../shared is not beside this checkout")
     return found
+
+
+def reference_rows(name, *kinds):
+    path = ROOT.parent / "shared/reference" / name
+    if not path.exists():
+        return [ABSENT]
+    table = [row for row in csv.DictReader(path.read_text().splitlines()) if not kinds or row["kind"] in kinds]
+    slow = {"BerlinCenter", "ChicagoSketch"}
+    return [pytest.param(row, id=row["network"], marks=[pytest.mark.slow] * (row["network"] in slow)) for row in table]
 
 
 def benchmark_network(name):
