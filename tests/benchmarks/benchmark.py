@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -103,6 +104,25 @@ def sweep():
     )
 
 
+def study():
+    """A second plan on a loaded study, against the command for that plan."""
+    sys.path.insert(0, str(Path(EVSITE).parent / "python"))
+    from evsite import Study
+
+    warnings.simplefilter("ignore")
+    loaded = Study(shared(MILAN), threads=2)
+    candidates = loaded.site(p=1).layer("candidates").node_id.tolist()
+    first, *plans = (random.Random(seed).sample(candidates, 10) for seed in range(4))
+    loaded.evaluate(first)
+    for plan in plans:
+        start = time.perf_counter()
+        answer = loaded.evaluate(plan)
+        seconds = time.perf_counter() - start
+        command = measure("evaluate", shared(MILAN), "--plan", ",".join(map(str, plan)), repeats=1)
+        assert answer.figures["objective"] == command.result["objective"]
+        show("Milan: a further evaluate, and the command", seconds, command.seconds, command.seconds / seconds)
+
+
 def loading():
     for name, roads in [("Milan", shared(MILAN))] + [
         (f"{n} links", write_region(f"load{n}.shp", n)) for n in (57_000, 570_000)
@@ -193,7 +213,9 @@ def demand():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (search, threads, sweep, loading, growth, region, seeds, gap, zones, demand)}
+    parts = {
+        part.__name__: part for part in (search, threads, sweep, study, loading, growth, region, seeds, gap, zones, demand)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tap-b", type=lambda path: Path(path).resolve(), help="a TAP-B executable to compare with")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")

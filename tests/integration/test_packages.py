@@ -3,14 +3,18 @@
 import json
 import os
 import platform
+import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
-from support.harness import EVSITE, ROOT, SMALL_TOWN, evsite, node_ids
+from support.harness import EVSITE, ROOT, SMALL_TOWN, TOWN, evsite, node_ids, skip_outside_ci
 
 pytestmark = pytest.mark.slow
+RELEASE_1_0 = "069ea4e"
+PLAN_IN_PYTHON = "import evsite, sys; print(len(evsite.Study(sys.argv[1], zone_count=20).site(p=2).figures['stations']))"
 
 
 def call(*command, **options):
@@ -35,6 +39,9 @@ def test_the_deb_plans_the_town_and_serves_find_package(tmp_path):
     completion = "COMP_WORDS=(evsite site --max-d); COMP_CWORD=2; _evsite; echo $COMPREPLY"
     assert call("bash", "-c", f"source {usr}/share/bash-completion/completions/evsite; {completion}") == "--max-detour\n"
 
+    packaged = {**os.environ, "PYTHONPATH": str(usr / "lib/python3/dist-packages")}
+    assert call(sys.executable, "-c", PLAN_IN_PYTHON, roads, env=packaged) == "2\n"
+
     call("cmake", "-S", ROOT / "examples/plan_town", "-B", "example", f"-DCMAKE_PREFIX_PATH={usr}")
     call("cmake", "--build", "example")
     assert call("example/plan_town", roads).count(" ports\n") == 4
@@ -47,3 +54,24 @@ def test_a_processor_without_avx2_gives_the_same_figures():
     emulated = json.loads(call("qemu-x86_64", "-cpu", "Nehalem", EVSITE, *arguments, "--json"))
     assert node_ids(emulated) == node_ids(expected)
     assert emulated["objective"] == pytest.approx(expected["objective"], rel=1e-9)
+
+
+def test_pip_installs_it_into_a_new_environment():
+    call(sys.executable, "-m", "venv", "venv")
+    # With the flags of build/, so that ccache has every object.
+    strict = re.findall("EVSITE_WARNINGS_AS_ERRORS.*", (ROOT / "build/CMakeCache.txt").read_text())[0]
+    call("venv/bin/pip", "install", "--no-index", ROOT, env={**os.environ, "CMAKE_ARGS": f"-D{strict}"})
+    assert call("venv/bin/python", "-c", PLAN_IN_PYTHON, TOWN / "roads.shp") == "2\n"
+
+
+def test_a_program_built_against_release_1_0_runs_on_this_library():
+    archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE_1_0, "include", "examples"], capture_output=True)
+    if archive.returncode != 0:
+        skip_outside_ci("this checkout lacks the commit of release 1.0")
+    subprocess.run(["tar", "-x"], input=archive.stdout, check=True)
+    build = Path(EVSITE).parent
+    call("c++", "-std=c++17", "-Iinclude", "examples/plan_town/main.cpp", build / "libevsite.so.1", "-o", "old")
+    lines = call("./old", TOWN / "roads.shp", env={**os.environ, "LD_LIBRARY_PATH": str(build)}).splitlines()
+    expected = evsite("site", TOWN / "roads.shp", "-p", 4, "--range", "250km")
+    assert lines[:4] == ["%(name)s: %(ports)s ports" % station for station in expected["stations"]]
+    assert float(lines[4].split()[0]) == pytest.approx(expected["failed_km"], rel=1e-5)
