@@ -46,3 +46,29 @@ def test_every_link_leads_somewhere():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def files_that_include(pattern):
+    sources = (ROOT / "src").rglob("*pp")
+    return {str(path.relative_to(ROOT / "src")) for path in sources if re.search(f"#include <({pattern})", path.read_text())}
+
+
+def test_the_fences_stand_where_the_architecture_page_says():
+    page = (ROOT / "docs/architecture.md").read_text()
+    beyond = {path for path in files_that_include("gdal|ogr|cpl_") if not path.startswith("geo/")}
+    assert beyond == set(re.findall(r"`(\w+/[\w/]+\.cpp)`", page.split("## Fences")[1].split("##")[0]))
+    assert {path.split("/")[0] for path in files_that_include("unistd|fcntl|sys/|iconv|csignal")} == {"platform"}
+
+
+def test_the_files_that_the_algorithms_page_names_exist():
+    names = re.findall(r"`(\w+/[\w/]+\.[ch]pp)`", (ROOT / "docs/algorithms.md").read_text())
+    assert len(names) > 10 and [name for name in names if not (ROOT / "src" / name).exists()] == []
+
+
+def test_the_scripts_say_plainly_when_a_system_is_too_old(tmp_path):
+    for name, body in {"apt-get": "", "apt-cache": "", "dpkg-query": "", "sudo": 'exec "$@"'}.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tmp_path / name).chmod(0o755)
+    environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}"}
+    done = subprocess.run([ROOT / "scripts/demo"], env=environment, capture_output=True, text=True)
+    assert done.returncode == 1 and re.search("not offer .*libtomlplusplus-dev.* needs Debian 12, Ubuntu 24.04", done.stderr)
