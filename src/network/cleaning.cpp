@@ -21,25 +21,82 @@ std::vector<std::size_t> strong_components(const Edges& edges, std::size_t node_
   return component;
 }
 
-std::vector<bool> main_part(const RoadNetwork& network) {
-  const auto is_centroid = [&](NodeId node) { return network.nodes[node].is_centroid; };
-  Edges edges;
-  for (const DirectedRoad& link : directed_roads(network)) {
-    if (!is_centroid(link.from) && !is_centroid(link.to)) edges.emplace_back(link.from, link.to);
-  }
+/// For each node, whether it is in the part with the most road, of those that the edges join both ways.
+std::vector<bool> on_longest_part(const RoadNetwork& network, const Edges& edges) {
+  if (network.nodes.empty()) return {};
   const auto component = strong_components(edges, network.nodes.size());
   std::vector<double> km(network.nodes.size());
   for (const Road& road : network.roads) {
     if (component[road.from] == component[road.to]) km[component[road.from]] += road.length_km;
   }
-  const auto main = static_cast<std::size_t>(std::max_element(km.begin(), km.end()) - km.begin());
+  const auto longest = static_cast<std::size_t>(std::max_element(km.begin(), km.end()) - km.begin());
+  std::vector<bool> is_on_it;
+  for (const std::size_t part : component) is_on_it.push_back(part == longest);
+  return is_on_it;
+}
+
+/// The nodes that can be reached from those marked.
+std::vector<bool> reached_from(std::vector<bool> is_reached, const Edges& edges) {
+  const boost::compressed_sparse_row_graph<> graph(boost::edges_are_unsorted_multi_pass, edges.begin(),
+                                                   edges.end(), is_reached.size());
+  std::vector<std::size_t> waiting;
+  for (std::size_t node = 0; node < is_reached.size(); ++node) {
+    if (is_reached[node]) waiting.push_back(node);
+  }
+  while (!waiting.empty()) {
+    const auto [first, last] = adjacent_vertices(waiting.back(), graph);
+    waiting.pop_back();
+    for (auto next = first; next != last; ++next) {
+      if (!is_reached[*next]) waiting.push_back(*next);
+      is_reached[*next] = true;
+    }
+  }
+  return is_reached;
+}
+
+Edges turned_round(Edges edges) {
+  for (auto& edge : edges) std::swap(edge.first, edge.second);
+  return edges;
+}
+
+Edges both_ways(Edges edges) {
+  const Edges back = turned_round(edges);
+  edges.insert(edges.end(), back.begin(), back.end());
+  return edges;
+}
+
+Edges street_edges(const RoadNetwork& network, bool open_only) {
+  Edges edges;
+  for (const DirectedRoad& link : directed_roads(network)) {
+    if (!network.nodes[link.from].is_centroid && !network.nodes[link.to].is_centroid &&
+        (!open_only || link.road->access == Access::open))
+      edges.emplace_back(link.from, link.to);
+  }
+  return edges;
+}
+
+/// Each road is kept if its ends are marked, or if it joins a marked node to a centroid.
+std::vector<bool> roads_between(const RoadNetwork& network, const std::vector<bool>& is_marked) {
   std::vector<bool> is_kept;
   for (const Road& road : network.roads) {
-    const auto inside = [&](NodeId node) { return component[node] == main; };
-    is_kept.push_back((inside(road.from) && (inside(road.to) || is_centroid(road.to))) ||
-                      (inside(road.to) && is_centroid(road.from)));
+    is_kept.push_back((is_marked[road.from] && (is_marked[road.to] || network.nodes[road.to].is_centroid)) ||
+                      (is_marked[road.to] && network.nodes[road.from].is_centroid));
   }
   return is_kept;
+}
+
+/// Adds to the core the nodes on any way between it and the edge of the map, or across the map beside it.
+std::vector<bool> with_map_ends(const RoadNetwork& network, const std::vector<bool>& is_in_core,
+                                Edges edges) {
+  std::vector<bool> is_terminus = is_in_core;
+  for (std::size_t node = 0; node < is_terminus.size(); ++node)
+    is_terminus[node] = is_terminus[node] || network.nodes[node].end == RoadEnd::map_edge;
+  if (is_terminus == is_in_core) return is_in_core;
+  const std::vector<bool> has_way_in = reached_from(is_terminus, edges);
+  const std::vector<bool> has_way_out = reached_from(is_terminus, turned_round(edges));
+  std::erase_if(edges,
+                [&](const auto& edge) { return !has_way_in[edge.first] || !has_way_out[edge.second]; });
+  return reached_from(is_in_core, both_ways(std::move(edges)));
 }
 
 /// Interleaves the bits of the coordinates, so that places that are near mostly sort near.
@@ -59,7 +116,12 @@ bool is_before(Position a, Position b) {
 }  // namespace
 
 std::vector<LostPart> keep_main_part(RoadNetwork& network) {
-  const std::vector<bool> is_kept = main_part(network);
+  const Edges edges = street_edges(network, false);
+  const std::vector<bool> is_in_core = on_longest_part(network, edges);
+  const std::vector<bool> is_kept = roads_between(network, with_map_ends(network, is_in_core, edges));
+  const std::vector<bool> is_inner = roads_between(network, is_in_core);
+  for (std::size_t index = 0; index < is_kept.size(); ++index)
+    network.roads[index].is_map_end = !is_inner[index];
   std::vector<bool> is_on_main(network.nodes.size());
   Edges lost_edges;
   for (std::size_t index = 0; index < is_kept.size(); ++index) {
@@ -87,6 +149,7 @@ std::vector<LostPart> keep_main_part(RoadNetwork& network) {
                               is_trap ? "dropped: one-way rules leave no way in, or none out"
                                       : "dropped: not joined to the main network",
                               middle});
+    network.lost_places.push_back(middle);
     LostPart& part = parts[group[road.from]];
     part.km += road.length_km;
     if (part.street.empty()) part = {part.km, middle, road.name};
@@ -100,6 +163,19 @@ std::vector<LostPart> keep_main_part(RoadNetwork& network) {
   std::stable_sort(lost.begin(), lost.end(),
                    [](const LostPart& a, const LostPart& b) { return a.km > b.km; });
   return lost;
+}
+
+std::vector<bool> on_largest_island(const RoadNetwork& network) {
+  return on_longest_part(network, both_ways(street_edges(network, false)));
+}
+
+std::vector<bool> through_roads(const RoadNetwork& network) {
+  const Edges edges = street_edges(network, true);
+  std::vector<bool> is_through =
+      roads_between(network, with_map_ends(network, on_longest_part(network, edges), edges));
+  for (std::size_t index = 0; index < is_through.size(); ++index)
+    is_through[index] = is_through[index] && network.roads[index].access == Access::open;
+  return is_through;
 }
 
 void sort_by_place(RoadNetwork& network) {

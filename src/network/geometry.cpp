@@ -12,6 +12,17 @@ double Segment::nearest_part(Xy point) const {
   return std::clamp((offset.x * along.x + offset.y * along.y) / squared_length, 0.0, 1.0);
 }
 
+std::optional<Xy> Segment::crossing_with(const Segment& other) const {
+  const auto cross = [](Xy a, Xy b) { return a.x * b.y - a.y * b.x; };
+  const double turn = cross(end - start, other.end - other.start);
+  if (std::abs(turn) < 1e-9) return std::nullopt;
+  const double along = cross(other.start - start, other.end - other.start) / turn;
+  const double along_other = cross(other.start - start, end - start) / turn;
+  constexpr double slack = 1e-6;  // a crossing may fall on a vertex of one of the lines
+  if (std::min(along, along_other) < -slack || std::max(along, along_other) > 1 + slack) return std::nullopt;
+  return at(along);
+}
+
 LocalPlane::LocalPlane(std::vector<Position> positions) : is_on_earth_(true) {
   const auto median = [&](double Position::*axis) {
     if (positions.empty()) return 0.0;
@@ -34,6 +45,12 @@ LocalPlane::LocalPlane(std::vector<Position> positions) : is_on_earth_(true) {
 
 Xy LocalPlane::flatten(Position at) const {
   return {wrap(at.x - centre_.x) * metres_per_unit_.x, (at.y - centre_.y) * metres_per_unit_.y};
+}
+
+std::vector<Xy> LocalPlane::flatten(const std::vector<Position>& places) const {
+  std::vector<Xy> flat;
+  for (const Position at : places) flat.push_back(flatten(at));
+  return flat;
 }
 
 Position LocalPlane::restore(Xy at) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -38,6 +39,14 @@ inline double distance(Xy a, Xy b) {
   return std::sqrt(squared_distance(a, b));
 }
 
+inline double dot(Xy a, Xy b) {
+  return a.x * b.x + a.y * b.y;
+}
+/// Of length 1, or 0.
+inline Xy direction_from(Xy start, Xy end) {
+  return (end - start) * (1 / std::max(distance(start, end), 1e-9));
+}
+
 struct Segment {
   Xy start;
   Xy end;
@@ -45,6 +54,7 @@ struct Segment {
   /// How far along, from 0 to 1, the nearest point lies.
   double nearest_part(Xy point) const;
   double distance_to(Xy point) const { return distance(point, at(nearest_part(point))); }
+  std::optional<Xy> crossing_with(const Segment& other) const;
 };
 
 struct Extent {
@@ -76,6 +86,7 @@ class LocalPlane {
   explicit LocalPlane(std::vector<Position> positions);
 
   Xy flatten(Position at) const;
+  std::vector<Xy> flatten(const std::vector<Position>& places) const;
   Position restore(Xy at) const;
   double length_m(std::span<const Position> line) const;
 

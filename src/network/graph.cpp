@@ -5,11 +5,15 @@
 
 namespace evsite {
 
-Graph::Graph(std::vector<bool> is_centroid, std::vector<Link> links)
+Graph::Graph(std::vector<bool> is_centroid, std::vector<Link> links, const std::vector<LinkId>& copied)
     : is_centroid_(std::move(is_centroid)),
       links_(std::move(links)),
+      road_link_count_(links_.size() - copied.size()),
       outgoing_(group_by(&Link::from)),
-      incoming_(group_by(&Link::to)) {}
+      incoming_(group_by(&Link::to)) {
+  while (road_links_.size() < road_link_count_) road_links_.emplace_back(road_links_.size());
+  road_links_.insert(road_links_.end(), copied.begin(), copied.end());
+}
 
 Graph::Adjacency Graph::group_by(NodeId Link::*end) const {
   Adjacency adjacency{std::vector<std::uint32_t>(node_count() + 1), std::vector<LinkId>(link_count())};
@@ -22,20 +26,22 @@ Graph::Adjacency Graph::group_by(NodeId Link::*end) const {
 
 std::vector<double> Graph::lengths_km() const {
   std::vector<double> lengths;
-  for (const Link& link : links_) lengths.push_back(link.length_km);
+  for (const Link& link : road_links()) lengths.push_back(link.length_km);
   return lengths;
 }
 
 std::vector<double> Graph::free_flow_hours() const {
   std::vector<double> hours;
-  for (const Link& link : links_) hours.push_back(link.delay.free_flow_hours);
+  for (const Link& link : road_links()) hours.push_back(link.delay.free_flow_hours);
   return hours;
 }
 
 Graph Graph::reversed() const {
   std::vector<Link> links = links_;
   for (Link& link : links) std::swap(link.from, link.to);
-  return {is_centroid_, std::move(links)};
+  return {is_centroid_,
+          std::move(links),
+          {road_links_.begin() + static_cast<std::ptrdiff_t>(road_link_count_), road_links_.end()}};
 }
 
 }  // namespace evsite

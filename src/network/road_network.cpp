@@ -1,10 +1,21 @@
 #include "network/road_network.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <utility>
 
 namespace evsite {
+
+std::string_view name_of(Access access) {
+  return access == Access::open ? "" : access == Access::local ? "local" : "service_area";
+}
+
+Access access_named(std::string_view name) {
+  return name == name_of(Access::local)          ? Access::local
+         : name == name_of(Access::service_area) ? Access::service_area
+                                                 : Access::open;
+}
 
 void Road::turn_round() {
   std::swap(from, to);
@@ -58,20 +69,17 @@ void keep_roads(RoadNetwork& network, const std::vector<bool>& is_kept) {
 
 void label_nodes(RoadNetwork& network) {
   NodeLabel lowest = std::numeric_limits<NodeLabel>::max();
-  NodeLabel highest = 0;
-  NodeLabel new_centroids = 0;
+  NodeLabel highest = network.last_reserved_label;
   for (const RoadNode& node : network.nodes) {
-    new_centroids += node.is_centroid && !node.label ? 1 : 0;
     lowest = std::min(lowest, node.label.value_or(lowest));
     highest = std::max(highest, node.label.value_or(highest));
   }
-  NodeLabel last = new_centroids < lowest ? 0 : highest;
   for (RoadNode& node : network.nodes) {
-    if (node.is_centroid && !node.label) node.label = ++last;
+    if (!node.label && !node.is_centroid) node.label = ++highest;
   }
-  last = std::max(last, highest);
+  NodeLabel low = 0;
   for (RoadNode& node : network.nodes) {
-    if (!node.label) node.label = ++last;
+    if (!node.label) node.label = low + 1 < lowest ? ++low : ++highest;
   }
 }
 
@@ -98,16 +106,6 @@ std::vector<DirectedRoad> directed_roads(const RoadNetwork& network) {
   return directed;
 }
 
-Graph to_graph(const RoadNetwork& network) {
-  std::vector<bool> is_centroid;
-  for (const RoadNode& node : network.nodes) is_centroid.push_back(node.is_centroid);
-  std::vector<Link> links;
-  for (const DirectedRoad& link : directed_roads(network)) {
-    links.push_back({link.from, link.to, link.road->length_km, link.way->delay});
-  }
-  return {std::move(is_centroid), std::move(links)};
-}
-
 AssumedShares assumed_shares(const RoadNetwork& network) {
   AssumedShares shares;
   const double total_km = network.road_km();
@@ -119,6 +117,31 @@ AssumedShares assumed_shares(const RoadNetwork& network) {
     shares.capacity += link.way->is_capacity_assumed ? share : 0;
   }
   return shares;
+}
+
+bool has_local_streets(const RoadNetwork& network) {
+  // Side streets are over half the length of any whole town.
+  constexpr double least_local_share = 0.1;
+  double local_km = 0;
+  for (const Road& road : network.roads)
+    local_km += rank_of(road.type) == 0 && road.type != RoadType::connector ? road.length_km : 0;
+  return local_km >= least_local_share * network.road_km();
+}
+
+bool drives_on_the_left(const RoadNetwork& network) {
+  constexpr std::array<Extent, 9> regions = {{{-11, 50.9, 1.7, 61},  // Britain and Ireland
+                                              {-7, 49.9, 0.8, 51},
+                                              {129.5, 30, 146, 45.5},  // Japan
+                                              {112, -48, 179, -10},    // Australia and New Zealand
+                                              {67, 5, 92, 33},         // South Asia
+                                              {95, -11, 141, 7},       // Malaysia and Indonesia
+                                              {98, 7, 102.5, 19},      // Thailand
+                                              {14, -35, 41, -17},      // southern Africa
+                                              {31, -17, 42, 4}}};      // east Africa
+  const Position centre = network.extent().centre();
+  return network.placement == Placement::earth &&
+         std::any_of(regions.begin(), regions.end(),
+                     [&](const Extent& region) { return region.contains(centre); });
 }
 
 }  // namespace evsite

@@ -214,18 +214,6 @@ class EndSnapper {
   std::map<std::uint32_t, std::vector<End>> ends_;
 };
 
-std::optional<Xy> crossing_of(const Segment& first, const Segment& second) {
-  const auto cross = [](Xy a, Xy b) { return a.x * b.y - a.y * b.x; };
-  const double turn = cross(first.end - first.start, second.end - second.start);
-  if (std::abs(turn) < 1e-9) return std::nullopt;
-  const double along_first = cross(second.start - first.start, second.end - second.start) / turn;
-  const double along_second = cross(second.start - first.start, first.end - first.start) / turn;
-  constexpr double slack = 1e-6;  // a crossing may fall on a vertex of one of the lines
-  if (std::min(along_first, along_second) < -slack || std::max(along_first, along_second) > 1 + slack)
-    return std::nullopt;
-  return first.at(along_first);
-}
-
 }  // namespace
 
 void snap_ends(Mesh& mesh, double tolerance_m, std::vector<NetworkIssue>& issues) {
@@ -247,7 +235,7 @@ std::size_t find_crossings(Mesh& mesh, bool join, std::vector<NetworkIssue>& iss
       if (second <= first || !is_open(second) || mesh.lines[a.line].level != mesh.lines[b.line].level)
         continue;
       if (a.start == b.start || a.start == b.end || a.end == b.start || a.end == b.end) continue;
-      if (const auto at = crossing_of(segments[first], segments[second]))
+      if (const auto at = segments[first].crossing_with(segments[second]))
         found[first].emplace_back(second, *at);
     }
   };

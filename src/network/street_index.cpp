@@ -56,14 +56,41 @@ const std::vector<Segment>& StreetIndex::list(const RoadNetwork& network,
   return segments_;
 }
 
-std::optional<RoadPoint> StreetIndex::nearest(Xy point) const {
-  if (segments_.empty()) return std::nullopt;
-  const std::size_t index = index_.nearest(point);
-  const Segment& segment = segments_[index];
-  const Xy foot = segment.at(segment.nearest_part(point));
-  return RoadPoint{starts_[index].road, starts_[index].from_start_m + distance(segment.start, foot),
-                   distance(point, foot)};
+RoadPoint StreetIndex::foot_on(std::size_t segment, Xy point) const {
+  const Xy foot = segments_[segment].at(segments_[segment].nearest_part(point));
+  return {starts_[segment].road, starts_[segment].from_start_m + distance(segments_[segment].start, foot),
+          distance(point, foot), foot, direction_from(segments_[segment].start, segments_[segment].end)};
 }
+
+std::optional<RoadPoint> StreetIndex::nearest(Xy point) const {
+  return segments_.empty() ? std::nullopt : std::optional(foot_on(index_.nearest(point), point));
+}
+
+std::vector<RoadPoint> StreetIndex::within(Xy point, double reach_m) const {
+  std::vector<RoadPoint> found;
+  for (const std::size_t segment :
+       index_.touching(Extent{point.x, point.y, point.x, point.y}.grown(reach_m))) {
+    const RoadPoint foot = foot_on(segment, point);
+    if (foot.gap_m > reach_m) continue;
+    if (found.empty() || found.back().road != foot.road) found.push_back(foot);
+    if (foot.gap_m < found.back().gap_m) found.back() = foot;
+  }
+  std::stable_sort(found.begin(), found.end(),
+                   [](const RoadPoint& a, const RoadPoint& b) { return a.gap_m < b.gap_m; });
+  return found;
+}
+
+bool StreetIndex::crosses(const Segment& line) const {
+  Extent box;
+  box.include(line.start.x, line.start.y);
+  box.include(line.end.x, line.end.y);
+  const auto near = index_.touching(box);
+  return std::any_of(near.begin(), near.end(),
+                     [&](std::size_t segment) { return line.crossing_with(segments_[segment]).has_value(); });
+}
+
+LostPlaces::LostPlaces(const RoadNetwork& network)
+    : places_(network.plane.flatten(network.lost_places)), index_(places_) {}
 
 NodeId end_at(const RoadNetwork& network, const RoadPoint& point) {
   const Road& road = network.roads[point.road];

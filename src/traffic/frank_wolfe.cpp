@@ -38,7 +38,7 @@ std::vector<double> FrankWolfe::all_or_nothing(std::vector<RouteTree>& trees,
     tree.steps.resize(1);
   }
   finder_.update(trees, link_hours, 0);
-  return total_link_flows(trees, link_hours.size());
+  return total_link_flows(trees, *graph_);
 }
 
 Equilibrium FrankWolfe::solve(NodeTrips trips, double target_gap, const RoundListener& keep_going) {

@@ -113,14 +113,18 @@ std::uint32_t Hierarchy::arc_between(std::uint32_t lower, std::uint32_t upper) c
 void Metric::customize(std::span<const double> link_costs) {
   const Hierarchy& shape = *hierarchy_;
   link_costs_.assign(link_costs.begin(), link_costs.end());
+  for (std::size_t id = link_costs.size(); id < shape.graph().link_count(); ++id) {
+    const LinkId copied = shape.graph().road_link(LinkId(id));
+    link_costs_.push_back(copied.valid() ? link_costs[copied] : 0);
+  }
   upward_.assign(shape.upper_.size(), infinity);
   downward_.assign(shape.upper_.size(), infinity);
-  for (std::size_t id = 0; id < link_costs.size(); ++id) {
+  for (std::size_t id = 0; id < link_costs_.size(); ++id) {
     const std::uint32_t arc = shape.arc_of_link_[id];
     if (arc == no_arc) continue;
     double& cost =
         shape.upper_[arc] == shape.rank_[shape.graph().links()[id].to] ? upward_[arc] : downward_[arc];
-    cost = std::min(cost, link_costs[id]);
+    cost = std::min(cost, link_costs_[id]);
   }
 
   // The arcs of one node may be improved by way of any lower neighbour, whose own arcs are final by then.

@@ -54,9 +54,10 @@ class Metric {
     customize(link_costs);
   }
 
-  /// Costs must be finite and not negative.
+  /// Costs are by road link, and must be finite and not negative.
   void customize(std::span<const double> link_costs);
   const Hierarchy& hierarchy() const { return *hierarchy_; }
+  /// Of every link of the graph.
   std::span<const double> link_costs() const { return link_costs_; }
 
  private:

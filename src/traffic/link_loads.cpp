@@ -3,8 +3,8 @@
 namespace evsite {
 
 LinkLoads::LinkLoads(const Graph& graph) {
-  states_.reserve(graph.link_count());
-  for (const Link& link : graph.links()) {
+  states_.reserve(graph.road_link_count());
+  for (const Link& link : graph.road_links()) {
     const DelayCurve& curve = link.delay;
     const double delay = curve.free_flow_hours * curve.alpha;
     const bool is_constant = delay == 0 || curve.beta == 0;

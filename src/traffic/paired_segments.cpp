@@ -47,7 +47,7 @@ void PairedSegments::list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs) 
   }
 }
 
-void PairedSegments::build(Bin& bin, std::vector<std::int8_t>& marks) {
+void PairedSegments::build(Bin& bin, const Graph& graph, std::vector<std::int8_t>& marks) {
   std::stable_sort(bin.pairs.begin(), bin.pairs.end(),
                    [](const RoutePair& a, const RoutePair& b) { return a.fingerprint < b.fingerprint; });
   std::vector<LinkId> walked[2];
@@ -61,18 +61,21 @@ void PairedSegments::build(Bin& bin, std::vector<std::int8_t>& marks) {
     while (steps[0] != steps[1]) {
       const std::size_t side = steps[0] > steps[1] ? 0 : 1;
       const RouteTree::Step& step = pair.tree->steps[steps[side]];
-      walked[side].push_back(step.link);
-      ++marks[step.link];
       steps[side] = step.previous;
+      const LinkId link = graph.road_link(step.link);
+      if (!link.valid()) continue;
+      walked[side].push_back(link);
+      marks[link] = static_cast<std::int8_t>(marks[link] + (side == 0 ? 1 : -1));
     }
     SegmentPair segments{nullptr, {0, 0}, &pair, 1};
     for (std::size_t side = 0; side < 2; ++side) {
       for (const LinkId link : walked[side]) {
-        if (marks[link] == 1) {
-          bin.links.push_back(link);
-          ++segments.link_counts[side];
-        }
-        marks[link] = 0;
+        // What both sides share cancels. A route that goes round a block for a ban may take a link twice.
+        const int sign = side == 0 ? 1 : -1;
+        if (sign * marks[link] <= 0) continue;
+        marks[link] = static_cast<std::int8_t>(marks[link] - sign);
+        bin.links.push_back(link);
+        ++segments.link_counts[side];
       }
       walked[side].clear();
     }
@@ -85,7 +88,8 @@ void PairedSegments::build(Bin& bin, std::vector<std::int8_t>& marks) {
   }
 }
 
-void PairedSegments::collect(std::span<RouteTree> trees, std::size_t link_count) {
+void PairedSegments::collect(std::span<RouteTree> trees, const Graph& graph) {
+  const std::size_t link_count = graph.road_link_count();
   std::vector<std::vector<RoutePair>> listed(trees.size());
   parallel_for(
       trees.size(), [&](std::size_t tree) { list_pairs(trees[tree], listed[tree]); },
@@ -104,7 +108,8 @@ void PairedSegments::collect(std::span<RouteTree> trees, std::size_t link_count)
   }
   PerWorker<std::vector<std::int8_t>> marks;
   parallel_for(
-      bins_.size(), [&](std::size_t bin) { build(bins_[bin], marks.local(link_count)); }, 20 * pair_count);
+      bins_.size(), [&](std::size_t bin) { build(bins_[bin], graph, marks.local(link_count)); },
+      20 * pair_count);
   segment_pairs_.clear();
   for (const Bin& bin : bins_)
     segment_pairs_.insert(segment_pairs_.end(), bin.segment_pairs.begin(), bin.segment_pairs.end());

@@ -16,7 +16,7 @@ namespace evsite {
 class PairedSegments {
  public:
   /// Finds the segments between the trees' routes. They point into the trees until the next call.
-  void collect(std::span<RouteTree> trees, std::size_t link_count);
+  void collect(std::span<RouteTree> trees, const Graph& graph);
 
   /// Shifts flow to the quicker side of each pair, in passes, until about `enough_hours` of excess remain.
   void balance(LinkLoads& loads, double enough_hours);
@@ -51,7 +51,7 @@ class PairedSegments {
   };
 
   static void list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs);
-  static void build(Bin& bin, std::vector<std::int8_t>& marks);
+  static void build(Bin& bin, const Graph& graph, std::vector<std::int8_t>& marks);
   /// One Newton step. Returns the pair's excess before it, in vehicle-hours.
   static double shift(SegmentPair& segments, LinkLoads& loads);
 

@@ -23,7 +23,10 @@ RouteFinder::RouteFinder(const Hierarchy& hierarchy) : metric_(hierarchy) {
   Random random(1);
   for (const Link& link : hierarchy.graph().links()) {
     ends_.push_back({link.from, link.to});
-    link_keys_.push_back(random.bits());
+    const LinkId road_link = hierarchy.graph().road_link(LinkId(link_keys_.size()));
+    link_keys_.push_back(!road_link.valid()              ? 0
+                         : road_link < link_keys_.size() ? link_keys_[road_link]
+                                                         : random.bits());
   }
 }
 

@@ -25,7 +25,7 @@ constexpr int most_rounds_without_progress = 40;
 }  // namespace
 
 RouteSolver::RouteSolver(const Hierarchy& hierarchy)
-    : link_count_(hierarchy.graph().link_count()), finder_(hierarchy), loads_(hierarchy.graph()) {}
+    : graph_(&hierarchy.graph()), finder_(hierarchy), loads_(hierarchy.graph()) {}
 
 void RouteSolver::change_trips(NodeTrips trips) {
   std::vector<RouteTree> trees(trips.size());
@@ -49,7 +49,7 @@ double RouteSolver::update_in_waves(PairedSegments& segment_pairs, double tolera
   for (std::size_t first = 0; first < trees_.size(); first += size) {
     const auto wave = std::span(trees_).subspan(first, std::min(size, trees_.size() - first));
     const double found = finder_.update(wave, loads_.all_hours(), tolerance);
-    segment_pairs.collect(wave, link_count_);
+    segment_pairs.collect(wave, *graph_);
     segment_pairs.balance(loads_, excess_left_by_wave * found);
     excess_hours += found;
   }
@@ -59,7 +59,7 @@ double RouteSolver::update_in_waves(PairedSegments& segment_pairs, double tolera
 Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundListener& keep_going) {
   change_trips(std::move(trips));
   finder_.update(trees_, loads_.all_hours(), infinity);  // routes the new trips, at the last solve's times
-  loads_.set_flows(total_link_flows(trees_, link_count_));
+  loads_.set_flows(total_link_flows(trees_, *graph_));
 
   PairedSegments segment_pairs;
   double gap = 0;
@@ -83,7 +83,7 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
                 round - best_round > most_rounds_without_progress;
     if (!uses_waves && (gap <= target_gap || is_ending)) break;
 
-    segment_pairs.collect(trees_, link_count_);
+    segment_pairs.collect(trees_, *graph_);
     segment_pairs.balance(loads_,
                           std::max(excess_left_by_round * gap, balance_margin * target_gap) * travel_hours);
   }

@@ -14,11 +14,14 @@ class RouteSolver : public EquilibriumSolver {
   Equilibrium solve(NodeTrips trips, double target_gap, const RoundListener& keep_going) override;
   std::unique_ptr<EquilibriumSolver> clone() const override { return std::make_unique<RouteSolver>(*this); }
 
+  /// As the last solve left them.
+  std::span<const RouteTree> routes() const { return trees_; }
+
  private:
   void change_trips(NodeTrips trips);
   double update_in_waves(PairedSegments& segment_pairs, double tolerance);
 
-  std::size_t link_count_;
+  const Graph* graph_;
   RouteFinder finder_;
   LinkLoads loads_;
   std::vector<RouteTree> trees_;

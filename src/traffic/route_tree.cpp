@@ -52,7 +52,8 @@ void RouteTree::add_flows_to(std::span<double> link_flows, std::vector<double>& 
   }
 }
 
-std::vector<double> total_link_flows(std::span<const RouteTree> trees, std::size_t link_count) {
+std::vector<double> total_link_flows(std::span<const RouteTree> trees, const Graph& graph) {
+  const std::size_t link_count = graph.link_count();
   const std::size_t shares = std::clamp<std::size_t>(trees.size() / 16, 1, 8);
   std::vector<std::vector<double>> flows(shares);
   const auto load_share = [&](std::size_t share) {
@@ -65,6 +66,11 @@ std::vector<double> total_link_flows(std::span<const RouteTree> trees, std::size
   for (std::size_t share = 1; share < shares; ++share) {
     for (std::size_t link = 0; link < link_count; ++link) flows[0][link] += flows[share][link];
   }
+  for (std::size_t link = graph.road_link_count(); link < link_count; ++link) {
+    if (const LinkId copied = graph.road_link(LinkId(link)); copied.valid())
+      flows[0][copied] += flows[0][link];
+  }
+  flows[0].resize(graph.road_link_count());
   return std::move(flows[0]);
 }
 

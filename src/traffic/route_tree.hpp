@@ -38,7 +38,7 @@ struct RouteTree {
   void add_flows_to(std::span<double> link_flows, std::vector<double>& scratch) const;
 };
 
-/// The flow on each link, summed in an order that does not depend on the threads.
-std::vector<double> total_link_flows(std::span<const RouteTree> trees, std::size_t link_count);
+/// The flow on each road link, summed in an order that does not depend on the threads.
+std::vector<double> total_link_flows(std::span<const RouteTree> trees, const Graph& graph);
 
 }  // namespace evsite

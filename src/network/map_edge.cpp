@@ -1,0 +1,173 @@
+#include "network/map_edge.hpp"
+
+#include <bitset>
+#include <numbers>
+#include <set>
+
+#include "network/cleaning.hpp"
+
+namespace evsite {
+namespace {
+
+/// One junction in each square of this size shows the map's outline well enough.
+constexpr double outline_square_m = 100;
+constexpr std::size_t compass_sectors = 36;
+/// A straight edge leaves half the compass open, and a notch in a town's boundary about a quarter.
+constexpr std::size_t least_open_sectors = 8;
+/// A carriageway cannot just stop, so streets may lie this far beyond it. A two-way road can, so none may.
+constexpr double cut_blind_m = 1000;
+constexpr double dead_end_blind_m = 30;
+constexpr double heading_length_m = 60;
+/// Two carriageways that are drawn to one point turn back by more than this cosine, of 135 degrees.
+constexpr double hairpin_cosine = 0.7;
+/// Ahead is within about 80 degrees of the heading.
+constexpr double ahead_cosine = 0.2;
+constexpr double sea_reach_m = 400;
+/// Where this share of the ends lie on the frame, the map is a rectangle, and the others are not cut.
+constexpr double framed_share = 0.6;
+constexpr double frame_margin_share = 0.015;
+
+struct LooseEnd {
+  NodeId node;
+  Xy heading;
+  /// It is one-way, or the source shows the cut, so it cannot be a true end of the road.
+  bool must_go_on;
+  /// It ends at a side street, as where a town's layer stops at the road along its boundary.
+  bool is_at_junction = false;
+};
+
+std::optional<LooseEnd> loose_end(const RoadNetwork& network, NodeId node,
+                                  const std::vector<RoadId>& meeting) {
+  std::vector<const Road*> arms;
+  for (const RoadId id : meeting) {
+    if (network.roads[id].type != RoadType::connector) arms.push_back(&network.roads[id]);
+  }
+  const auto main =
+      std::find_if(arms.begin(), arms.end(), [](const Road* road) { return is_main_road(*road); });
+  if (main == arms.end()) return std::nullopt;
+  const Xy heading = heading_into(network, **main, node);
+  const bool has_way_in =
+      std::any_of(arms.begin(), arms.end(), [&](const Road* road) { return road->enters(node); });
+  const bool has_way_out =
+      std::any_of(arms.begin(), arms.end(), [&](const Road* road) { return road->leaves(node); });
+  if (!has_way_in || !has_way_out || network.nodes[node].end == RoadEnd::cut)
+    return LooseEnd{node, heading, true};
+  const bool is_hairpin =
+      arms.size() == 2 && !arms[0]->is_two_way() && !arms[1]->is_two_way() &&
+      dot(heading_into(network, *arms[0], node), heading_into(network, *arms[1], node)) > hairpin_cosine;
+  if (arms.size() == 1 || is_hairpin) return LooseEnd{node, heading, (*main)->type == RoadType::motorway};
+  const bool is_highway = (*main)->type <= RoadType::trunk && (*main)->type != RoadType::motorway_link;
+  if (is_highway && std::none_of(main + 1, arms.end(), [](const Road* road) { return is_main_road(*road); }))
+    return LooseEnd{node, heading, false, true};
+  return std::nullopt;
+}
+
+bool faces_the_sea(const RoadNetwork& network, const LooseEnd& end, const EdgeClues& clues) {
+  const Segment ahead{network.flat(end.node) - end.heading * dead_end_blind_m,
+                      network.flat(end.node) + end.heading * sea_reach_m};
+  for (const auto& coast : clues.coastlines) {
+    for (std::size_t index = 1; index < coast.size(); ++index) {
+      if (ahead.crossing_with({network.plane.flatten(coast[index - 1]), network.plane.flatten(coast[index])}))
+        return true;
+    }
+  }
+  return false;
+}
+
+void drop_those_within_frame(const RoadNetwork& network, const EdgeClues& clues,
+                             std::vector<LooseEnd>& ends) {
+  const Extent frame = clues.frame.value_or(network.extent());
+  const double across = frame_margin_share * frame.width();
+  const double down = frame_margin_share * frame.height();
+  const Extent inside{frame.west + across, frame.south + down, frame.east - across, frame.north - down};
+  const auto is_inside = [&](const LooseEnd& end) { return inside.contains(network.nodes[end.node].at); };
+  const auto on_frame =
+      static_cast<double>(std::ssize(ends) - std::count_if(ends.begin(), ends.end(), is_inside));
+  if (on_frame >= framed_share * static_cast<double>(ends.size()))
+    std::erase_if(ends, [&](const LooseEnd& end) { return is_inside(end) && !end.must_go_on; });
+}
+
+/// A travel model shows by a connector where its traffic enters; its other dead ends are stubs.
+void drop_stubs_of_travel_model(const RoadNetwork& network, const std::vector<std::vector<RoadId>>& roads_at,
+                                std::vector<LooseEnd>& ends) {
+  const auto has_connector = [&](const LooseEnd& end) {
+    return std::any_of(roads_at[end.node].begin(), roads_at[end.node].end(),
+                       [&](RoadId id) { return network.roads[id].type == RoadType::connector; });
+  };
+  if (std::none_of(ends.begin(), ends.end(), has_connector)) return;
+  std::erase_if(ends, [&](const LooseEnd& end) {
+    return !has_connector(end) && network.nodes[end.node].end != RoadEnd::cut;
+  });
+}
+
+}  // namespace
+
+Horizon::Horizon(const RoadNetwork& network) {
+  const std::vector<bool> is_joined = on_largest_island(network);
+  std::vector<int> arms(network.nodes.size());
+  for (const Road& road : network.roads) {
+    for (const NodeId node : {road.from, road.to}) arms[node] += has_frontage(road.type) ? 1 : 0;
+  }
+  std::set<std::pair<double, double>> squares;
+  for (std::size_t node = 0; node < arms.size(); ++node) {
+    const Xy at = network.flat(NodeId(node));
+    if (arms[node] >= 3 && is_joined[node] &&
+        squares.emplace(std::floor(at.x / outline_square_m), std::floor(at.y / outline_square_m)).second)
+      junctions_.push_back(at);
+  }
+}
+
+bool Horizon::is_open_at(Xy at, double blind_m) const {
+  std::bitset<compass_sectors> is_taken;
+  for (const Xy junction : junctions_) {
+    if (squared_distance(junction, at) <= blind_m * blind_m) continue;
+    const double turns = std::atan2(junction.y - at.y, junction.x - at.x) / (2 * std::numbers::pi) + 1;
+    is_taken.set(static_cast<std::size_t>(turns * compass_sectors) % compass_sectors);
+  }
+  std::size_t open = 0;
+  for (std::size_t sector = 0; sector < 2 * compass_sectors && open < least_open_sectors; ++sector)
+    open = is_taken[sector % compass_sectors] ? 0 : open + 1;
+  return open >= least_open_sectors;
+}
+
+bool Horizon::is_open_ahead(Xy at, Xy heading) const {
+  return std::none_of(junctions_.begin(), junctions_.end(), [&](Xy junction) {
+    return dot(junction - at, heading) > dead_end_blind_m + ahead_cosine * distance(junction, at);
+  });
+}
+
+Xy heading_into(const RoadNetwork& network, const Road& road, NodeId end) {
+  const Xy at = network.flat(end);
+  Xy behind = at;
+  for (std::size_t step = 1; step < road.shape.size() && distance(behind, at) < heading_length_m; ++step)
+    behind = network.plane.flatten(road.shape[end == road.from ? step : road.shape.size() - 1 - step]);
+  return direction_from(behind, at);
+}
+
+bool is_main_road(const Road& road) {
+  return rank_of(road.type) >= rank_of(RoadType::secondary);
+}
+
+void find_map_edges(RoadNetwork& network, const EdgeClues& clues) {
+  const auto roads_at = roads_at_nodes(network);
+  // Without side streets no village shows, and a country's main roads mostly stop at its coast.
+  const bool shows_villages = has_local_streets(network);
+  std::optional<Horizon> horizon;
+  std::vector<LooseEnd> ends;
+  for (std::size_t index = 0; index < network.nodes.size(); ++index) {
+    const RoadEnd known = network.nodes[index].end;
+    if (known == RoadEnd::map_edge || known == RoadEnd::true_end) continue;
+    const auto end = loose_end(network, NodeId(index), roads_at[index]);
+    if (!end || (!end->must_go_on && (!shows_villages || faces_the_sea(network, *end, clues)))) continue;
+    if (!horizon) horizon.emplace(network);
+    const Xy at = network.flat(end->node);
+    if (end->is_at_junction ? horizon->is_open_ahead(at, end->heading)
+                            : horizon->is_open_at(at, end->must_go_on ? cut_blind_m : dead_end_blind_m))
+      ends.push_back(*end);
+  }
+  drop_those_within_frame(network, clues, ends);
+  drop_stubs_of_travel_model(network, roads_at, ends);
+  for (const LooseEnd& end : ends) network.nodes[end.node].end = RoadEnd::map_edge;
+}
+
+}  // namespace evsite

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <set>
+
+#include "network/turn_bans.hpp"
+
+namespace evsite {
+
+/// A link, with as much of the way to it as the rules need.
+struct Arc {
+  /// Ends with the link itself; longer only part-way along a banned path.
+  std::vector<LinkId> history;
+  /// It has left the through roads, so its trip must end before it meets one again.
+  bool is_arriving = false;
+
+  LinkId link() const { return history.back(); }
+  bool operator<(const Arc& other) const {
+    return std::tie(history, is_arriving) < std::tie(other.history, other.is_arriving);
+  }
+};
+
+/// What may follow what on a graph that has a link for each carriageway and no others.
+class TurnRules {
+ public:
+  /// Both must outlive it.
+  TurnRules(const RoadNetwork& network, const Graph& plain);
+
+  /// Whether any movement at the node is restricted.
+  bool is_opened(NodeId node) const { return is_opened_[node] && !plain_.is_centroid(node); }
+  /// Nothing if the turn is not allowed.
+  std::optional<Arc> after(const Arc& arc, LinkId next) const;
+
+ private:
+  bool is_u_turn(LinkId link, LinkId next) const;
+  std::vector<LinkId> ways_on(LinkId link) const;
+  bool is_junction(NodeId node) const;
+  void add_ban(const BannedPath& path);
+  void bar_u_turns_after(LinkId link, double metres, bool is_first, std::set<LinkId>& seen);
+  void mark_local_links();
+
+  const RoadNetwork& network_;
+  const Graph& plain_;
+  BanFinder finder_;
+  std::set<std::vector<LinkId>> banned_;
+  std::set<std::vector<LinkId>> beginnings_;
+  std::vector<bool> is_opened_;
+  std::vector<bool> bars_u_turns_;
+  std::vector<bool> is_local_;
+  std::vector<bool> is_on_through_;
+};
+
+}  // namespace evsite
