@@ -27,6 +27,7 @@ bool suits(const Layer& layer, LayerUse use) {
   if (!first) return false;
   if (use == LayerUse::table || is_sheet(layer)) return true;
   const OGRwkbGeometryType type = wkbFlatten(layer.layer->GetGeomType());
+  if (use == LayerUse::any_shapes) return type != wkbNone;
   const bool is_line = OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0 ||
                        shape_of(first->GetGeometryRef()).kind == Shape::Kind::line;
   if (use == LayerUse::roads) return is_line;
@@ -50,9 +51,11 @@ const Layer& choose_layer(const std::vector<Layer>& layers, const Source& source
          list_of(names, 30));
   }
   if (layers.size() == 1) return layers[0];
-  if (find_layer(layers, "run") != nullptr && use != LayerUse::table &&
-      use != LayerUse::areas) {  // one of ours
-    const char* own_name = use == LayerUse::sites ? "stations" : "zones";
+  if (find_layer(layers, "run") != nullptr && use != LayerUse::table && use != LayerUse::areas &&
+      use != LayerUse::any_shapes) {  // one of ours
+    const char* own_name = use == LayerUse::sites      ? "stations"
+                           : use == LayerUse::gateways ? "gateways"
+                                                       : "zones";
     if (const Layer* layer = find_layer(layers, use == LayerUse::roads ? "links" : own_name)) return *layer;
   }
   std::vector<std::string> suitable;

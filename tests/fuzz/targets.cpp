@@ -12,6 +12,7 @@
 #include "input/tables/encoding.hpp"
 #include "input/tntp.hpp"
 #include "input/zones/zone_ids.hpp"
+#include "network/turn_graph.hpp"
 #include "options/option_reader.hpp"
 
 namespace evsite::test {

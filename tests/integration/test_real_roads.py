@@ -12,26 +12,26 @@ pytestmark = pytest.mark.slow
 
 # road km, kept share, one-way links
 PINNED = {
-    "marrakech/roads_marrakech.shp": (1990.5, 0.97, 3320),
+    "marrakech/roads_marrakech.shp": (1995.8, 0.973, 3341),
     "guelph/Streets.shp": (571.8, 0.995, 31),
     "cambridge-ma/TRANS_Centerlines.geojson": (248.2, 0.987, 918),
     "pinellas-tiger/roads.shp": (1741.2, 0.976, 0),
-    "tn-ng911/streets.shp": (672.5, 0.993, 71),
+    "tn-ng911/streets.shp": (676.8, 1.0, 74),
     "edinburgh-os/Edc_Roadlink.geojson": (130.9, 0.994, 0),
     "edinburgh-os/rnet_os_edinburgh.geojson": (53.5, 0.984, 0),
     "roanoke-cube/Master_Link.shp": (988.0, 1.0, 1993),
     "lima-gmns": (1870.3, 1.0, 353),
     "aequilibrae/nauru.zip": (56.3, 1.0, 13),
-    "osm-baltimore/baltimore.osm.pbf": (396.4, 0.872, 1481),
-    "osm-campo-grande/campo-grande.osm.gz": (1371.8, 0.982, 1666),
-    "osm-columbus/columbus.osm.pbf": (3208.8, 0.961, 2473),
-    "osm-heidelberg/heidelberg.test.pbf": (944.9, 0.863, 2112),
-    "osm-helsinki/Helsinki.osm.pbf": (18.5, 0.874, 339),
-    "osm-milan/milan_italy_small.osm.pbf": (3484.1, 0.953, 25934),
-    "osm-monaco/monaco.osm.gz": (49.5, 0.899, 303),
-    "osm-moscow/moscow.osm.gz": (37.4, 0.818, 140),
-    "osm-newport/newport-2023-06-13.osm.pbf": (414.1, 0.917, 993),
-    "osm-porto-alegre/poa_osm.pbf": (1373.0, 0.974, 5886),
+    "osm-baltimore/baltimore.osm.pbf": (449.9, 0.991, 1656),
+    "osm-campo-grande/campo-grande.osm.gz": (1373.5, 0.983, 1679),
+    "osm-columbus/columbus.osm.pbf": (3276.4, 0.981, 2620),
+    "osm-heidelberg/heidelberg.test.pbf": (979.5, 0.894, 2246),
+    "osm-helsinki/Helsinki.osm.pbf": (19.4, 0.914, 366),
+    "osm-milan/milan_italy_small.osm.pbf": (3601.2, 0.984, 26307),
+    "osm-monaco/monaco.osm.gz": (51.0, 0.927, 315),
+    "osm-moscow/moscow.osm.gz": (41.7, 0.914, 151),
+    "osm-newport/newport-2023-06-13.osm.pbf": (447.4, 0.991, 1087),
+    "osm-porto-alegre/poa_osm.pbf": (1389.7, 0.986, 5955),
 }
 
 

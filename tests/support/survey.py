@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 from osgeo import osr
 from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from support.harness import rows, system
 
@@ -23,17 +23,25 @@ def km_between(a, b):
 
 
 def survey(lines):
-    """From (points, direction) pairs, where direction is 0, 1 or -1: km kept, kept share, and one-way km."""
-    arcs = set()
-    for points, direction in lines:
+    """From (points, direction, is_main), where direction is 0, 1 or -1: km kept, kept share, and one-way km."""
+    arcs, main_places = set(), set()
+    for points, direction, is_main in lines:
+        main_places.update(points if is_main else [])
         for a, b in zip(points, points[1:]):
             arcs.update([(a, b)] * (direction >= 0) + [(b, a)] * (direction <= 0) if a and b and a != b else [])
     number = {point: index for index, point in enumerate({point for arc in arcs for point in arc})}
     ends = np.array([(number[a], number[b]) for a, b in arcs])
     is_one_way = np.array([(b, a) not in arcs for a, b in arcs])
     km = np.array([km_between(a, b) for a, b in arcs]) * np.where(is_one_way, 1, 0.5)
-    _, part = connected_components(coo_matrix((km + 1, ends.T), (len(number),) * 2), connection="strong")
-    is_kept = (part[ends] == np.bincount(part).argmax()).all(axis=1)
+    graph = coo_matrix((km + 1, ends.T), (len(number),) * 2).tocsr()
+    _, part = connected_components(graph, connection="strong")
+    core = np.flatnonzero(part == np.bincount(part).argmax())[0]
+    # A main road that only leads in, or only out, is one that the map's edge cut.
+    is_kept = (part[ends] == part[core]).all(axis=1)
+    is_open = is_kept | np.array([a in main_places and b in main_places for a, b in arcs])
+    graph = coo_matrix((km[is_open] + 1, ends[is_open].T), graph.shape).tocsr()
+    linked = np.union1d(*(breadth_first_order(side, core, return_predecessors=False) for side in (graph, graph.T)))
+    is_kept |= is_open & np.isin(ends, linked).all(axis=1)
     return km[is_kept].sum(), km[is_kept].sum() / km.sum(), km[is_kept & is_one_way].sum()
 
 
@@ -44,7 +52,7 @@ def layer_lines(path, layer, is_drivable, direction):
     for row in features:
         row["geom"].Transform(to_degrees)
         for part in list(row["geom"]) or [row["geom"]]:
-            yield [point[:2] for point in part.GetPoints()], direction(row)
+            yield [point[:2] for point in part.GetPoints()], direction(row), True
 
 
 def osm_lines(path):
@@ -57,4 +65,5 @@ def osm_lines(path):
         if is_open and re.fullmatch(f"({OSM_CLASSES})(_link)?", tags.get("highway", "")):
             is_implied = tags.get("junction") == "roundabout" or tags["highway"].startswith("motorway")
             direction = {"yes": 1, "true": 1, "1": 1, "-1": -1, "no": 0}.get(tags.get("oneway"), int(is_implied))
-            yield [places.get(node) for node in nodes.split(",")], direction
+            is_main = tags["highway"].startswith(("motorway", "trunk", "primary", "secondary"))
+            yield [places.get(node) for node in nodes.split(",")], direction, is_main

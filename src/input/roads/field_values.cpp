@@ -17,6 +17,11 @@ void ValueCounts::add(std::string_view value) {
   ++entry->second;
 }
 
+void ValueCounts::remove(std::string_view value) {
+  const auto entry = counts_.find(value);
+  if (entry != counts_.end() && --entry->second == 0) counts_.erase(entry);
+}
+
 std::size_t ValueCounts::rows_where(const std::function<bool(std::string_view)>& test) const {
   std::size_t rows = 0;
   for (const auto& [value, count] : counts_) rows += !value.empty() && test(value) ? count : 0;

@@ -16,6 +16,7 @@ class ValueCounts {
   ValueCounts(const Table& table, std::size_t column);
 
   void add(std::string_view value);
+  void remove(std::string_view value);
   const std::map<std::string, std::size_t, std::less<>>& all() const { return counts_; }
   bool empty() const { return counts_.empty(); }
   /// Rows that are not blank and pass the test.

@@ -12,6 +12,7 @@
 #include "input/read_table.hpp"
 #include "input/roads/class_codes.hpp"
 #include "input/roads/field_values.hpp"
+#include "input/roads/turn_tables.hpp"
 #include "input/tables/id_index.hpp"
 #include "input/tables/numbers.hpp"
 
@@ -66,6 +67,7 @@ class GmnsReader {
     result.network.crs_wkt = links_.crs_wkt;
     result.network.has_own_labels = true;
     describe_nodes(result.network);
+    read_turns(result.network);
     if (files_.contains("demand.csv")) result.own_demand = files_.at("demand.csv");
     return result;
   }
@@ -191,6 +193,7 @@ class GmnsReader {
     const auto name = roles.column(links_, "name", {"name"});
     const auto road_class = roles.column(links_, "class", {"facility_type", "link_type_name", "link_type"});
     const auto directed = links_.find({"directed"});
+    const auto access = links_.find({"access"});
     const auto uses = links_.find({"allowed_uses"});
 
     std::vector<SourceLine> lines;
@@ -205,7 +208,8 @@ class GmnsReader {
       if (!type && !code.empty() && !reading_.classes.lists(code)) unknown.add(code);
       const RoadClass defaults = reading_.classes.of(
           type.value_or(type_by_speed_and_lanes(speeds[row].value_or(0), lanes[row].value_or(0), 40)), code);
-      if (!defaults.is_drivable || !allows_cars(links_.cell(row, uses))) {
+      const bool is_service_area = access_named(links_.cell(row, access)) == Access::service_area;
+      if ((!defaults.is_drivable && !is_service_area) || !allows_cars(links_.cell(row, uses))) {
         left_out.add(defaults.is_drivable ? links_.cell(row, uses) : code);
         continue;
       }
@@ -214,6 +218,7 @@ class GmnsReader {
       Road& road = line.road;
       road.junction_delay_hours = 0;
       road.name = links_.cell(row, name);
+      road.access = access_named(links_.cell(row, access));
       road.length_km = lengths[row].value_or(0);
       if (!links_.shapes.empty()) road.shape = links_.shapes[row].parts[0];
       Carriageway& way = road.forward.emplace(defaults.carriageway(
@@ -237,6 +242,17 @@ class GmnsReader {
     return uses.empty() || std::any_of(words.begin(), words.end(), [](std::string_view use) {
              return is_any_of(lower(use), {"auto", "car", "c", "sov", "all", "drive"});
            });
+  }
+
+  void read_turns(RoadNetwork& network) const {
+    const IdIndex index(node_ids_);
+    const auto label = [&](std::string_view id) {
+      const auto row = index.find(id);
+      return row ? std::optional(label_of(*row)) : std::nullopt;
+    };
+    network.turn_bans = bans_from_movements(optional_table("movement.csv"), network, allows_cars, label);
+    for (TurnBan& ban : read_turn_bans(optional_table("turn_bans.csv")))
+      network.turn_bans.push_back(std::move(ban));
   }
 
   void describe_nodes(RoadNetwork& network) const {

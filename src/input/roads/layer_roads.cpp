@@ -7,6 +7,8 @@
 #include "core/units.hpp"
 #include "geo/crs.hpp"
 #include "input/placing.hpp"
+#include "input/read_counts.hpp"
+#include "input/roads/motorway_build.hpp"
 #include "input/roads/osm_tags.hpp"
 #include "input/roads/row_layout.hpp"
 #include "input/roads/speed_unit.hpp"
@@ -36,7 +38,10 @@ class LayerReader {
     result_.network.crs_wkt = table_.crs_wkt;
     result_.network.is_from_osm = fields_.code_system == CodeSystem::osm && table_.find({"osm_id"});
     result_.network.has_own_labels = layout_.is_numbered;
+    if (fields_.count.any())
+      result_.network.count_hours = count_hours_from_name(table_.columns[*fields_.count.any()]);
     for (std::size_t row = 0; row < table_.size(); ++row) read_row(row);
+    settle_motorways();
     report();
     connect_lines(std::move(lines_), reading_.options, result_);
     return std::move(result_);
@@ -147,7 +152,11 @@ class LayerReader {
         (layout_.is_numbered && contains(fold(code), "connector")))
       return RoadType::connector;
     auto type = fields_.code_system ? decode_class(*fields_.code_system, code) : std::nullopt;
+    if (const auto judged = judged_types_.find(row); judged != judged_types_.end())
+      return lower(table_.cell(row, fields_.name)).ends_with(" ramp") ? ramp_of(judged->second)
+                                                                      : judged->second;
     if (!type) {
+      is_guessed_ = !reading_.classes.type_of(code);
       if (fields_.road_class && !reading_.classes.lists(code)) unknown_classes_.add(code);
       const double speed_kmh =
           stated.speed_kmh > 0.0 ? *stated.speed_kmh : reading_.classes.speed_of(code).value_or(0);
@@ -178,7 +187,19 @@ class LayerReader {
     return direction.value_or(Direction::both);
   }
 
+  /// Reads again the rows that their build shows to be of another class.
+  void settle_motorways() {
+    for (const auto& [line, type] : judge_by_build(lines_, guessed_)) {
+      if (type != lines_[line].road.type) judged_types_[row_of_line_[line]] = type;
+    }
+    if (judged_types_.empty()) return;
+    std::size_t line = 0;
+    std::erase_if(lines_, [&](const SourceLine&) { return judged_types_.contains(row_of_line_[line++]); });
+    for (const auto& judged : judged_types_) read_row(judged.first);
+  }
+
   void read_row(std::size_t row) {
+    is_guessed_ = false;
     if (table_.shapes[row].kind != Shape::Kind::line) return drop(row, "no_geometry", "no line");
     std::string form;
     for (const std::size_t column : fields_.forms) form += fold(table_.cell(row, column)) + " ";
@@ -207,8 +228,14 @@ class LayerReader {
     }
     for (const auto& part : parts) {
       line.road.shape = part;
+      const double speed_kmh = along.speed_kmh.value_or(0);
+      if (is_guessed_)
+        guessed_.push_back({lines_.size(),
+                            fields_.road_class ? std::string(code) : fmt::format("{:.0f} km/h", speed_kmh),
+                            speed_kmh, is_two_way});
       lines_.push_back(line);
     }
+    row_of_line_.resize(lines_.size(), row);
   }
 
   void describe_line(std::size_t row, std::string_view form, SourceLine& line) const {
@@ -313,6 +340,10 @@ class LayerReader {
   ValueCounts not_for_cars_;
   ValueCounts dropped_;
   std::vector<SourceLine> lines_;
+  std::vector<std::size_t> row_of_line_;
+  std::vector<GuessedLine> guessed_;
+  std::map<std::size_t, RoadType> judged_types_;
+  bool is_guessed_ = false;
   RoadSource result_;
 };
 

@@ -1,5 +1,6 @@
 #include "input/roads/network_file.hpp"
 
+#include <set>
 #include <unordered_map>
 
 #include "core/error.hpp"
@@ -10,6 +11,7 @@
 #include "input/read_table.hpp"
 #include "input/roads/class_codes.hpp"
 #include "input/roads/layer_roads.hpp"
+#include "input/roads/turn_tables.hpp"
 #include "input/tables/numbers.hpp"
 
 namespace evsite {
@@ -99,6 +101,7 @@ class LinkRows {
             SourceLine& line) const {
     Road& road = line.road;
     road.name = text(row, "name");
+    road.access = access_named(text(row, "access"));
     road.is_structure = parse_flag(text(row, "bridge_or_tunnel")) == true;
     const std::string id = text(row, "source_id").empty() ? fmt::format("new-{}", table_.row_number(row))
                                                           : std::string(text(row, "source_id"));
@@ -178,6 +181,37 @@ void loosen_moved_ends(std::vector<SourceLine>& lines) {
   }
 }
 
+/// A file that marks where its roads leave the map is believed; the roads that showed it may be gone.
+void mark_map_edges(const Table& links, RoadNetwork& network) {
+  const auto column = links.find({"leaves_map"});
+  if (!column) return;
+  std::set<std::optional<NodeLabel>> edges;
+  for (std::size_t row = 0; row < links.size(); ++row) {
+    const std::string mark = lower(links.cell(row, column));
+    if (mark == "start" || mark == "both")
+      edges.insert(to_integer(links.cell(row, links.find({"from_node"}))));
+    if (mark == "end" || mark == "both") edges.insert(to_integer(links.cell(row, links.find({"to_node"}))));
+  }
+  for (RoadNode& node : network.nodes) {
+    if (node.label) node.end = edges.contains(node.label) ? RoadEnd::map_edge : RoadEnd::true_end;
+  }
+}
+
+void read_other_layers(const RoadReading& reading, bool is_on_earth, RoadNetwork& network) {
+  const auto layer = [&](const std::string& name) {
+    Table table = read_layer_if_present(reading.source.path, name, reading.context).value_or(Table());
+    if (is_on_earth && table.has_shapes(Shape::Kind::point)) place_roads(table, reading.context);
+    return table;
+  };
+  network.turn_bans = read_turn_bans(layer("turn_bans"));
+  const Table issues = layer("network_issues");
+  for (std::size_t row = 0; row < issues.shapes.size(); ++row) {
+    if (is_any_of(issues.cell(row, issues.find({"kind"})), {"island", "one_way_trap"}) &&
+        !issues.shapes[row].parts.empty())
+      network.lost_places.push_back(issues.shapes[row].parts[0][0]);
+  }
+}
+
 }  // namespace
 
 std::string as_written(const Road& road, const Carriageway& way, bool is_on_earth) {
@@ -246,6 +280,10 @@ RoadSource read_network_file(Table links, const RoadReading& reading) {
   result.network.has_own_labels = fact("network.own_node_ids") == "true";
   result.network.activity_evidence = run.empty() ? "the network file" : fact("network.evidence");
   result.network.is_from_osm = fact("network.from_osm") == "true";
+  result.network.count_hours = to_number(fact("network.count_hours"));
+  result.network.last_reserved_label = to_integer(fact("network.last_reserved_id")).value_or(0);
+  mark_map_edges(links, result.network);
+  if (!run.empty()) read_other_layers(reading, is_on_earth, result.network);
   result.has_own_values = true;
   return result;
 }

@@ -8,7 +8,7 @@
 namespace evsite {
 
 /// Goes up when a stored file would be misread by the code of the version before.
-inline constexpr int format_version = 1;
+inline constexpr int format_version = 2;
 
 /// The `run` table of one of our GeoPackages; empty for any other source. Throws if a later release wrote it.
 std::multimap<std::string, std::string> read_run_table(const std::string& path, const ReadContext& context);

@@ -46,6 +46,13 @@ void visit(const osmium::OSMObject& object, const OsmVisitor& visitor, Tags& tag
     if (location.valid()) visitor.node(object.id(), {location.lon(), location.lat()}, tags);
     return;
   }
+  if (object.type() == osmium::item_type::relation) {
+    std::vector<OsmMember> members;
+    for (const osmium::RelationMember& member : static_cast<const osmium::Relation&>(object).members())
+      members.push_back({static_cast<OsmMember::Type>(osmium::item_type_to_nwr_index(member.type())),
+                         member.ref(), member.role()});
+    return visitor.relation(object.id(), members, tags);
+  }
   nodes.clear();
   for (const osmium::NodeRef& node : static_cast<const osmium::Way&>(object).nodes()) {
     nodes.push_back(node.ref());
@@ -61,20 +68,23 @@ bool is_osm_file(const Source& source) {
   return source.is_on_disk() && std::filesystem::is_regular_file(source.path) && !format_of(source).empty();
 }
 
-void scan_osm_file(const std::string& path, const OsmVisitor& visitor) {
+std::optional<Extent> scan_osm_file(const std::string& path, const OsmVisitor& visitor) {
   try {
     // An absolute path, since libosmium would fetch a name that looks like an address.
     const osmium::io::File file(std::filesystem::absolute(path).string(), format_of(Source(path)));
     if (file.compression() != osmium::io::file_compression::none) check_unpacked_size(file);
     osmium::thread::Pool pool(static_cast<int>(worker_count()));
-    osmium::io::Reader reader(file, osmium::osm_entity_bits::node | osmium::osm_entity_bits::way,
-                              osmium::io::read_meta::no, pool);
+    osmium::io::Reader reader(file, osmium::osm_entity_bits::nwr, osmium::io::read_meta::no, pool);
+    const osmium::Box box = reader.header().box();
     Tags tags;
     std::vector<std::int64_t> nodes;
     while (const osmium::memory::Buffer buffer = reader.read()) {
       for (const auto& object : buffer.select<osmium::OSMObject>()) visit(object, visitor, tags, nodes);
     }
     reader.close();
+    if (!box.valid()) return std::nullopt;
+    return Extent{box.bottom_left().lon(), box.bottom_left().lat(), box.top_right().lon(),
+                  box.top_right().lat()};
   } catch (const Error&) {
     throw;
   } catch (const std::bad_alloc&) {

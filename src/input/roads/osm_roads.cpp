@@ -1,193 +1,245 @@
 #include "input/roads/osm_roads.hpp"
 
-#include <unordered_map>
-#include <unordered_set>
+#include <algorithm>
 
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/osm_file.hpp"
+#include "input/roads/osm_mesh.hpp"
 #include "input/roads/osm_places.hpp"
+#include "input/roads/osm_restrictions.hpp"
+#include "network/service_areas.hpp"
+#include "numbering/osm_rules.hpp"
 
 namespace evsite {
 namespace {
 
-constexpr double signal_reach_m = 40;
+Road road_of(std::int64_t id, const Tags& tags, const RoadClass& road_class, Direction direction) {
+  Road road = road_class.road();
+  const auto values = stated_values(tags, direction);
+  if (direction == Direction::both || direction == Direction::along)
+    road.forward = road_class.carriageway(std::to_string(id), values[0]);
+  if (direction == Direction::both || direction == Direction::against)
+    road.backward = road_class.carriageway(std::to_string(id), values[1]);
+  road.name = tags["name"].empty() ? tags["ref"] : tags["name"];
+  road.is_structure = !is_any_of(tags["bridge"], {"", "no"}) || !is_any_of(tags["tunnel"], {"", "no"});
+  road.is_roundabout = is_any_of(tags["junction"], {"roundabout", "circular"});
+  return road;
+}
+
+OsmWay way_of(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags,
+              const RoadClass& road_class) {
+  const Direction direction = direction_of(tags, road_class.type);
+  OsmWay way{id, {nodes.begin(), nodes.end()}, road_of(id, tags, road_class, direction), {}};
+  if (is_for_local_traffic(tags)) way.road.access = Access::local;
+  if (direction == Direction::closed) {
+    way.issue = {"closed",
+                 std::to_string(id),
+                 "dropped: reversible, and its direction in the peak hour is unknown",
+                 {}};
+  } else if (!is_any_of(tags["maxspeed"], {"", "signals", "variable"}) && !parse_maxspeed(tags["maxspeed"])) {
+    way.issue = {"odd_value",
+                 std::to_string(id),
+                 fmt::format("maxspeed is '{}', so a default was used", tags["maxspeed"]),
+                 {}};
+  }
+  return way;
+}
+
+bool is_fast(const Road& road) {
+  return road.type == RoadType::motorway || road.type == RoadType::motorway_link ||
+         road.type == RoadType::trunk_link;
+}
 
 class OsmReader {
  public:
   explicit OsmReader(const RoadReading& reading) : reading_(reading) {}
 
   RoadSource read() {
-    const auto scan = [&] {
-      scan_osm_file(reading_.source.path,
-                    {[&](std::int64_t id, Position at, const Tags& tags) { add_node(id, at, tags); },
-                     [&](std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags) {
-                       add_way(id, nodes, tags);
-                     }});
-    };
-    in_parallel(scan, [&] { result_.network.crs_wkt = wgs84(); });  // which starts GDAL and PROJ meanwhile
+    in_parallel([&] { scan(); },
+                [&] { result_.network.crs_wkt = wgs84(); });  // which starts GDAL and PROJ meanwhile
     result_.network.is_from_osm = true;
-    const auto by_id = [](const auto& a, const auto& b) { return a.first < b.first; };
-    if (!std::is_sorted(locations_.begin(), locations_.end(), by_id))
-      std::stable_sort(locations_.begin(), locations_.end(), by_id);
-    std::sort(ways_.begin(), ways_.end(), [](const Way& a, const Way& b) { return a.id < b.id; });
-    for (const Way& way : ways_) trace(way);
-    mesh_.centre_plane();
-    move_signals_to_junctions();
-    report();
-    const LocalPlane plane = mesh_.plane;
-    in_parallel([&] { cut_into_roads(std::move(mesh_), result_.network); },
-                [&] { places_.finish([&](std::int64_t node) { return locate(node); }, plane, result_); });
+    const auto locate = [&](std::int64_t node) { return nodes_.locate(node); };
+    std::vector<Position> ends;
+    for (const OsmWay& way : ways_) {
+      if (const auto at = locate(way.nodes.front())) ends.push_back(*at);
+    }
+    const LocalPlane plane(std::move(ends));
+    OsmMesher mesher(nodes_, barriers_, std::move(pinned_), result_.network);
+    in_parallel(
+        [&] {
+          for (const OsmWay& way : ways_) mesher.add(way);
+          add_service_areas(plane, mesher);
+          mesher.finish();
+        },
+        [&] { places_.finish(locate, read_as_first_release(), result_); });
+    result_.network.turn_bans = restrictions_.finish(locate, [&](std::int64_t way) { return nodes_of(way); });
+    for (const auto& coast : coastlines_) {
+      auto& line = result_.edge_clues.coastlines.emplace_back();
+      for (const std::int64_t node : coast) {
+        if (const auto at = locate(node)) line.push_back(*at);
+      }
+    }
+    report(mesher.ways_with_gaps());
     return std::move(result_);
   }
 
  private:
-  struct Way {
-    std::int64_t id;
-    std::vector<std::int64_t> nodes;
-    Road road;
-    /// Why it is left out, or what is odd about it.
-    std::optional<NetworkIssue> issue;
-  };
+  void scan() {
+    result_.edge_clues.frame =
+        scan_osm_file(reading_.source.path,
+                      {[&](std::int64_t id, Position at, const Tags& tags) { add_node(id, at, tags); },
+                       [&](std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags) {
+                         add_way(id, nodes, tags);
+                       },
+                       [&](std::int64_t id, std::span<const OsmMember> members, const Tags& tags) {
+                         restrictions_.add_relation(id, members, tags);
+                       }});
+    auto& locations = nodes_.locations;
+    const auto by_id = [](const auto& a, const auto& b) { return a.first < b.first; };
+    if (!std::is_sorted(locations.begin(), locations.end(), by_id))
+      std::stable_sort(locations.begin(), locations.end(), by_id);
+    for (auto* ways : {&ways_, &first_ways_, &service_ways_}) {
+      const auto is_before = [](const OsmWay& a, const OsmWay& b) { return a.id < b.id; };
+      if (!std::is_sorted(ways->begin(), ways->end(), is_before))
+        std::sort(ways->begin(), ways->end(), is_before);
+    }
+  }
 
   void add_node(std::int64_t id, Position at, const Tags& tags) {
     constexpr std::size_t check_every = std::size_t{1} << 24U;
-    if (locations_.emplace_back(id, at); locations_.size() % check_every == 0) {
-      limits::require_memory(48.0 * static_cast<double>(locations_.size()),
+    if (nodes_.locations.emplace_back(id, at); nodes_.locations.size() % check_every == 0) {
+      limits::require_memory(48.0 * static_cast<double>(nodes_.locations.size()),
                              "Reading " + reading_.source.label(), "Cut the extract to the study area.");
     }
     if (tags.pairs.empty()) return;
-    if (tags["highway"] == "traffic_signals") signals_.insert(id);
+    if (tags["highway"] == "traffic_signals") nodes_.signals.insert(id);
+    if (ends_a_road(tags)) nodes_.true_ends.insert(id);
     if (blocks_cars(tags)) barriers_.emplace(id, tags["barrier"]);
+    if (first_release::blocks_cars(tags)) first_barriers_.emplace(id, "");
+    if (is_for_motorists(tags)) motorists_stops_.emplace_back(id, tags["name"]);
     places_.add_node(id, at, tags);
   }
 
   void add_way(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags) {
+    if (nodes.empty()) return;
     places_.add_way(id, nodes, tags);
+    if (is_for_motorists(tags)) motorists_stops_.emplace_back(nodes.front(), tags["name"]);
+    if (tags["natural"] == "coastline") coastlines_.emplace_back(nodes.begin(), nodes.end());
+    if (tags["route"] == "ferry") nodes_.true_ends.insert({nodes.front(), nodes.back()});
     const std::string_view code = tags["highway"];
     const auto type = code.empty() ? std::nullopt : decode_class(CodeSystem::osm, code);
     if ((!type && !reading_.classes.lists(code)) || tags["area"] == "yes") return;
     const RoadClass road_class = reading_.classes.of(type.value_or(RoadType::unclassified), code);
-    if (!road_class.is_drivable || car_access(tags) == false) {
-      if (type != RoadType::path) left_out_.add(road_class.is_drivable ? "no public access" : code);
-      return;
+    const bool is_open = car_access(tags) != false;
+    if (road_class.is_drivable && first_release::car_access(tags) != false) {
+      first_ways_.push_back(
+          {id,
+           {nodes.begin(), nodes.end()},
+           road_of(id, tags, road_class, first_release::direction_of(tags, road_class.type)),
+           {}});
+      if (!is_open) pinned_.insert(nodes.begin(), nodes.end());  // so that its junctions keep their ids
     }
-    const std::string source_id = std::to_string(id);
-    Way& way = ways_.emplace_back(Way{id, {nodes.begin(), nodes.end()}, road_class.road(), {}});
-    const Direction direction = direction_of(tags, road_class.type);
-    const auto values = stated_values(tags, direction);
-    if (direction == Direction::both || direction == Direction::along)
-      way.road.forward = road_class.carriageway(source_id, values[0]);
-    if (direction == Direction::both || direction == Direction::against)
-      way.road.backward = road_class.carriageway(source_id, values[1]);
-    way.road.name = tags["name"].empty() ? tags["ref"] : tags["name"];
-    way.road.is_structure = !is_any_of(tags["bridge"], {"", "no"}) || !is_any_of(tags["tunnel"], {"", "no"});
-    way.road.is_roundabout = is_any_of(tags["junction"], {"roundabout", "circular"});
-    if (direction == Direction::closed) {
-      way.issue = {
-          "closed", source_id, "dropped: reversible, and its direction in the peak hour is unknown", {}};
-    } else if (!is_any_of(tags["maxspeed"], {"", "signals", "variable"}) &&
-               !parse_maxspeed(tags["maxspeed"])) {
-      way.issue = {"odd_value",
-                   source_id,
-                   fmt::format("maxspeed is '{}', so a default was used", tags["maxspeed"]),
-                   {}};
-    }
+    if (road_class.is_drivable && is_open) return ways_.push_back(way_of(id, nodes, tags, road_class));
+    if (type == RoadType::service && is_open && tags["service"] != "emergency_access")
+      service_ways_.push_back(way_of(id, nodes, tags, road_class));
+    if (type != RoadType::path) left_out_.add(road_class.is_drivable ? "no public access" : code);
   }
 
-  std::optional<Position> locate(std::int64_t node) const {
-    const auto found = std::partition_point(locations_.begin(), locations_.end(),
-                                            [&](const auto& entry) { return entry.first < node; });
-    return found != locations_.end() && found->first == node ? std::optional(found->second) : std::nullopt;
+  static bool is_for_motorists(const Tags& tags) {
+    return is_any_of(tags["amenity"], {"fuel", "charging_station"}) ||
+           is_any_of(tags["highway"], {"services", "rest_area"});
   }
 
-  std::uint32_t vertex_of(std::int64_t node, Position at) {
-    const auto [entry, is_new] = vertices_.try_emplace(node, 0);
-    if (is_new) {
-      entry->second = mesh_.add_vertex(at);
-      mesh_.vertices.back().has_signal = signals_.contains(node);
+  std::span<const std::int64_t> nodes_of(std::int64_t id) const {
+    const auto way =
+        std::partition_point(ways_.begin(), ways_.end(), [&](const OsmWay& some) { return some.id < id; });
+    return way != ways_.end() && way->id == id ? std::span(way->nodes) : std::span<const std::int64_t>();
+  }
+
+  std::unordered_map<std::int64_t, FastVertex> fast_vertices() const {
+    std::unordered_map<std::int64_t, FastVertex> fast;
+    std::unordered_map<std::int64_t, int> uses;
+    for (const OsmWay& way : ways_) {
+      for (std::size_t index = 0; index < way.nodes.size() && is_fast(way.road); ++index)
+        fast[way.nodes[index]];
     }
-    return entry->second;
-  }
-
-  /// Adds a way to the mesh, broken at barriers and at nodes that the file lacks.
-  void trace(const Way& way) {
-    auto& issues = result_.network.issues;
-    const bool is_open = way.road.forward || way.road.backward;
-    Mesh::Path path;
-    const auto end_path = [&] {
-      if (path.size() > 1) {
-        mesh_.lines.emplace_back().road = way.road;
-        mesh_.paths.push_back(path);
-      }
-      path.clear();
-    };
-    std::optional<Position> last_seen;
-    bool has_gap = false;
-    for (const std::int64_t node : way.nodes) {
-      const auto at = locate(node);
-      has_gap = has_gap || !at;
-      if (at) last_seen = at;
-      if (!at || !is_open) {
-        end_path();
-      } else if (const auto barrier = barriers_.find(node); barrier != barriers_.end()) {
-        issues.push_back({"barrier", way.road.source_id(), "cut at a " + barrier->second, at});
-        if (!path.empty()) path.push_back(mesh_.add_vertex(*at));
-        end_path();
-        path.push_back(mesh_.add_vertex(*at));
-      } else {
-        path.push_back(vertex_of(node, *at));
+    for (const OsmWay& way : ways_) {
+      for (const std::int64_t node : way.nodes) {
+        const auto found = fast.find(node);
+        if (found != fast.end())
+          found->second.is_loose_end =
+              ++uses[node] == 1 && (node == way.nodes.front() || node == way.nodes.back());
       }
     }
-    end_path();
-    if (has_gap)
-      issues.push_back(
-          {"missing_nodes", std::to_string(way.id), "cut where the file lacks its nodes", last_seen});
-    cut_ways_ += has_gap ? 1 : 0;
-    if (way.issue) issues.emplace_back(*way.issue).at = last_seen;
+    return fast;
   }
 
-  /// Signals are often mapped at the stop line, a little short of the junction that they control.
-  void move_signals_to_junctions() {
-    const std::vector<std::uint8_t> neighbours = mesh_.neighbour_counts();
-    for (const Mesh::Path& path : mesh_.paths) {
-      for (const std::uint32_t signal : path) {
-        if (!mesh_.vertices[signal].has_signal || neighbours[signal] > 2) continue;
-        const auto reach = [&](std::uint32_t vertex) {
-          return neighbours[vertex] > 2 ? distance(mesh_.flat(vertex), mesh_.flat(signal)) : infinity;
-        };
-        const std::uint32_t junction = *std::min_element(
-            path.begin(), path.end(), [&](std::uint32_t a, std::uint32_t b) { return reach(a) < reach(b); });
-        if (reach(junction) > signal_reach_m) continue;
-        mesh_.vertices[signal].has_signal = false;
-        mesh_.vertices[junction].has_signal = true;
+  void add_service_areas(const LocalPlane& plane, OsmMesher& mesher) {
+    const auto fast = fast_vertices();
+    if (fast.empty()) return;
+    std::vector<ServiceRoad> roads;
+    for (const OsmWay& way : service_ways_) {
+      ServiceRoad& road = roads.emplace_back(
+          ServiceRoad{{}, {}, way.road.forward.has_value(), way.road.backward.has_value()});
+      for (const std::int64_t node : way.nodes) {
+        const auto at = nodes_.locate(node);
+        if (!at) continue;
+        road.vertices.push_back(node);
+        road.places.push_back(plane.flatten(*at));
+      }
+    }
+    std::vector<Xy> stops;
+    for (const auto& stop : motorists_stops_)
+      stops.push_back(plane.flatten(nodes_.locate(stop.first).value_or(Position())));
+    std::unordered_set<std::int64_t> doors;
+    for (const auto& entry : fast) doors.insert(entry.first);
+    for (const ServiceArea& area : find_service_areas(roads, fast, stops)) {
+      for (const std::size_t index : area.roads) {
+        OsmWay& way = service_ways_[index];
+        way.road.access = Access::service_area;
+        if (area.amenity && !motorists_stops_[*area.amenity].second.empty())
+          way.road.name = motorists_stops_[*area.amenity].second;
+        mesher.add(way, &doors);
+        left_out_.remove("service");
       }
     }
   }
 
-  void report() const {
+  /// Returns its plane, on which it measured the buildings.
+  LocalPlane read_as_first_release() {
+    OsmMesher mesher(nodes_, first_barriers_, {}, result_.first_release.emplace());
+    for (const OsmWay& way : first_ways_) mesher.add(way);
+    mesher.finish();
+    return result_.first_release->plane;
+  }
+
+  void report(std::size_t ways_with_gaps) const {
     Journal& journal = reading_.context.journal;
     if (!left_out_.empty())
       journal.note("Left out as not for through traffic: {}. --road-classes can make a class drivable.",
                    left_out_.listing());
-    if (cut_ways_ > 0)
+    if (ways_with_gaps > 0)
       journal.warn("{}: {} had missing nodes and were cut there. An extract with complete ways avoids that.",
-                   reading_.source.label(), count_of(cut_ways_, "way"));
+                   reading_.source.label(), count_of(ways_with_gaps, "way"));
   }
 
   const RoadReading& reading_;
-  std::vector<std::pair<std::int64_t, Position>> locations_;
-  std::unordered_set<std::int64_t> signals_;
-  std::unordered_map<std::int64_t, std::string> barriers_;
-  std::unordered_map<std::int64_t, std::uint32_t> vertices_;
-  std::vector<Way> ways_;
+  OsmNodes nodes_;
+  std::unordered_set<std::int64_t> pinned_;
+  OsmBarriers barriers_;
+  OsmBarriers first_barriers_;
+  std::vector<OsmWay> ways_;
+  std::vector<OsmWay> first_ways_;
+  std::vector<OsmWay> service_ways_;
+  /// A node of each fuel station, charger and rest area, with its name.
+  std::vector<std::pair<std::int64_t, std::string>> motorists_stops_;
+  std::vector<std::vector<std::int64_t>> coastlines_;
   OsmPlaces places_;
+  OsmRestrictions restrictions_;
   ValueCounts left_out_;
-  std::size_t cut_ways_ = 0;
-  Mesh mesh_;
   RoadSource result_;
 };
 

@@ -44,6 +44,14 @@ std::optional<double> lane_count(std::string_view value) {
   return lanes > 0.0 && lanes <= 16.0 ? lanes : std::nullopt;
 }
 
+/// Of the most specific tag that speaks of cars.
+std::string_view access_value(const Tags& tags) {
+  for (const std::string_view key : {"motorcar", "motor_vehicle", "vehicle", "access"}) {
+    if (!tags[key].empty()) return tags[key];
+  }
+  return {};
+}
+
 Amenity::Kind charger_kind(const Tags& tags) {
   constexpr double rapid_kw = 50;
   bool is_described = false;
@@ -91,24 +99,41 @@ std::optional<double> parse_maxspeed(std::string_view value) {
 }
 
 std::optional<bool> car_access(const Tags& tags) {
-  for (const std::string_view key : {"motorcar", "motor_vehicle", "vehicle", "access"}) {
-    if (tags[key].empty()) continue;
-    const auto values = split(tags[key], ";");
-    return std::any_of(values.begin(), values.end(), [](std::string_view value) {
-      return !is_any_of(value, {"no", "private", "agricultural", "forestry", "delivery", "emergency",
-                                "military", "psv", "bus", "taxi", "permit"});
-    });
-  }
-  return std::nullopt;
+  if (tags["impassable"] == "yes" || tags["smoothness"] == "impassable" || tags["status"] == "impassable")
+    return false;
+  const auto values = split(access_value(tags), ";");
+  if (values[0].empty()) return std::nullopt;
+  return std::any_of(values.begin(), values.end(), [](std::string_view value) {
+    return !is_any_of(value, {"no", "private", "agricultural", "forestry", "delivery", "emergency",
+                              "military", "psv", "bus", "taxi", "permit", "official"});
+  });
+}
+
+bool is_for_local_traffic(const Tags& tags) {
+  // A road for car pools only is open to some of the cars that start or end by it, and to no others.
+  if (tags["hov"] == "designated") return true;
+  const auto values = split(access_value(tags), ";");
+  const auto has_any = [&](std::initializer_list<std::string_view> words) {
+    return std::any_of(values.begin(), values.end(),
+                       [&](std::string_view value) { return is_any_of(value, words); });
+  };
+  return has_any({"destination", "customers", "customer", "residents", "resident"}) &&
+         !has_any({"yes", "permissive", "designated"});
 }
 
 bool blocks_cars(const Tags& tags) {
   if (tags["barrier"].empty()) return false;
-  const bool is_solid =
-      is_any_of(tags["barrier"], {"bollard", "block", "bus_trap", "chain", "cycle_barrier", "debris", "fence",
-                                  "jersey_barrier", "kissing_gate", "log", "motorcycle_barrier", "planter",
-                                  "stile", "sump_buster", "turnstile", "wall"});
-  return !car_access(tags).value_or(!is_solid && tags["locked"] != "yes");
+  const bool can_be_passed =
+      is_any_of(tags["barrier"],
+                {"no", "border_control", "bump_gate", "cattle_grid", "checkpoint", "coupure", "entrance",
+                 "gate", "hampshire_gate", "height_restrictor", "kerb", "lift_gate", "sally_port",
+                 "sliding_beam", "sliding_gate", "spikes", "swing_gate", "toll_booth", "arch"});
+  return !car_access(tags).value_or(can_be_passed && tags["locked"] != "yes");
+}
+
+bool ends_a_road(const Tags& tags) {
+  return tags["noexit"] == "yes" || is_any_of(tags["highway"], {"turning_circle", "turning_loop"}) ||
+         tags["amenity"] == "ferry_terminal" || tags["leisure"] == "slipway";
 }
 
 Direction direction_of(const Tags& tags, RoadType type) {

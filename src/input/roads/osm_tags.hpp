@@ -23,8 +23,12 @@ std::optional<double> parse_maxspeed(std::string_view value);
 
 /// Whether a private car may pass, by the most specific access tag; nothing if there is none.
 std::optional<bool> car_access(const Tags& tags);
-/// Whether a node stops cars: a bollard, or a gate that is not open to them.
+/// Whether it is open only to those with business there.
+bool is_for_local_traffic(const Tags& tags);
+/// Whether a node stops cars: any barrier but one that is made to be driven through and is open to them.
 bool blocks_cars(const Tags& tags);
+/// Whether a node says that the road really stops there.
+bool ends_a_road(const Tags& tags);
 Direction direction_of(const Tags& tags, RoadType type);
 /// Along the way, then against it.
 std::array<StatedValues, 2> stated_values(const Tags& tags, Direction direction);

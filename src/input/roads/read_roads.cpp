@@ -18,6 +18,8 @@
 #include "input/tntp.hpp"
 #include "network/cleaning.hpp"
 #include "network/road_values.hpp"
+#include "network/turn_bans.hpp"
+#include "numbering/first_release.hpp"
 
 namespace evsite {
 namespace {
@@ -60,6 +62,11 @@ void keep_near(RoadNetwork& network, const std::vector<Shape>& boundary, double 
     is_kept.push_back(std::any_of(road.shape.begin(), road.shape.end(),
                                   [&](Position at) { return reach.contains(network.plane.flatten(at)); }));
   }
+  for (std::size_t id = 0; id < is_kept.size(); ++id) {
+    const Road& road = network.roads[id];
+    if (!is_kept[id] && is_main_road(road))
+      network.nodes[road.from].end = network.nodes[road.to].end = RoadEnd::map_edge;
+  }
   keep_roads(network, is_kept);
   std::erase_if(network.issues, [&](const NetworkIssue& issue) {
     return issue.at && !reach.contains(network.plane.flatten(*issue.at));
@@ -95,6 +102,49 @@ void judge_loss(const RoadSource& source, const std::vector<LostPart>& lost, con
   }
 }
 
+void cut_and_measure(RoadNetwork& network, const std::vector<Shape>& boundary, const RoadOptions& options) {
+  if (!boundary.empty()) keep_near(network, boundary, options.boundary_margin_m);
+  measure(network);
+}
+
+/// Returns what node ids need to keep their places, unless the source numbers every node.
+std::shared_ptr<const FirstRelease> clean(RoadSource& read, const std::vector<Shape>& boundary,
+                                          const RoadReading& reading, const DisplayUnits& units) {
+  RoadNetwork& network = read.network;
+  if (!read.first_release && std::any_of(network.nodes.begin(), network.nodes.end(),
+                                         [](const RoadNode& node) { return !node.label; }))
+    read.first_release = network;
+  std::shared_ptr<const FirstRelease> first_release;
+  const auto clean_as_first_release = [&] {
+    if (!read.first_release) return;
+    mark_centroids(*read.first_release);
+    cut_and_measure(*read.first_release, boundary, reading.options);
+    first_release =
+        std::make_shared<const FirstRelease>(std::move(*read.first_release), read.premises, boundary);
+  };
+  const auto clean_now = [&] {
+    cut_and_measure(network, boundary, reading.options);
+    if (network.roads.empty())
+      fail("No road of {} lies within {}. Check that both cover the same place.", reading.source.label(),
+           Source(reading.options.boundary).label());
+    find_map_edges(network, read.edge_clues);
+    judge_loss(read, keep_main_part(network), reading.source.label(), units, reading.context.journal);
+    sort_by_place(network);
+    if (!read.has_own_values) carry_values_along_roads(network);
+    if (network.activity_evidence.empty()) estimate_activity(network, read.premises);
+  };
+  in_parallel(clean_now, clean_as_first_release);
+  return first_release;
+}
+
+void settle_turn_bans(RoadNetwork& network, const RoadReading& reading) {
+  if (reading.options.ignores_turn_bans) network.turn_bans.clear();
+  keep_usable_bans(network);
+  if (!network.turn_bans.empty())
+    reading.context.journal.note("Routes obey {}; --ignore-turn-bans switches them off.",
+                                 count_of(network.turn_bans.size(), "turn ban"));
+}
+
 void summarise(const RoadNetwork& network, const DisplayUnits& units, Journal& journal) {
   ValueCounts kinds;
   for (const NetworkIssue& issue : network.issues) kinds.add(issue.kind);
@@ -128,7 +178,8 @@ Roads read_roads(const std::string& source_text, const RoadOptions& options, con
   if (!options.class_table.empty())
     classes.override_with(read_table(Source(options.class_table), LayerUse::table, context),
                           options.speed_unit_kmh.value_or(1));
-  RoadSource read = read_source({source, options, classes, context});
+  const RoadReading reading{source, options, classes, context};
+  RoadSource read = read_source(reading);
   if (const auto unused = classes.unused_codes(); !unused.empty()) {
     context.journal.warn("{}: no road has the class {}. Check the spelling, and --road-field class=FIELD.",
                          Source(options.class_table).label(), list_of(unused));
@@ -145,22 +196,17 @@ Roads read_roads(const std::string& source_text, const RoadOptions& options, con
   std::vector<Shape> boundary;
   if (!options.boundary.empty()) boundary = read_areas(options.boundary, network, context);
 
+  std::shared_ptr<const FirstRelease> first_release;
   if (network.rules.may_be_changed) {
-    if (!boundary.empty()) keep_near(network, boundary, options.boundary_margin_m);
-    if (network.roads.empty())
-      fail("No road of {} lies within {}. Check that both cover the same place.", source.label(),
-           Source(options.boundary).label());
-    measure(network);
-    judge_loss(read, keep_main_part(network), source.label(), units, context.journal);
-    sort_by_place(network);
-    if (!read.has_own_values) carry_values_along_roads(network);
-    if (network.activity_evidence.empty()) estimate_activity(network, read.premises);
+    first_release = clean(read, boundary, reading, units);
   } else if (network.placement == Placement::earth) {
     network.plane = LocalPlane({network.extent().centre()});
   }
   derive_capacities_and_times(network);
+  settle_turn_bans(network, reading);
   summarise(network, units, context.journal);
-  return {std::move(network), std::move(boundary), std::move(read.amenities), read.own_demand};
+  return {std::move(network), std::move(boundary), std::move(read.amenities), read.own_demand,
+          std::move(first_release)};
 }
 
 }  // namespace evsite

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -8,6 +9,8 @@
 
 namespace evsite {
 
+class FirstRelease;
+
 /// A network that is ready for traffic, and what came with it.
 struct Roads {
   RoadNetwork network;
@@ -15,6 +18,8 @@ struct Roads {
   std::vector<Shape> boundary;
   std::optional<std::vector<Amenity>> amenities;
   std::string own_demand;
+  /// Null where the source numbers every node.
+  std::shared_ptr<const FirstRelease> first_release;
 };
 
 /// Reads roads of any format, cleans them, and tells what it found and lost.

@@ -17,7 +17,7 @@ void merge_opposites(std::vector<SourceLine>& lines) {
       const auto [first, last] = unpaired.equal_range({*to, *from});
       const auto twin = std::find_if(first, last, [&](const auto& entry) {
         const Road& other = merged[entry.second].road;
-        return other.type == road.type && other.length_km == road.length_km &&
+        return other.type == road.type && other.access == road.access && other.length_km == road.length_km &&
                std::equal(road.shape.begin(), road.shape.end(), other.shape.rbegin(), other.shape.rend());
       });
       if (twin != last) {

@@ -7,6 +7,7 @@
 #include "demand/activity.hpp"
 #include "input/files.hpp"
 #include "input/roads/road_classes.hpp"
+#include "network/map_edge.hpp"
 #include "network/mesh.hpp"
 
 namespace evsite {
@@ -18,6 +19,7 @@ struct RoadOptions {
   std::optional<double> speed_unit_kmh;
   double snap_m = 1;
   bool join_crossings = false;
+  bool ignores_turn_bans = false;
   std::string boundary;
   double boundary_margin_m = 3000;
   double tntp_length_km = 1;
@@ -47,6 +49,9 @@ struct RoadSource {
   std::size_t crossings = 0;
   /// Speeds and lanes are final, even those marked as assumed.
   bool has_own_values = false;
+  EdgeClues edge_clues;
+  /// The roads as release 1.0 read them, where that may differ.
+  std::optional<RoadNetwork> first_release;
 };
 
 /// What every reader of roads is given.

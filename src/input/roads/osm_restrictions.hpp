@@ -1,0 +1,30 @@
+#pragma once
+
+#include "input/roads/osm_file.hpp"
+
+namespace evsite {
+
+/// Gathers a map's turn restrictions that bind a private car at all hours.
+class OsmRestrictions {
+ public:
+  void add_relation(std::int64_t id, std::span<const OsmMember> members, const Tags& tags);
+
+  using Locate = std::function<std::optional<Position>(std::int64_t node)>;
+  /// Empty for a way that is not among the roads.
+  using NodesOf = std::function<std::span<const std::int64_t>(std::int64_t way)>;
+  /// Once the whole file is read, since a relation may come before its ways.
+  std::vector<TurnBan> finish(const Locate& locate, const NodesOf& nodes_of) const;
+
+ private:
+  struct Restriction {
+    std::int64_t id;
+    bool is_only_way;
+    std::vector<std::int64_t> from;
+    std::optional<std::int64_t> via_node;
+    std::vector<std::int64_t> via_ways;
+    std::vector<std::int64_t> to;
+  };
+  std::vector<Restriction> restrictions_;
+};
+
+}  // namespace evsite
