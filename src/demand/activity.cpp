@@ -1,6 +1,6 @@
 #include "demand/activity.hpp"
 
-#include <map>
+#include <unordered_map>
 
 #include "core/parallel.hpp"
 #include "core/text.hpp"
@@ -17,6 +17,11 @@ constexpr double square_m = 500;
 constexpr double well_mapped_m2_per_km = 2000;
 constexpr double least_well_mapped_share = 0.25;
 constexpr double farthest_premises_m = 500;
+
+constexpr double sample_spacing_m = 100;
+/// Where streets are denser than a town's, jobs go on rising up to this many times.
+constexpr double most_job_density = 2;
+constexpr double main_road_job_factor = 3;
 
 /// Sums over the 3 by 3 squares around a place.
 class Neighbourhoods {
@@ -35,18 +40,51 @@ class Neighbourhoods {
   }
 
  private:
-  static std::pair<double, double> key(Xy at) {
-    return {std::floor(at.x / square_m), std::floor(at.y / square_m)};
+  static std::int64_t key(Xy at) {
+    constexpr double squares_across = 1 << 20;
+    return static_cast<std::int64_t>(std::floor(at.x / square_m) * squares_across +
+                                     std::floor(at.y / square_m));
   }
-  std::map<std::pair<double, double>, double> sums_;
+  std::unordered_map<std::int64_t, double> sums_;
 };
 
-Xy middle_of(const RoadNetwork& network, const Road& road) {
-  return (network.flat(road.from) + network.flat(road.to)) * 0.5;
+/// For each road, evenly spaced points that stand for equal parts of it.
+using Samples = std::vector<std::vector<Xy>>;
+
+std::vector<Xy> samples_along(const RoadNetwork& network, const Road& road) {
+  const double length_m = network.plane.length_m(road.shape);
+  const double step_m = length_m / std::ceil(length_m / sample_spacing_m);
+  std::vector<Xy> samples;
+  double next_m = step_m / 2;
+  for (std::size_t index = 1; index < road.shape.size() && length_m > 0; ++index) {
+    const Segment segment{network.plane.flatten(road.shape[index - 1]),
+                          network.plane.flatten(road.shape[index])};
+    const double segment_m = distance(segment.start, segment.end);
+    for (; next_m < segment_m; next_m += step_m) samples.push_back(segment.at(next_m / segment_m));
+    next_m -= segment_m;
+  }
+  return samples;
+}
+
+Samples samples_of(const RoadNetwork& network, Sampling sampling) {
+  Samples samples(network.roads.size());
+  for (std::size_t id = 0; id < samples.size(); ++id) {
+    const Road& road = network.roads[id];
+    if (sampling == Sampling::whole_length) samples[id] = samples_along(network, road);
+    if (samples[id].empty()) samples[id] = {(network.flat(road.from) + network.flat(road.to)) * 0.5};
+  }
+  return samples;
+}
+
+template <class Value>
+double mean_along(const std::vector<Xy>& samples, const Value& value_at) {
+  double sum = 0;
+  for (const Xy at : samples) sum += value_at(at);
+  return sum / static_cast<double>(samples.size());
 }
 
 double frontage_km(const Road& road) {
-  if (!road.can_host_station()) return 0;
+  if (!road.has_homes()) return 0;
   // A main road that runs one way is mostly half of a divided one.
   return road.is_two_way() || rank_of(road.type) < 2 ? road.length_km : road.length_km / 2;
 }
@@ -69,7 +107,7 @@ void rescale(RoadNetwork& network, const std::vector<bool>& is_mapped, const std
 }
 
 /// Returns the share of the streets on which the buildings were used.
-double follow_buildings(RoadNetwork& network, std::span<const Premises> premises,
+double follow_buildings(RoadNetwork& network, std::span<const Premises> premises, const Samples& samples,
                         const Neighbourhoods& street_km) {
   Neighbourhoods footprints;
   for (const Premises& place : premises) footprints.add(network.plane.flatten(place.at), place.footprint_m2);
@@ -77,15 +115,16 @@ double follow_buildings(RoadNetwork& network, std::span<const Premises> premises
   double mapped_homes = 0;
   double all_homes = 0;
   for (const Road& road : network.roads) {
-    const Xy middle = middle_of(network, road);
-    is_mapped.push_back(road.homes > 0 &&
-                        footprints.around(middle) >= well_mapped_m2_per_km * street_km.around(middle));
+    const auto surplus_m2 = [&](Xy at) {
+      return footprints.around(at) - well_mapped_m2_per_km * street_km.around(at);
+    };
+    is_mapped.push_back(road.homes > 0 && mean_along(samples[is_mapped.size()], surplus_m2) >= 0);
     mapped_homes += is_mapped.back() ? road.homes : 0;
     all_homes += road.homes;
   }
   if (mapped_homes <= least_well_mapped_share * all_homes) return 0;
 
-  const StreetIndex streets(network, [](const Road& road) { return road.can_host_station(); });
+  const StreetIndex streets(network, [](const Road& road) { return road.has_homes(); });
   std::vector<std::optional<RoadPoint>> nearest(premises.size());
   parallel_for(premises.size(), [&](std::size_t index) {
     nearest[index] = streets.nearest(network.plane.flatten(premises[index].at));
@@ -104,28 +143,58 @@ double follow_buildings(RoadNetwork& network, std::span<const Premises> premises
 
 }  // namespace
 
-void estimate_activity(RoadNetwork& network, std::span<const Premises> premises) {
+void estimate_activity(RoadNetwork& network, std::span<const Premises> premises, Sampling sampling) {
+  const Samples samples = samples_of(network, sampling);
   Neighbourhoods street_km;
-  for (const Road& road : network.roads) street_km.add(middle_of(network, road), frontage_km(road));
+  for (std::size_t id = 0; id < samples.size(); ++id) {
+    for (const Xy at : samples[id])
+      street_km.add(at, frontage_km(network.roads[id]) / static_cast<double>(samples[id].size()));
+  }
+  // Country roads are long and empty, so a km counts in full only where streets are dense.
+  const auto density = [&](Xy at) {
+    return street_km.around(at) / Neighbourhoods::area_km2 / urban_km_per_km2;
+  };
+  const auto home_factor = [&](Xy at) { return std::min(density(at), 1.0); };
+  const auto job_factor = [&](Xy at) { return home_factor(at) * std::min(density(at), most_job_density); };
   double homes = 0;
   double jobs = 0;
-  for (Road& road : network.roads) {
-    // Country roads are long and empty, so a km counts in full only where streets are dense.
-    const double density =
-        street_km.around(middle_of(network, road)) / Neighbourhoods::area_km2 / urban_km_per_km2;
-    road.homes = residents_per_urban_km * frontage_km(road) * std::min(density, 1.0);
-    road.jobs = road.homes * std::min(density, 2.0) * (rank_of(road.type) > 0 ? 3 : 1);
+  for (std::size_t id = 0; id < samples.size(); ++id) {
+    Road& road = network.roads[id];
+    const double urban_homes = residents_per_urban_km * frontage_km(road);
+    road.homes = urban_homes * mean_along(samples[id], home_factor);
+    road.jobs = urban_homes * mean_along(samples[id], job_factor) *
+                (rank_of(road.type) > 0 ? main_road_job_factor : 1);
     homes += road.homes;
     jobs += road.jobs;
   }
   for (Road& road : network.roads) road.jobs *= jobs > 0 ? jobs_per_resident * homes / jobs : 0;
 
-  const double mapped_share = premises.empty() ? 0 : follow_buildings(network, premises, street_km);
+  const double mapped_share = premises.empty() ? 0 : follow_buildings(network, premises, samples, street_km);
   network.activity_evidence = "street length";
   if (mapped_share > 0) {
     network.activity_evidence = fmt::format(
         "buildings, land use and shops (well mapped on {} of the streets)", percent(mapped_share));
   }
+}
+
+double settle_residents(RoadNetwork& network, std::span<const Residents> residents) {
+  // On a map of main roads, most people live far from the nearest.
+  const double reach_m = has_local_streets(network) ? 2 * farthest_premises_m : 10 * farthest_premises_m;
+  const StreetIndex streets(network, [](const Road& road) { return road.has_homes(); });
+  std::vector<std::optional<RoadPoint>> nearest(residents.size());
+  parallel_for(residents.size(),
+               [&](std::size_t index) { nearest[index] = streets.nearest(residents[index].at); });
+  for (Road& road : network.roads) road.homes = 0;
+  double settled = 0;
+  for (std::size_t index = 0; index < residents.size(); ++index) {
+    if (!nearest[index] || nearest[index]->gap_m > reach_m) continue;
+    network.roads[nearest[index]->road].homes += residents[index].count;
+    settled += residents[index].count;
+  }
+  double jobs = 0;
+  for (const Road& road : network.roads) jobs += road.jobs;
+  for (Road& road : network.roads) road.jobs *= jobs > 0 ? jobs_per_resident * settled / jobs : 0;
+  return settled;
 }
 
 }  // namespace evsite

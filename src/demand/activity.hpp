@@ -15,8 +15,22 @@ struct Premises {
   double work_floor_m2 = 0;
 };
 
+/// Where a road is taken to lie. Release 1.0 took all of it to be at its middle, which node ids still rest
+/// on.
+enum class Sampling { whole_length, middle };
+
 /// Estimates the homes and jobs along each road. Their totals follow from the length and density of the
 /// streets; within them, buildings decide where they are well mapped, and street length elsewhere.
-void estimate_activity(RoadNetwork& network, std::span<const Premises> premises);
+void estimate_activity(RoadNetwork& network, std::span<const Premises> premises,
+                       Sampling sampling = Sampling::whole_length);
+
+/// People who live about one point, as a raster counts them.
+struct Residents {
+  Xy at;
+  double count = 0;
+};
+/// Puts them on their nearest streets in place of the estimate, and scales the jobs to match. Returns how
+/// many were near enough to a street.
+double settle_residents(RoadNetwork& network, std::span<const Residents> residents);
 
 }  // namespace evsite

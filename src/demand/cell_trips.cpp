@@ -1,5 +1,9 @@
 #include "demand/cell_trips.hpp"
 
+#include <map>
+#include <numeric>
+
+#include "demand/external_trips.hpp"
 #include "demand/gravity.hpp"
 
 namespace evsite {
@@ -33,8 +37,7 @@ double trip_share(const ZonePart& part) {
   return 0.6 * part.home_share + 0.4 * part.job_share;
 }
 
-Matrix<double> with_inner_trips(const Matrix<double>& km_by_destination) {
-  const std::size_t cells = km_by_destination.rows();
+Matrix<double> with_inner_trips(const Matrix<double>& km_by_destination, std::size_t cells) {
   Matrix<double> km(cells, cells);
   for (std::size_t origin = 0; origin < cells; ++origin) {
     double nearest = infinity;
@@ -47,40 +50,119 @@ Matrix<double> with_inner_trips(const Matrix<double>& km_by_destination) {
   return km;
 }
 
+/// Returns the trips that it adds.
+double fill_gateways(const Zoning& zoning, const TripEnds& ends, const Matrix<double>& km,
+                     Matrix<double>& trips) {
+  if (zoning.gateways.empty()) return 0;
+  const auto total = [&] {
+    return std::accumulate(trips.data(), trips.data() + trips.rows() * trips.rows(), 0.0);
+  };
+  const double before = total();
+  add_external_trips(zoning, ends, km, trips);
+  return total() - before;
+}
+
+class Spreader {
+ public:
+  Spreader(Zoning& zoning, const Matrix<double>& km)
+      : zoning_(zoning), km_(km), parts_of_(zoning.zones.size()), between_cells_(km.rows(), km.rows()) {
+    for (ZonePart& part : zoning.parts) {
+      auto& parts = parts_of_[part.zone];
+      parts = {parts.empty() ? &part : parts.data(), parts.size() + 1};
+    }
+  }
+
+  void add(const ZoneTrips& trips) {
+    const auto& [origin, destination, count, is_outside] = trips;
+    result_.account.read += count;
+    if (!is_outside && (!origin.valid() || !destination.valid())) {
+      result_.account.unmatched += count;
+      return;
+    }
+    if (origin == destination && origin.valid()) {
+      for (ZonePart& part : parts_of_[origin]) part.trips += count * trip_share(part);
+      result_.account.inside_zone += count;
+      return;
+    }
+    const double from_inside = inside_share(origin);
+    const double to_inside = inside_share(destination);
+    const double inside = count * from_inside * to_inside;
+    const double crossing = cross(destination, origin, count * (1 - from_inside), true) +
+                            cross(origin, destination, count * (1 - to_inside), false);
+    result_.outside += count - inside - crossing;
+    if (origin.valid()) {
+      for (ZonePart& part : parts_of_[origin]) part.trips += count * trip_share(part);
+    }
+    if (inside == 0) return;
+    const Zone& from = zoning_.zones[origin];
+    const Zone& to = zoning_.zones[destination];
+    if (from.is_far || to.is_far) result_.account.unreachable += inside;
+    if (from.is_cut_off || to.is_cut_off) result_.cut_off += inside;
+    for (const ZonePart& start : parts_of_[origin]) {
+      for (const ZonePart& end : parts_of_[destination])
+        between_cells_(start.cell, end.cell) += count * trip_share(start) * trip_share(end);
+    }
+  }
+
+  CellTrips finish() {
+    TripEnds ends{std::vector<double>(km_.rows()), std::vector<double>(km_.rows())};
+    for (std::size_t origin = 0; origin < km_.rows() && !zoning_.gateways.empty(); ++origin) {
+      for (std::size_t destination = 0; destination < km_.rows(); ++destination) {
+        ends.leaving[origin] += between_cells_(origin, destination);
+        ends.arriving[destination] += between_cells_(origin, destination);
+      }
+    }
+    result_.account.read += fill_gateways(zoning_, ends, km_, between_cells_);
+    result_.account.unmatched += result_.outside;
+    list_road_trips(between_cells_, km_, result_);
+    return std::move(result_);
+  }
+
+ private:
+  double inside_share(ZoneId zone) const { return zone.valid() ? zoning_.zones[zone].inside_share : 0; }
+
+  /// Takes trips between a zone and a place outside through the gateways, and returns how many.
+  double cross(ZoneId inner, ZoneId outer, double count, bool is_entering) {
+    if (count == 0 || !inner.valid() || zoning_.gateways.empty()) return 0;
+    const auto [shares, is_new] = shares_.try_emplace({outer, is_entering});
+    if (is_new)
+      shares->second =
+          gateway_shares(zoning_, outer.valid() ? zoning_.zones[outer].centre : std::nullopt, is_entering);
+    double taken = 0;
+    for (const ZonePart& part : parts_of_[inner]) {
+      for (std::size_t index = 0; index < zoning_.gateways.size(); ++index) {
+        const std::size_t gateway = zoning_.zone_cell_count() + index;
+        const double some = count * trip_share(part) * shares->second[index];
+        (is_entering ? between_cells_(gateway, part.cell) : between_cells_(part.cell, gateway)) += some;
+        taken += some;
+      }
+    }
+    return taken;
+  }
+
+  Zoning& zoning_;
+  const Matrix<double>& km_;
+  std::vector<std::span<ZonePart>> parts_of_;
+  Matrix<double> between_cells_;
+  std::map<std::pair<std::size_t, bool>, std::vector<double>> shares_;
+  CellTrips result_;
+};
+
 }  // namespace
 
 CellTrips spread_trips(Zoning& zoning, std::span<const ZoneTrips> trips, const Matrix<double>& km) {
-  std::vector<std::span<ZonePart>> parts_of(zoning.zones.size());
-  for (ZonePart& part : zoning.parts) {
-    auto& parts = parts_of[part.zone];
-    parts = {parts.empty() ? &part : parts.data(), parts.size() + 1};
+  Spreader spreader(zoning, km);
+  for (const ZoneTrips& some : trips) spreader.add(some);
+  return spreader.finish();
+}
+
+double external_trips(const Zoning& zoning, const TripTable& trips) {
+  double total = 0;
+  for (std::size_t origin = 0; origin < trips.size(); ++origin) {
+    for (const Trip& trip : trips[origin])
+      total += std::max<std::size_t>(origin, trip.destination) >= zoning.zone_cell_count() ? trip.count : 0;
   }
-  CellTrips result;
-  Matrix<double> between_cells(km.rows(), km.rows());
-  for (const auto& [origin, destination, count] : trips) {
-    result.account.read += count;
-    if (!origin.valid() || !destination.valid()) {
-      result.account.unmatched += count;
-      continue;
-    }
-    const Zone& from = zoning.zones[origin];
-    const Zone& to = zoning.zones[destination];
-    for (ZonePart& part : parts_of[origin]) part.trips += count * trip_share(part);
-    if (origin == destination) {
-      result.account.inside_zone += count;
-      continue;
-    }
-    const double inside = count * from.inside_share * to.inside_share;
-    result.outside_boundary += count - inside;
-    if (from.is_far || to.is_far) result.account.unreachable += inside;
-    for (const ZonePart& start : parts_of[origin]) {
-      for (const ZonePart& end : parts_of[destination])
-        between_cells(start.cell, end.cell) += count * trip_share(start) * trip_share(end);
-    }
-  }
-  result.account.unmatched += result.outside_boundary;
-  list_road_trips(between_cells, km, result);
-  return result;
+  return total;
 }
 
 CellTrips estimate_trips(Zoning& zoning, std::span<const Activity> activity, double trips_per_resident,
@@ -92,8 +174,9 @@ CellTrips estimate_trips(Zoning& zoning, std::span<const Activity> activity, dou
   }
   CellTrips result;
   if (total.homes == 0) return result;
-  std::vector<double> leaving(km.rows());
-  std::vector<double> arriving(km.rows());
+  const std::size_t cells = zoning.zone_cell_count();
+  std::vector<double> leaving(cells);
+  std::vector<double> arriving(cells);
   for (ZonePart& part : zoning.parts) {
     const double by_homes = trips_per_resident * activity[part.zone].homes * part.home_share;
     const double by_jobs = total.jobs > 0 ? trips_per_resident * total.homes * activity[part.zone].jobs *
@@ -103,9 +186,14 @@ CellTrips estimate_trips(Zoning& zoning, std::span<const Activity> activity, dou
     leaving[part.cell] += part.trips;
     arriving[part.cell] += by_homes + by_jobs - part.trips;
   }
-  const GravityResult gravity = gravity_trips(leaving, arriving, with_inner_trips(km), mean_trip_km);
+  const GravityResult gravity = gravity_trips(leaving, arriving, with_inner_trips(km, cells), mean_trip_km);
   result.mean_trip_km = gravity.mean_trip_km;
-  list_road_trips(gravity.trips, km, result);
+  result.target_trip_km = gravity.target_km;
+  Matrix<double> trips(km.rows(), km.rows());
+  for (std::size_t origin = 0; origin < cells; ++origin)
+    std::copy_n(gravity.trips.row(origin).begin(), cells, trips.row(origin).begin());
+  fill_gateways(zoning, {leaving, arriving}, km, trips);
+  list_road_trips(trips, km, result);
   result.account.read = result.account.assigned + result.account.inside_zone + result.account.unreachable;
   return result;
 }

@@ -13,7 +13,14 @@ namespace {
 using RowMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 using Vector = Eigen::VectorXd;
 
+/// Added to every distance. Of those tried, it fits the real tables best; see docs/evidence.md.
+constexpr double decay_offset_km = 8;
+// The default mean is this in a city whose trip ends lie so far apart, and grows slowly with a larger map.
 constexpr double usual_mean_trip_km = 8;
+constexpr double usual_random_mean_km = 11;
+constexpr double mean_growth_power = 0.2;
+/// At this the curve has fallen by a factor of e^20 over the mean trip, and a steeper one changes little.
+constexpr double steepest_fall = 20;
 // In a small place even destinations picked at random are near, so the mean is a share of their distance.
 constexpr double most_of_random_mean = 0.75;
 
@@ -26,6 +33,7 @@ class Balancer {
         arriving_(arriving.data(), size_),
         km_(km.data(), size_, size_),
         trips_(trips.data(), size_, size_),
+        log_km_((km_.array() < infinity).select((km_.array() / decay_offset_km).log1p(), 0)),
         column_factors_(arriving_) {}
 
   /// Fills the trips for one decay by Furness's method, and returns their mean length.
@@ -33,7 +41,7 @@ class Balancer {
     parallel_for(static_cast<std::size_t>(size_), [&](std::size_t index) {
       const auto row = static_cast<Eigen::Index>(index);
       trips_.row(row) =
-          (km_.row(row).array() < infinity).select((-decay * km_.row(row).array()).max(-200).exp(), 0);
+          (km_.row(row).array() < infinity).select((-decay * log_km_.row(row).array()).max(-200).exp(), 0);
     });
     const auto quotient = [](const auto& wanted, const Vector& sums) -> Vector {
       return (sums.array() > 0).select(wanted.array() / sums.array(), 0);
@@ -55,6 +63,7 @@ class Balancer {
   Eigen::Map<const Vector> arriving_;
   Eigen::Map<const RowMatrix> km_;
   Eigen::Map<RowMatrix> trips_;
+  RowMatrix log_km_;
   Vector column_factors_;
 };
 
@@ -65,13 +74,14 @@ GravityResult gravity_trips(std::span<const double> leaving, std::span<const dou
   GravityResult result{Matrix<double>(leaving.size(), leaving.size()), 0};
   Balancer balancer(leaving, arriving, km, result.trips);
   double mean = balancer.balance(0, 1e-6);
-  const double target = mean_trip_km.value_or(std::min(usual_mean_trip_km, most_of_random_mean * mean));
+  const double usual = usual_mean_trip_km * std::pow(mean / usual_random_mean_km, mean_growth_power);
+  const double target = result.target_km = mean_trip_km.value_or(std::min(usual, most_of_random_mean * mean));
 
   // The secant method on 1 / mean, which is nearly straight in the decay.
   double decay = 0;
   if (mean > target) {
-    const double steepest = 20 / target;
-    double next = 2 * (1 / target - 1 / mean);
+    const double steepest = steepest_fall / std::log1p(target / decay_offset_km);
+    double next = std::min(steepest, 2 * (decay_offset_km + target) * (1 / target - 1 / mean));
     for (int round = 0; round < 30 && next != decay && std::abs(mean / target - 1) > 1e-4; ++round) {
       const double next_mean = balancer.balance(next, 1e-5);
       const double slope = (1 / next_mean - 1 / mean) / (next - decay);
@@ -80,6 +90,7 @@ GravityResult gravity_trips(std::span<const double> leaving, std::span<const dou
       if (slope > 0) next = std::clamp(decay + (1 / target - 1 / mean) / slope, 0.0, steepest);
     }
   }
+
   result.mean_trip_km = balancer.balance(decay, 1e-8);
   return result;
 }

@@ -33,7 +33,7 @@ std::vector<Activity> street_activity(const std::vector<Zone>& zones, const Stre
 }  // namespace
 
 ZoneActivity weigh_activity(std::vector<Zone>& zones, const Streets& streets, const RoadNetwork& network,
-                            std::optional<double> population) {
+                            std::optional<double> population, bool follows_residents) {
   std::vector<Activity> activity = street_activity(zones, streets, network);
   Activity total;
   for (std::size_t index = 0; index < zones.size(); ++index) {
@@ -47,6 +47,10 @@ ZoneActivity weigh_activity(std::vector<Zone>& zones, const Streets& streets, co
     fail(
         "No zone by the roads has residents, so there are no trips to estimate. Check the zones, or "
         "--zone-field population=FIELD.");
+  if (!zones.front().jobs && zones.front().population && follows_residents) {
+    for (Activity& zone : activity) zone.jobs = zone.homes;
+    total.jobs = total.homes;
+  }
   const double scale = population.value_or(total.homes) / total.homes;
   std::vector<double> sizes;
   for (std::size_t index = 0; index < zones.size(); ++index) {

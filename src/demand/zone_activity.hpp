@@ -13,8 +13,9 @@ struct ZoneActivity {
 };
 
 /// Each zone's homes and jobs: its own figures, else those of its streets, scaled to `population` if that is
-/// given. Sets the zones' population. Throws if nobody lives by the roads.
+/// given. Sets the zones' population. With `follows_residents`, zones that have residents but no jobs get
+/// jobs in step with them. Throws if nobody lives by the roads.
 ZoneActivity weigh_activity(std::vector<Zone>& zones, const Streets& streets, const RoadNetwork& network,
-                            std::optional<double> population);
+                            std::optional<double> population, bool follows_residents);
 
 }  // namespace evsite

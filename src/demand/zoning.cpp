@@ -73,10 +73,24 @@ class CellMaker {
     }
   }
 
+  /// Last, since it may cut streets.
+  void connect_cells() {
+    if (places_.empty()) return;
+    ConnectorBuilder connectors(network_, streets_.traits, streets_.entrances);
+    const std::vector<NodeId> anchors = connectors.anchors_for(places_);
+    std::size_t next = 0;
+    for (NodeId& node : zoning_.cell_nodes) {
+      if (node.valid()) continue;
+      node = connectors.add_centroid(places_[next], anchors[next], radii_m_[next]);
+      ++next;
+    }
+  }
+
  private:
   CellId add_cell(Xy at, double radius_m) {
-    if (!connectors_) connectors_.emplace(network_, streets_.traits, streets_.entrances);
-    zoning_.cell_nodes.push_back(connectors_->add_centroid(at, radius_m));
+    places_.push_back(at);
+    radii_m_.push_back(radius_m);
+    zoning_.cell_nodes.emplace_back();
     return CellId(zoning_.cell_nodes.size() - 1);
   }
   void add_part(ZoneId zone, CellId cell, double home_share, double job_share) {
@@ -87,7 +101,9 @@ class CellMaker {
   Zoning& zoning_;
   const Streets& streets_;
   RoadNetwork& network_;
-  std::optional<ConnectorBuilder> connectors_;
+  /// Of the cells that have no node yet.
+  std::vector<Xy> places_;
+  std::vector<double> radii_m_;
   std::map<NodeId, CellId> cell_at_;
 };
 
@@ -140,12 +156,14 @@ void make_cells(Zoning& zoning, const std::vector<double>& sizes, std::size_t ce
       }
     }
   }
+  maker.connect_cells();
   std::stable_sort(zoning.parts.begin(), zoning.parts.end(),
                    [](const ZonePart& a, const ZonePart& b) { return a.zone < b.zone; });
 }
 
-Streets streets_of(const RoadNetwork& network, const std::function<bool(Xy)>& is_inside) {
-  Streets streets{node_traits(network), {}};
+Streets streets_of(const RoadNetwork& network, std::vector<NodeTraits> traits,
+                   const std::function<bool(Xy)>& is_inside) {
+  Streets streets{std::move(traits), {}};
   for (std::size_t node = 0; node < network.nodes.size(); ++node) {
     if (streets.traits[node].is_entrance && is_inside(network.flat(NodeId(node))))
       streets.entrances.emplace_back(node);

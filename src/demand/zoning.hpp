@@ -23,6 +23,8 @@ struct Zone {
   double inside_share = 1;
   /// Too far from any road for its trips to be placed.
   bool is_far = false;
+  /// It is so because its own streets were dropped, as on an island.
+  bool is_cut_off = false;
   std::optional<double> population;
   std::optional<double> jobs;
   double weight = 1;
@@ -30,6 +32,30 @@ struct Zone {
   std::optional<std::size_t> charge;
 
   bool is_placed() const { return !is_far && inside_share > 0; }
+};
+
+/// Where roads leave the map. Trips start and end there as at a cell.
+struct Gateway {
+  std::string id;
+  std::string name;
+  RoadType type = RoadType::primary;
+  Xy at;
+  /// The way into the map; of no length if unknown.
+  Xy heading;
+  /// The road nodes by which traffic enters and leaves; either may be invalid.
+  NodeId entry;
+  NodeId exit;
+  NodeId centroid;
+  double entering_vph = 0;
+  double leaving_vph = 0;
+  /// Of its traffic, the most that only passes through the map.
+  double through_share = 0;
+  double speed_kmh = 1;
+  /// To each gateway, on empty roads.
+  std::vector<double> hours_to;
+  /// What the volumes rest on: "class", "count" or "layer".
+  std::string basis;
+  std::optional<double> rapid_share;
 };
 
 /// The piece of a zone that falls in one cell.
@@ -46,9 +72,13 @@ struct ZonePart {
 struct Zoning {
   std::vector<Zone> zones;
   std::vector<ChargeDistribution> charges;
+  /// The zones' cells, and then one for each gateway.
   std::vector<NodeId> cell_nodes;
   /// Ascending by zone.
   std::vector<ZonePart> parts;
+  std::vector<Gateway> gateways;
+
+  std::size_t zone_cell_count() const { return cell_nodes.size() - gateways.size(); }
 };
 
 /// The nodes at which trips may start, and what lies around every node.
@@ -59,7 +89,8 @@ struct Streets {
   double weight(NodeId node) const { return traits[node].homes + traits[node].jobs + 1e-3; }
 };
 
-Streets streets_of(const RoadNetwork& network, const std::function<bool(Xy)>& is_inside);
+Streets streets_of(const RoadNetwork& network, std::vector<NodeTraits> traits,
+                   const std::function<bool(Xy)>& is_inside);
 /// Fewer in a small town.
 std::size_t usual_cell_count(const Streets& streets);
 

@@ -70,7 +70,7 @@ Assigner::Assigner(const SitingInstance& instance, const TrafficSettings& settin
 }
 
 std::size_t Assigner::solve_size() const {
-  return instance_->cell_count() * instance_->router().graph().link_count();
+  return instance_->cell_count() * instance_->router().graph().road_link_count();
 }
 
 std::size_t Assigner::lane_count() const {

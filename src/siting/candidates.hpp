@@ -20,7 +20,7 @@ struct CandidateNodes {
 
 /// All but the centroids.
 CandidateNodes every_road_node(const RoadNetwork& network, const GroundTest& ground_at);
-/// The busiest kind of junction in each of `count` small neighbourhoods.
+/// The busiest kind of junction or waypoint in each of `count` small neighbourhoods, and every service area.
 CandidateNodes spread_junctions(const RoadNetwork& network, const GroundTest& ground_at, std::size_t count);
 
 }  // namespace evsite

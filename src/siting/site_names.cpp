@@ -19,6 +19,10 @@ std::vector<std::string> SiteNamer::street_names(NodeId node) const {
 
 std::string SiteNamer::name_at(NodeId node) const {
   constexpr std::size_t nodes_to_try = 25;
+  const auto is_in_services = [&](RoadId id) { return network_.roads[id].access == Access::service_area; };
+  const auto& arms = roads_at_[node];
+  if (const auto own = std::find_if(arms.begin(), arms.end(), is_in_services); own != arms.end())
+    return network_.roads[*own].name.empty() ? "Service area" : network_.roads[*own].name;
   std::vector<NodeId> nodes{node};
   for (std::size_t index = 0; index < std::min(nodes.size(), nodes_to_try) && network_.rules.has_streets;
        ++index) {
@@ -27,7 +31,7 @@ std::string SiteNamer::name_at(NodeId node) const {
       return index > 0 ? "Near " + names[0] : names.size() > 1 ? names[0] + " & " + names[1] : names[0];
     for (const RoadId id : roads_at_[nodes[index]]) {
       const Road& road = network_.roads[id];
-      const NodeId next = road.from == nodes[index] ? road.to : road.from;
+      const NodeId next = road.other_end(nodes[index]);
       if (road.type != RoadType::connector && std::find(nodes.begin(), nodes.end(), next) == nodes.end())
         nodes.push_back(next);
     }

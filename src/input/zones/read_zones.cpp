@@ -6,12 +6,11 @@
 #include "core/text.hpp"
 #include "input/placing.hpp"
 #include "input/read_table.hpp"
+#include "input/zones/tie_zones.hpp"
 #include "input/zones/zone_values.hpp"
 
 namespace evsite {
 namespace {
-
-constexpr double farthest_from_road_m = 3000;
 
 /// Node labels as text, blank for the nodes that are not wanted.
 std::vector<std::string> node_ids(const RoadNetwork& network, bool centroids_only) {
@@ -89,39 +88,6 @@ bool tie_to_nodes(const Table& table, const ZoneSetting& setting, std::vector<Zo
       zone.inside_share = 0;
   }
   return true;
-}
-
-void tie_to_streets(const Table& table, const ZoneSetting& setting, std::vector<Zone>& zones) {
-  const RoadNetwork& network = setting.network;
-  std::vector<NodeId> nodes;
-  std::vector<Xy> places;
-  for (std::size_t node = 0; node < network.nodes.size(); ++node) {
-    if (setting.streets.traits[node].is_entrance) places.push_back(network.flat(nodes.emplace_back(node)));
-  }
-  const SpatialIndex index(places);
-  const auto is_inside = [&](Xy at) { return setting.boundary == nullptr || setting.boundary->contains(at); };
-  for (std::size_t row = 0; row < zones.size(); ++row) {
-    Zone& zone = zones[row];
-    const Shape& shape = table.shapes[row];
-    zone.is_far = shape.kind != Shape::Kind::polygon && shape.kind != Shape::Kind::point;
-    if (zone.is_far) continue;
-    zone.centre = network.plane.flatten(shape.parts[0][0]);
-    double weight = 0;
-    double weight_inside = 0;
-    if (shape.kind == Shape::Kind::polygon) {
-      const Area area({&shape, 1}, network.plane);
-      if (!area.empty()) zone.centre = area.inner_point();
-      for (const std::size_t found : index.touching(area.extent())) {
-        if (!area.contains(places[found])) continue;
-        weight += setting.streets.weight(nodes[found]);
-        if (is_inside(places[found]))
-          weight_inside += setting.streets.weight(zone.streets.emplace_back(nodes[found]));
-      }
-    }
-    zone.inside_share = weight > 0 ? weight_inside / weight : static_cast<double>(is_inside(*zone.centre));
-    zone.is_far = weight == 0 && zone.inside_share > 0 &&
-                  distance(*zone.centre, places[index.nearest(*zone.centre)]) > farthest_from_road_m;
-  }
 }
 
 Zone zone_at(const RoadNetwork& network, std::size_t node) {
@@ -208,8 +174,12 @@ ReadZones read_zones(const ZoneOptions& options, const ZoneSetting& setting, con
   read.residents = read_zone_values(sources, options.fields, setting.trips == nullptr, context, read.zoning);
 
   const bool is_keyed_by_node = tie_to_nodes(table, setting, zones);
-  if (!is_keyed_by_node) tie_to_streets(table, setting, zones);
+
   for (std::size_t row = 0; row < table.shapes.size(); ++row) zones[row].shape = std::move(table.shapes[row]);
+  if (!is_keyed_by_node) {
+    tie_to_streets(zones, setting.network, setting.streets, setting.boundary_shapes);
+    settle_distant_zones(zones, setting.network);
+  }
   if (is_keyed_by_node && setting.trips != nullptr &&
       !setting.trips->is_unlabelled) {  // the table may describe only some
     const IdIndex listed(table.column_values(*id_column));

@@ -19,6 +19,7 @@ struct ZoneSetting {
   const Streets& streets;
   /// Null for no limit.
   const Area* boundary;
+  const std::vector<Shape>& boundary_shapes;
   /// Null if the demand is to be estimated.
   const TripList* trips;
 };

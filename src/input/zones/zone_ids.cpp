@@ -26,7 +26,31 @@ std::vector<std::size_t> columns_to_try(const Table& table, const FieldRoles& ro
   return named ? std::vector{*named} : id_columns(table);
 }
 
+/// "E02001234" becomes "A99999999"; a spreadsheet may have dropped a zero from a code of digits alone.
+std::string form_of(std::string_view id) {
+  if (id.find_first_not_of("0123456789") == std::string_view::npos) return "digits";
+  std::string form(id);
+  for (char& letter : form) letter = letter >= '0' && letter <= '9' ? '9' : 'A';
+  return form;
+}
+
 }  // namespace
+
+bool is_register_code(std::string_view id) {
+  constexpr std::ptrdiff_t fewest_digits = 8;
+  return std::count_if(id.begin(), id.end(), [](char letter) { return letter >= '0' && letter <= '9'; }) >=
+         fewest_digits;
+}
+
+ZoneMatcher::ZoneMatcher(const std::vector<std::string>& zone_ids) : index_(zone_ids) {
+  for (const std::string& id : zone_ids) {
+    if (is_register_code(id)) forms_.insert(form_of(id));
+  }
+}
+
+bool ZoneMatcher::is_of_the_same_register(std::string_view id) const {
+  return is_register_code(id) && forms_.contains(form_of(id));
+}
 
 std::optional<std::size_t> ZoneMatcher::find(std::string_view id) const {
   constexpr std::size_t block_digits = 15;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -10,16 +11,23 @@
 
 namespace evsite {
 
+/// Whether an id is as long as the codes of a census, such as 06001400100 or E02001234.
+bool is_register_code(std::string_view id);
+
 /// Finds zones by id. A US census block also finds the block group, tract or county that holds it.
 class ZoneMatcher {
  public:
-  explicit ZoneMatcher(const std::vector<std::string>& zone_ids) : index_(zone_ids) {}
+  explicit ZoneMatcher(const std::vector<std::string>& zone_ids);
   std::optional<std::size_t> find(std::string_view id) const;
   /// The trip ends of the list that find a zone.
   double matched_ends(const TripList& trips) const;
 
+  /// Whether an id has the form of the zones' own national codes, and so is a place outside and no slip.
+  bool is_of_the_same_register(std::string_view id) const;
+
  private:
   IdIndex index_;
+  std::set<std::string> forms_;
 };
 
 /// The columns that could identify a table's rows, likeliest first.

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "demand/zoning.hpp"
+#include "input/files.hpp"
+
+namespace evsite {
+
+/// A layer of points, such as the `gateways` of a result after editing. A point by one of the gateways that
+/// were `found` takes its roads, and any other the nearest node. Blank volumes follow the road's class.
+std::vector<Gateway> read_gateways(const std::string& source, const std::vector<Gateway>& found,
+                                   const RoadNetwork& network, const ReadContext& context);
+
+}  // namespace evsite
