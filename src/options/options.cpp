@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "input/read_sites.hpp"
+#include "input/tables/numbers.hpp"
 
 namespace evsite {
 
@@ -23,6 +24,7 @@ std::span<const Option> all_options() {
       {"speed-unit", "Roads", "mph|kmh", "", plain, "Unit of a layer's speeds; found from the data if not given"},
       {"snap", "Roads", "LENGTH", "1m", plain, "Widest gap to close at the end of a line"},
       {"node-crossings", "Roads", "", "", flag, "Join lines that cross without a shared vertex"},
+      {"ignore-turn-bans", "Roads", "", "", flag, "Allow every turn, whatever the roads say"},
       {"boundary", "Roads", "LAYER", "", input, "Polygons to which zones and sites are limited"},
       {"boundary-margin", "Roads", "LENGTH", "3km", plain, "How far beyond the boundary roads are kept"},
       {"length-unit", "Roads", "LENGTH", "1km", plain, "TNTP: the length of one unit"},
@@ -39,9 +41,17 @@ std::span<const Option> all_options() {
       {"demand-field", "Demand", "ROLE=FIELD", "", list, "The column for origin, destination or trips"},
       {"demand-scale", "Demand", "FACTOR", "1", plain, "Multiplies all trips, such as 0.1 from a day to its peak hour"},
       {"max-lost", "Demand", "SHARE", "5%", plain, "Most trips that may be unmatched or unreachable"},
-      {"population", "Demand", "N", "", plain, "Residents of the whole area, for estimated demand"},
+      {"population", "Demand", "N|FILE.tif", "", input, "Residents of the whole area, or a raster of them, for estimated demand"},
       {"trip-rate", "Demand", "RATE", "0.12", plain, "Peak-hour car trips a resident, for estimated demand"},
-      {"mean-trip", "Demand", "LENGTH", "", plain, "Mean length of estimated trips; 8km, or less in a small town"},
+      {"mean-trip", "Demand", "LENGTH", "", plain, "Mean length of estimated trips; 8km in a city, and growing with the map"},
+      {"gateways", "Demand", "auto|none|LAYER", "", input,
+       "Where traffic enters and leaves the map; auto with estimated demand, none with a trip table"},
+      {"counts", "Demand", "LAYER", "", input, "Traffic counts, as points beside the roads"},
+      {"count-field", "Demand", "ROLE=FIELD", "", list, "The field for count, direction, year or name"},
+      {"count-period", "Demand", "day|hour", "", plain, "What the counts cover; found from their field's name if not given"},
+      {"count-directions", "Demand", "one|both", "", plain, "What a count without a direction covers; both for a day's"},
+      {"count-peak-share", "Demand", "SHARE", "9%", plain, "Share of a day's counted traffic that is in the peak hour"},
+      {"fit-counts", "Demand", "", "", flag, "Adjust the trips to the counts, and report the fit on counts held out"},
 
       {"ev-share", "EVs", "SHARE", "0.1", swept, "Share of trips made by EVs that rely on public rapid charging"},
       {"range", "EVs", "LENGTH", "300km", swept, "Range on a full battery"},
@@ -123,6 +133,9 @@ const Option& option_named(std::string_view name) {
 bool is_path(const Option& option, const std::string& value) {
   if ((!option.is(Option::input) && !option.is(Option::output)) || !Source(value).is_on_disk()) return false;
   if (option.name == "demand") return value != "estimate";
+  if (option.name == "gateways") return !is_any_of(lower(value), {"auto", "none"});
+  if (option.name == "population")
+    return !looks_numeric(value) && value.find_first_of("./") != std::string::npos;
   if (option.name == "soc") return !ChargeDistribution::named(value) && !value.starts_with("beta:");
   return option.value_name != "SITES" || !is_site_keyword(value);
 }

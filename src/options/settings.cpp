@@ -25,12 +25,27 @@ RoadOptions read_road_options(const OptionReader& options) {
   roads.snap_m = metres(options["snap"]);
   if (roads.snap_m > 500) options["snap"].refuse("500m or less; more would join streets that do not meet");
   roads.join_crossings = options.flag("node-crossings");
+  roads.ignores_turn_bans = options.flag("ignore-turn-bans");
   roads.boundary = options.text("boundary");
   roads.boundary_margin_m = metres(options["boundary-margin"]);
   roads.tntp_length_km = options["length-unit"].quantity(Dimension::length, false);
   roads.tntp_time_hours = options["time-unit"].quantity(Dimension::time, false);
   roads.tntp_nodes = options.text("nodes");
   return roads;
+}
+
+CountOptions read_count_options(const OptionReader& options) {
+  CountOptions counts{options.text("counts"),
+                      options.roles("count-field", {"count", "direction", "year", "name"}),
+                      {},
+                      {},
+                      options["count-peak-share"].share()};
+  if (counts.peak_share == 0) options["count-peak-share"].refuse("a share above 0, such as 9%");
+  if (const auto period = options.one("count-period"))
+    counts.hours = period->choice({"day", "hour"}) == 0 ? 24 : 1;
+  if (const auto directions = options.one("count-directions"))
+    counts.is_two_way = directions->choice({"one", "both"}) == 1;
+  return counts;
 }
 
 DemandSettings read_demand(const OptionReader& options) {
@@ -42,10 +57,18 @@ DemandSettings read_demand(const OptionReader& options) {
   demand.fields = options.roles("demand-field", {"origin", "destination", "trips"});
   demand.scale = options["demand-scale"].positive();
   demand.max_lost_share = options["max-lost"].share();
-  if (const auto population = options.one("population")) demand.population = population->positive();
+  if (const auto population = options.one("population")) {
+    if (is_path(option_named("population"), population->text))
+      demand.population_raster = population->text;
+    else
+      demand.population = population->positive();
+  }
   demand.trip_rate = options["trip-rate"].positive();
   if (const auto mean = options.one("mean-trip"))
     demand.mean_trip_km = mean->quantity(Dimension::length, false);
+  demand.gateways = options.text("gateways");
+  demand.counts = read_count_options(options);
+  demand.fits_counts = options.flag("fit-counts");
   return demand;
 }
 

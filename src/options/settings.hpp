@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "evsite/scenario.hpp"
+#include "input/read_counts.hpp"
 #include "input/read_sites.hpp"
 #include "input/zones/read_zones.hpp"
 #include "options/option_reader.hpp"
@@ -21,8 +22,13 @@ struct DemandSettings {
   double scale = 1;
   double max_lost_share = 0;
   std::optional<double> population;
+  std::string population_raster;
   double trip_rate = 0;
   std::optional<double> mean_trip_km;
+  /// Empty to follow the kind of demand.
+  std::string gateways;
+  CountOptions counts;
+  bool fits_counts = false;
 };
 
 struct SiteSettings {

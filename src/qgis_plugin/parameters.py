@@ -9,6 +9,7 @@ from typing import Any, Callable
 from qgis.core import (
     QgsProcessing,
     QgsProcessingFeatureSourceDefinition,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSource,
@@ -97,6 +98,13 @@ def choice(option: str, label: str, choices: list[str]) -> Parameter:
     return Parameter(QgsProcessingParameterEnum(_key(option), label, choices, defaultValue=0), arguments)
 
 
+def switch(option: str, label: str) -> Parameter:
+    def arguments(run: Run, name: str) -> list[str]:
+        return [f"--{option}"] if run.algorithm.parameterAsBoolean(run.values, name, run.context) else []
+
+    return Parameter(QgsProcessingParameterBoolean(_key(option), label, defaultValue=False), arguments)
+
+
 def several(option: str, label: str, default: str = "") -> Parameter:
     """Values with spaces between them, each of which becomes one use of the option."""
     definition = QgsProcessingParameterString(_key(option), label, default or None, optional=not default)
@@ -128,6 +136,10 @@ def demand() -> list[Parameter]:
         *(field("zone", role, f"{label} field", "ZONES").advanced() for role, label in roles.items()),
         file("demand", "Trip table (estimated if blank)"),
         number("demand-scale", "Factor from the table's period to the peak hour").advanced(),
+        file("population", "Raster of residents (GHS-POP, WorldPop)").advanced(),
+        layer("gateways", "Gateways (found if blank)", "Point").advanced(),
+        layer("counts", "Traffic counts", "Point Line").advanced(),
+        switch("fit-counts", "Fit the trips to the counts").advanced(),
     ]
 
 

@@ -15,16 +15,8 @@ namespace evsite {
 
 using Plans = std::vector<std::unique_ptr<PlanFigures>>;
 
-/// How modelled flows agree with traffic counts, after scaling them to the counts' period.
-struct CountFit {
-  std::size_t links = 0;
-  /// Modelled flow for each vehicle counted.
-  double ratio = 0;
-  double correlation = 0;
-  /// The root mean square error as a share of the mean count.
-  double error = 0;
-};
-std::optional<CountFit> fit_to_counts(const RoadNetwork& network, const std::vector<double>& flow_vph);
+/// Without the counts that set a gateway's volume, which would flatter it.
+std::optional<CountFit> fit_to_counts(const AreaDemand& demand, const std::vector<double>& flow_vph);
 
 /// How often a sweep's scenarios choose a site.
 struct SiteSteadiness {

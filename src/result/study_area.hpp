@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "demand/cell_trips.hpp"
+#include "demand/counts.hpp"
 #include "siting/instance.hpp"
 #include "siting/listed_site.hpp"
 
@@ -17,6 +18,13 @@ struct AreaDemand {
   /// What the trips were estimated from; empty if a table was read.
   std::string evidence;
   double mean_trip_km = 0;
+  /// Those of the assigned trips that use a gateway, and those of the unmatched that lie outside the area.
+  double external_trips = 0;
+  double outside_trips = 0;
+  std::vector<TrafficCount> counts;
+  /// Whether the trips were fitted to the counts, and how well that foretold counts that were held out.
+  bool is_fitted = false;
+  std::optional<CountFit> held_out_fit;
 };
 
 /// The place as one question sees it. Its parts are shared with the study, and with its other answers.

@@ -6,27 +6,35 @@
 
 namespace evsite {
 
-/// Zones and demand, in two steps, because the sites cut the roads in between.
+/// Zones and demand, in two steps, because trips need the routes of the zoned network.
+/// load_zones.cpp has the first step, and load_trips.cpp the second.
 class DemandLoader {
  public:
-  /// Reads the tables, makes the zones and connects their cells to the network.
+  /// Reads the tables, makes the zones and gateways, connects them to the network and numbers its nodes.
   DemandLoader(const Settings& settings, Roads& roads, const ReadContext& context, AreaDemand& area);
 
   /// Reads or estimates the trips between the cells, and accounts for every one.
   TripTable trips(const Router& router);
 
  private:
-  void read_trip_list(const Roads& roads);
-  void find_zones(Roads& roads, const Streets& streets, const Area* boundary);
+  void find_zones(const Streets& streets, const Area* boundary);
+  void use_raster();
+  void weigh_zones(const Streets& streets);
+  void report_far_zones() const;
+  bool wants_gateways() const;
+  void add_gateways();
+
+  void read_trip_list();
   void match_trips();
   std::vector<std::size_t> zones_by_position() const;
-  void weigh_zones(const Streets& streets, const RoadNetwork& network);
-  void report_far_zones() const;
+  CellTrips estimate(const Matrix<double>& km);
   void report_account(const CellTrips& trips) const;
+  void fit_to_counts(CellTrips& trips, const Router& router);
 
   const DemandSettings& settings_;
   const DisplayUnits& units_;
   const ReadContext& context_;
+  Roads& roads_;
   AreaDemand& area_;
   std::size_t cell_count_ = 0;
   bool are_zones_made_ = false;

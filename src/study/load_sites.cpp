@@ -88,11 +88,36 @@ class SiteLister {
          found == by_label_.end() ? "not in the network" : "a zone centroid, where no station can stand");
   }
 
+  /// A site beside a motorway or a dropped street, and well back from any other, most likely belongs to that.
+  bool is_joined_doubtfully(Xy at, const RoadPoint& point) {
+    constexpr double beside_m = 60;
+    if (point.gap_m <= beside_m || network_.roads[point.road].access == Access::service_area) return false;
+    if (!motorways_)
+      motorways_.emplace(network_, [](const Road& road) {
+        return rank_of(road.type) == rank_of(RoadType::motorway) && !road.is_structure;
+      });
+    if (!lost_) lost_.emplace(network_);
+    const auto motorway = motorways_->nearest(at);
+    return (motorway && 2 * motorway->gap_m < point.gap_m) || motorways_->crosses({at, point.at}) ||
+           lost_->is_much_nearer(at, point.gap_m);
+  }
+
+  void echo(const std::string& option, const std::vector<NodeId>& nodes) const {
+    if (nodes.empty() || !network_.rules.has_streets) return;
+    const SiteNamer namer(network_);
+    std::vector<std::string> names;
+    for (const NodeId node : nodes)
+      names.push_back(fmt::format("{} ({})", network_.nodes[node].label.value_or(0), namer.name_at(node)));
+    context_.journal.note("{} names the nodes {}.", option, list_of(names, names.size()));
+  }
+
   void add_list(const std::string& option, const std::string& value, Role role) {
     std::vector<ListedSite> sites =
         read_sites(option, value, settings_.lists, network_, roads_.amenities, context_);
     const std::size_t before = entries_.size();
     std::size_t outside = 0;
+    std::vector<std::string> doubtful;
+    std::vector<NodeId> typed;
     for (ListedSite& site : sites) {
       const NodeId node = node_of(site);
       const Xy at = site.at ? network_.plane.flatten(*site.at) : network_.flat(node);
@@ -109,10 +134,19 @@ class SiteLister {
       } else if (role == Role::candidate && is_excluded(at)) {
         ++excluded_count_;
       } else {
+        if (point && is_joined_doubtfully(at, *point))
+          doubtful.push_back(site.name.empty() ? site.origin : site.name);
+        if (!site.at && site.origin == option) typed.push_back(node);
         entries_.push_back({std::move(site), own_role, node, point});
       }
     }
     const std::string label = option + " " + Source(value).label();
+    echo(option, typed);
+    if (!doubtful.empty())
+      context_.journal.warn(
+          "{}: joined to a street that may not be their own, across a motorway or past streets that were "
+          "dropped: {}. Move them onto their street, or make its class drivable with --road-classes.",
+          label, list_of(doubtful));
     if (outside > 0) {
       context_.journal.warn(
           "{}: {} of {} left out, as outside the area or over {} m from a street that could serve them "
@@ -134,6 +168,8 @@ class SiteLister {
   std::vector<Area> excluded_;
   std::size_t excluded_count_ = 0;
   std::optional<StreetIndex> streets_;
+  std::optional<StreetIndex> motorways_;
+  std::optional<LostPlaces> lost_;
   std::unordered_map<NodeLabel, NodeId> by_label_;
   SiteEntries entries_;
 };

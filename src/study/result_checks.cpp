@@ -25,6 +25,18 @@ void check_congestion(const Findings& findings, Journal& journal) {
           : "Check --population and --trip-rate");
 }
 
+void check_use(const Findings& findings, const PlanFigures& plan, Journal& journal) {
+  constexpr double no_charges = 1e-9;
+  std::vector<std::string> idle;
+  for (const StationFigures& station : plan.stations) {
+    if (station.charges <= no_charges) idle.push_back(findings.area.sites[station.site].name);
+  }
+  if (idle.empty()) return;
+  journal.warn("{}: {}. Check that drivers can reach them on their way, or give other --candidates.",
+               idle.size() == plan.stations.size() ? "The plan serves nobody" : "These stations serve nobody",
+               list_of(idle));
+}
+
 }  // namespace
 
 void check_results(const Findings& findings, const Assigner& assigner, Journal& journal) {
@@ -46,16 +58,13 @@ void check_results(const Findings& findings, const Assigner& assigner, Journal& 
     if (plan->cut_short)
       journal.warn("The run was cut short. The plan is the best found so far{}.",
                    assigner.was_cut_short() ? "" : ", scored exactly");
+    check_use(findings, *plan, journal);
     plan->check(findings, journal);
   }
   if (findings.rival && findings.rival->cut_short)
     journal.warn("The search for the best plan was cut short.");
-  if (const auto& fit = findings.count_fit) {
-    journal.note(
-        "Fit to {}: correlation {:.2f}; the modelled hour is {} of the counted traffic, and once scaled to "
-        "it errs by {} (RMSE).",
-        count_of(fit->links, "traffic count"), fit->correlation, percent(fit->ratio), percent(fit->error));
-  }
+  if (const auto& fit = findings.count_fit; fit && !findings.area.demand.is_fitted)
+    journal.note("{}", describe(*fit, false));
 }
 
 }  // namespace evsite
