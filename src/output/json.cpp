@@ -70,7 +70,10 @@ Json area_of(const Findings& findings) {
           {"unreachable", account.unreachable}}},
         {"demand", area.demand.evidence.empty() ? "trip table" : "estimated from " + area.demand.evidence},
         {"zones", area.zoning.zones.size()},
-        {"cells", area.instance->cell_count()},
+        {"cells", area.zoning.zone_cell_count()},
+        {"gateways", area.zoning.gateways.size()},
+        {"external_trips", area.demand.external_trips},
+        {"outside_trips", area.demand.outside_trips},
         {"candidates", area.instance->candidate_count()}};
     double residents = 0;
     for (const Zone& zone : area.zoning.zones) residents += zone.population.value_or(0);
@@ -78,10 +81,14 @@ Json area_of(const Findings& findings) {
     if (area.demand.mean_trip_km > 0) json["mean_trip_km"] = area.demand.mean_trip_km;
   }
   if (const auto& fit = findings.count_fit) {
-    json["count_fit"] = {{"links", fit->links},
+    json["count_fit"] = {{"links", fit->counted.size()},
                          {"flow_per_count", fit->ratio},
                          {"correlation", fit->correlation},
-                         {"relative_rmse", fit->error}};
+                         {"relative_rmse", fit->scaled_error}};
+    if (const auto& held_out = area.demand.held_out_fit)
+      json["count_fit"]["held_out"] = {{"links", held_out->counted.size()},
+                                       {"correlation", held_out->correlation},
+                                       {"relative_rmse", held_out->error}};
   }
 
   // The roads alone; a benchmark network is counted whole, as its header does.
@@ -104,6 +111,7 @@ Json area_of(const Findings& findings) {
                      {"road_km", network.road_km()},
                      {"kept_share", network.kept_share},
                      {"issues", network.issues.size()},
+                     {"turn_bans", network.turn_bans.size()},
                      {"assumed_share",
                       {{"speed", assumed.speed}, {"lanes", assumed.lanes}, {"capacity", assumed.capacity}}}};
   if (!network.rules.is_counted_whole) json["network"]["one_way_links"] = one_way_links;

@@ -7,9 +7,9 @@
 namespace evsite {
 
 std::vector<std::string> possible_layer_names(Command command) {
-  std::vector<std::string> names = {"links", "connectors", "network_issues", "run"};
+  std::vector<std::string> names = {"links", "connectors", "turn_bans", "network_issues", "run"};
   if (command == Command::network) return names;
-  names.emplace_back("zones");
+  names.insert(names.end(), {"zones", "gateways"});
   if (command == Command::assign) return names;
   names.insert(names.begin(), {"stations", "candidates"});
   if (command == Command::evaluate) names.emplace_back("best_stations");
@@ -30,6 +30,10 @@ std::vector<Layer> layers_of(const Findings& findings) {
   layers.push_back(links_layer(findings));
   layers.push_back(connectors_layer(findings));
   if (findings.traffic() != nullptr) layers.push_back(zones_layer(findings));
+  if (findings.traffic() != nullptr) layers.push_back(gateways_layer(findings));
+  // A network file has the layer even when empty, so that bans can be drawn in it.
+  if (!findings.area.network.turn_bans.empty() || findings.command == Command::network)
+    layers.push_back(turn_bans_layer(findings.area.network.turn_bans, findings.area.network));
   layers.push_back(issues_layer(findings));
   layers.push_back(run_layer(findings));
   return layers;
@@ -50,7 +54,10 @@ Layer run_layer(const Findings& findings) {
                            {"network.own_node_ids", flag(area.network.has_own_labels)},
                            {"network.own_connectors", flag(area.demand.has_own_connectors)},
                            {"network.from_osm", flag(area.network.is_from_osm)},
-                           {"network.evidence", area.network.activity_evidence}});
+                           {"network.evidence", area.network.activity_evidence},
+                           {"network.last_reserved_id", std::to_string(area.network.last_reserved_label)}});
+  if (area.network.count_hours)
+    rows.emplace_back("network.count_hours", fmt::format("{}", *area.network.count_hours));
   for (const auto& [kind, texts] :
        {std::pair("warning", &findings.log.warnings), {"note", &findings.log.notes}}) {
     for (std::size_t index = 0; index < texts->size(); ++index)

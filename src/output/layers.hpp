@@ -21,6 +21,8 @@ Layer steadiness_layer(const Findings& findings);
 Layer zones_layer(const Findings& findings);
 Layer links_layer(const Findings& findings);
 Layer connectors_layer(const Findings& findings);
+Layer gateways_layer(const Findings& findings);
+Layer turn_bans_layer(const std::vector<TurnBan>& bans, const RoadNetwork& network);
 Layer issues_layer(const Findings& findings);
 Layer run_layer(const Findings& findings);
 

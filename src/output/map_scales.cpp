@@ -13,20 +13,4 @@ std::array<double, 3> quartiles(const std::vector<double>& values) {
   return {quantile(values, 0.25), quantile(values, 0.5), quantile(values, 0.75)};
 }
 
-bool drives_on_the_left(const RoadNetwork& network) {
-  constexpr std::array<Extent, 9> regions = {{{-11, 50.9, 1.7, 61},  // Britain and Ireland
-                                              {-7, 49.9, 0.8, 51},
-                                              {129.5, 30, 146, 45.5},  // Japan
-                                              {112, -48, 179, -10},    // Australia and New Zealand
-                                              {67, 5, 92, 33},         // South Asia
-                                              {95, -11, 141, 7},       // Malaysia and Indonesia
-                                              {98, 7, 102.5, 19},      // Thailand
-                                              {14, -35, 41, -17},      // southern Africa
-                                              {31, -17, 42, 4}}};      // east Africa
-  const Position centre = network.extent().centre();
-  return network.placement == Placement::earth &&
-         std::any_of(regions.begin(), regions.end(),
-                     [&](const Extent& region) { return region.contains(centre); });
-}
-
 }  // namespace evsite

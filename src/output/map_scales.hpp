@@ -21,7 +21,4 @@ struct FlowScale {
 FlowScale flow_scale(const Layer& links);
 
 std::array<double, 3> quartiles(const std::vector<double>& values);
-/// By a rough map of the countries that do.
-bool drives_on_the_left(const RoadNetwork& network);
-
 }  // namespace evsite

@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include "core/text.hpp"
 #include "input/roads/network_file.hpp"
 #include "output/layers.hpp"
@@ -115,6 +117,15 @@ Layer links_layer(const Findings& findings) {
             [](std::size_t) { return std::optional<std::string>(); });
   layer.add("bridge_or_tunnel", "Bridge or tunnel",
             [rows](std::size_t row) { return rows->road(row).is_structure; });
+  layer.add("access", "Closed to through traffic (local or service_area)", [rows](std::size_t row) {
+    return only_if(rows->road(row).access != Access::open, name_of(rows->road(row).access));
+  });
+  layer.add("leaves_map", "The end at which it leaves the map (start, end or both)",
+            [rows, &network](std::size_t row) {
+              const bool at_start = network.nodes[rows->link(row).from].end == RoadEnd::map_edge;
+              const bool at_end = network.nodes[rows->link(row).to].end == RoadEnd::map_edge;
+              return only_if(at_start || at_end, at_start && at_end ? "both" : at_start ? "start" : "end");
+            });
   for (const auto& [name, alias, amount] : {std::tuple("residents", "Estimated residents", &Road::homes),
                                             {"jobs", "Estimated jobs", &Road::jobs}}) {
     layer.add(name, alias, [rows, member = amount](std::size_t row) {
@@ -133,6 +144,7 @@ Layer connectors_layer(const Findings& findings) {
   for (auto part = area.zoning.parts.rbegin(); part != area.zoning.parts.rend(); ++part) {
     (*zone_at)[area.zoning.cell_nodes[part->cell]] = area.zoning.zones[part->zone].id;
   }
+  for (const Gateway& gateway : area.zoning.gateways) (*zone_at)[gateway.centroid] = gateway.id;
   Layer layer;
   layer.name = "connectors";
   layer.title = "Zone connectors";
@@ -158,6 +170,45 @@ Layer issues_layer(const Findings& findings) {
   layer.add("kind", "Kind", [&issues](std::size_t row) { return issues[row].kind; });
   layer.add("source_id", "Id in the road file", [&issues](std::size_t row) { return issues[row].source_id; });
   layer.add("detail", "What was done", [&issues](std::size_t row) { return issues[row].detail; });
+  return layer;
+}
+
+Layer gateways_layer(const Findings& findings) {
+  const auto& gateways = findings.area.zoning.gateways;
+  Layer layer{"gateways", "Where traffic enters and leaves", gateways.size(), Shape::Kind::point, {}, {}};
+  layer.shape = [&gateways, &findings](std::size_t row) {
+    return Shape::point(findings.area.network.plane.restore(gateways[row].at));
+  };
+  const auto add = [&](const char* name, const char* alias, auto member) {
+    layer.add(name, alias, [&gateways, member](std::size_t row) { return gateways[row].*member; });
+  };
+  add("gateway_id", "Gateway", &Gateway::id);
+  add("name", "Road", &Gateway::name);
+  layer.add("road_class", "Class", [&gateways](std::size_t row) { return name_of(gateways[row].type); });
+  add("entering_vph", "Entering (vehicles an hour)", &Gateway::entering_vph);
+  add("leaving_vph", "Leaving (vehicles an hour)", &Gateway::leaving_vph);
+  add("through_share", "Most that passes through (0 to 1)", &Gateway::through_share);
+  add("rapid_share", "Share of its EVs' energy from rapid chargers", &Gateway::rapid_share);
+  add("basis", "What the volumes rest on", &Gateway::basis);
+  return layer;
+}
+
+Layer turn_bans_layer(const std::vector<TurnBan>& bans, const RoadNetwork& network) {
+  Layer layer{"turn_bans", "Turn bans", bans.size(), Shape::Kind::point, {}, {}};
+  layer.shape = [&bans, &network](std::size_t row) {
+    return network.placement == Placement::none ? Shape() : Shape::point(bans[row].at);
+  };
+  layer.add("ban_id", "Id in the road file", [&bans](std::size_t row) { return bans[row].source_id; });
+  layer.add("kind", "Banned (no), or the one way allowed (only)",
+            [&bans](std::size_t row) { return bans[row].is_only_way ? "only" : "no"; });
+  layer.add("from_road", "source_id of the road before",
+            [&bans](std::size_t row) { return bans[row].roads.front(); });
+  layer.add("via_roads", "Those along the turn, with ; between", [&bans](std::size_t row) {
+    return fmt::format("{}", fmt::join(bans[row].roads.begin() + 1, bans[row].roads.end() - 1, ";"));
+  });
+  layer.add("to_road", "source_id of the road after",
+            [&bans](std::size_t row) { return bans[row].roads.back(); });
+  layer.add("node_id", "Node, in place of the point", [&bans](std::size_t row) { return bans[row].node; });
   return layer;
 }
 

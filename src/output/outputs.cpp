@@ -72,8 +72,14 @@ std::vector<OutputFile> layer_files(const OutputOptions& options, const Findings
     write_database(options.path, set, options.overwrite);
     return {};
   }
-  return ending == ".gpkg" ? std::vector{geopackage(options.path, set, findings)}
-                           : separate_files(options.path, set);
+  if (ending == ".gpkg") return {geopackage(options.path, set, findings)};
+  std::vector<OutputFile> files = separate_files(options.path, set);
+  // What an earlier run left of a layer that this one lacks would pass for part of the result.
+  for (const std::string& path : separate_file_paths(options.path, possible_layer_names(findings.command))) {
+    if (std::none_of(files.begin(), files.end(), [&](const OutputFile& file) { return file.path == path; }))
+      files.push_back({path, "", true});
+  }
+  return files;
 }
 
 }  // namespace

@@ -72,32 +72,6 @@ Layer for_shapefile(Layer layer) {
   return layer;
 }
 
-std::string to_csv(const Layer& layer, const std::string& crs_wkt) {
-  const Reprojection reprojection(crs_wkt.empty() ? crs_wkt : wgs84(), crs_wkt);
-  std::string text = "\xEF\xBB\xBF";  // by which spreadsheets know UTF-8
-  for (const Field& field : layer.fields) text += csv_cell(field.name) + ",";
-  if (layer.kind == Shape::Kind::point)
-    text += !crs_wkt.empty() && describe_crs(crs_wkt).is_geographic ? "lon,lat," : "x,y,";
-  if (layer.kind > Shape::Kind::point) text += "wkt,";
-  text.back() = '\n';
-  for (std::size_t row = 0; row < layer.size; ++row) {
-    for (const Field& field : layer.fields) text += csv_cell(to_text(field.value(row))) + ",";
-    Shape shape = layer.kind == Shape::Kind::none ? Shape() : layer.shape(row);
-    for (auto& part : shape.parts) {
-      if (!reprojection.apply(part))
-        fail(
-            "The layer {} lies outside what the output's coordinate system covers. Give another "
-            "--output-crs.",
-            layer.name);
-    }
-    if (layer.kind == Shape::Kind::point)
-      text += shape.parts.empty() ? ",," : fmt::format("{},{},", shape.parts[0][0].x, shape.parts[0][0].y);
-    if (layer.kind > Shape::Kind::point) text += csv_cell(to_wkt(shape)) + ",";
-    text.back() = '\n';
-  }
-  return text;
-}
-
 void add_gdal_files(const fs::path& path, const Layer& layer, const std::string& crs_wkt,
                     std::vector<OutputFile>& files) {
   GdalScope scope;
@@ -129,6 +103,32 @@ std::string csv_cell(const std::string& text) {
   const std::string safe = defuse(text);
   return safe.find_first_of(",;\t\"\r\n") == std::string::npos ? safe
                                                                : '"' + replace_all(safe, "\"", "\"\"") + '"';
+}
+
+std::string to_csv(const Layer& layer, const std::string& crs_wkt) {
+  const Reprojection reprojection(crs_wkt.empty() ? crs_wkt : wgs84(), crs_wkt);
+  std::string text = "\xEF\xBB\xBF";  // by which spreadsheets know UTF-8
+  for (const Field& field : layer.fields) text += csv_cell(field.name) + ",";
+  if (layer.kind == Shape::Kind::point)
+    text += !crs_wkt.empty() && describe_crs(crs_wkt).is_geographic ? "lon,lat," : "x,y,";
+  if (layer.kind > Shape::Kind::point) text += "wkt,";
+  text.back() = '\n';
+  for (std::size_t row = 0; row < layer.size; ++row) {
+    for (const Field& field : layer.fields) text += csv_cell(to_text(field.value(row))) + ",";
+    Shape shape = layer.kind == Shape::Kind::none ? Shape() : layer.shape(row);
+    for (auto& part : shape.parts) {
+      if (!reprojection.apply(part))
+        fail(
+            "The layer {} lies outside what the output's coordinate system covers. Give another "
+            "--output-crs.",
+            layer.name);
+    }
+    if (layer.kind == Shape::Kind::point)
+      text += shape.parts.empty() ? ",," : fmt::format("{},{},", shape.parts[0][0].x, shape.parts[0][0].y);
+    if (layer.kind > Shape::Kind::point) text += csv_cell(to_wkt(shape)) + ",";
+    text.back() = '\n';
+  }
+  return text;
 }
 
 std::vector<std::string> separate_file_paths(const std::string& path,

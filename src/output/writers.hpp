@@ -39,4 +39,6 @@ std::string defuse(const std::string& text);
 /// Defused, and quoted if need be.
 std::string csv_cell(const std::string& text);
 
+std::string to_csv(const Layer& layer, const std::string& crs_wkt);
+
 }  // namespace evsite

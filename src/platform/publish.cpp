@@ -89,9 +89,14 @@ void require_writable(const std::string& path) {
 
 void publish(const std::vector<OutputFile>& files) {
   std::list<StagedFile> staged;
-  for (const OutputFile& file : files) staged.emplace_back(file.path).write(file.bytes);
+  for (const OutputFile& file : files) {
+    if (!file.is_stale) staged.emplace_back(file.path).write(file.bytes);
+  }
   for (StagedFile& file : staged) file.take_temporary_name();
   for (StagedFile& file : staged) file.commit();
+  for (const OutputFile& file : files) {
+    if (file.is_stale) fs::remove(file.path);
+  }
 }
 
 }  // namespace evsite

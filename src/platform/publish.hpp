@@ -8,6 +8,8 @@ namespace evsite {
 struct OutputFile {
   std::string path;
   std::string bytes;
+  /// Remove any file of this name, once the others are in place.
+  bool is_stale = false;
 };
 
 /// Throws unless a file can be made at the path.

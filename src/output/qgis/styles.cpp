@@ -73,6 +73,8 @@ std::vector<Style> styles_for(const std::vector<Layer>& layers, const Findings& 
   add("best_stations", "best_stations", true);
   if (has_plan) add("stations", findings.plan()->look().station_style, findings.command != Command::sweep);
   add("candidates", "candidates", false);
+  add("gateways", "gateways", !findings.area.zoning.gateways.empty());
+  add("turn_bans", "turn_bans", false);
   add("network_issues", "network_issues", findings.command == Command::network);
   if (has_plan) add("links", "links_change", false, "Change in traffic");
   add("links", findings.traffic() != nullptr ? "links" : "links_network", true);

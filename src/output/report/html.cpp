@@ -57,6 +57,17 @@ std::string station_sections(const Findings& findings, const PlanFigures& plan) 
          element("h2", "Every scenario") + table_html(scenario_table(findings)) + html;
 }
 
+std::string counts_section(const Findings& findings) {
+  const auto& held_out = findings.area.demand.held_out_fit;
+  if (!held_out && !findings.count_fit) return {};
+  CountFit fit = held_out ? *held_out : *findings.count_fit;
+  for (double& flow : fit.modelled) flow /= held_out ? 1 : fit.ratio;
+  return "<section>" + element("h2", "Modelled traffic against the counts") +
+         scatter_figure(fit.counted, fit.modelled, held_out ? "vehicles in the peak hour" : "vehicles",
+                        describe(fit, held_out.has_value())) +
+         "</section>\n";
+}
+
 /// File names without their folders, which are no business of the report's readers.
 TextTable settings_table(const Findings& findings) {
   TextTable table{{{"Setting", false}, {"Value", false}}, {}};
@@ -103,6 +114,7 @@ std::string html_report(const Findings& findings) {
        {"stations", station_sections(findings, plan)},
        {"gain", gain_figure(findings)},
        {"comparison", table_html(comparison_table(findings))},
+       {"checks", counts_section(findings)},
        {"assumptions", bullets(assumptions(findings, plan))},
        {"warnings", findings.log.warnings.empty() ? "<p>None.</p>" : bullets(findings.log.warnings)},
        {"notes", bullets(findings.log.notes)},

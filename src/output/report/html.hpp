@@ -15,4 +15,8 @@ std::string map_figure(const Findings& findings);
 /// What the plan gains as it grows, as inline SVG with its caption.
 std::string gain_figure(const Findings& findings);
 
+/// Points about the line on which the model would be right. The lists must not be empty.
+std::string scatter_figure(const std::vector<double>& observed, const std::vector<double>& modelled,
+                           const std::string& unit, const std::string& caption);
+
 }  // namespace evsite

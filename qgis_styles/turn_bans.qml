@@ -1,0 +1,19 @@
+<qgis version="3.22.0" styleCategories="Symbology|Labeling|Fields" labelsEnabled="0">
+  <!-- Small, as a city has a thousand. -->
+  <renderer-v2 type="singleSymbol">
+    <symbols>
+      <symbol name="0" type="marker" alpha="1" clip_to_extent="1">
+        <layer class="SimpleMarker" enabled="1">
+          <Option type="Map">
+            <Option type="QString" name="name" value="circle"/>
+            <Option type="QString" name="color" value="255,255,255,255"/>
+            <Option type="QString" name="size" value="1.6"/>
+            <Option type="QString" name="outline_color" value="190,30,45,255"/>
+            <Option type="QString" name="outline_width" value="0.25"/>
+          </Option>
+        </layer>
+      </symbol>
+    </symbols>
+  </renderer-v2>
+  <aliases>{{aliases}}</aliases>
+</qgis>
