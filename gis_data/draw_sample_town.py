@@ -109,6 +109,10 @@ def ring_road(streets: list[Street]) -> list[Street]:
     roads = [Street([point, on_ring(angle)], name, "Arterial") for (point, name), angle in zip(ends, angles)]
     for start, end in zip(angles, angles[1:] + [angles[0] + 2 * math.pi]):
         roads.append(Street([on_ring(start + (end - start) * step / 8) for step in range(9)], "Ring Road", "Expressway"))
+    # A road through the town: its middle arterial goes on to the west and the east, beyond the map.
+    for angle in (min(angles, key=abs), max(angles, key=abs)):
+        x, y = on_ring(angle)
+        roads.append(Street([(x, y), (round(1.3 * x, 1), round(1.3 * y, 1))], "Coast Highway", "Expressway"))
     return roads
 
 
@@ -229,6 +233,20 @@ def write_sites(path: Path, sites: list[tuple[str, Point]], **columns: list[int]
             table.writerow([name, *degrees(point), *(values[index] for values in columns.values())])
 
 
+def write_counts(path: Path, streets: list[Street]) -> None:
+    """A day's traffic in both directions, made up like all the rest."""
+    dice = random.Random(7)
+    usual = {"Expressway": 9000, "Arterial": 9000, "Collector": 2500}
+    main = [street for street in streets if street.kind in usual]
+    counted = [street for street in main if street.is_bridge or street.name == "Coast Highway"] + main[5::24]
+    places = [
+        (street.name, (sum(p[0] for p in street.points[:2]) / 2, sum(p[1] for p in street.points[:2]) / 2))
+        for street in counted
+    ]
+    volumes = [int(round(usual[s.kind] * (2.5 if s.is_bridge else dice.uniform(0.7, 1.3)), -2)) for s in counted]
+    write_sites(path, places, aadt=volumes)
+
+
 def write_flood_plain(path: Path) -> None:
     banks = [(column, river_row(column) + 1.6) for column in range(-REACH, REACH + 1)]
     banks += [(column, river_row(column) - 1.6) for column in range(REACH, -REACH - 1, -1)]
@@ -250,6 +268,7 @@ def main(folder: Path) -> None:
     write_sites(folder / "existing.csv", [("Retail park", beside(9, 10))], ports=[2])
     idea = [("Town hall", beside(1, 3)), ("Station", beside(-2, 6)), ("Library", beside(4, 2)), ("Pool", beside(-8, 3))]
     write_sites(folder / "council_idea.csv", idea)
+    write_counts(folder / "counts.csv", streets)
     write_flood_plain(folder / "flood_plain.geojson")
 
 
