@@ -17,7 +17,9 @@ from types import SimpleNamespace
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
+from benchmarks.decay import fits, table_and_km  # noqa: E402
 from benchmarks.region import write_region  # noqa: E402
+from support.evidence import roanoke_fit  # noqa: E402
 from support.harness import EVSITE, PAPER_CASE, benchmark_network, evsite, node_ids, rows, shared, write  # noqa: E402
 
 MILAN = "data/osm-milan/milan_italy_small.osm.pbf"
@@ -195,26 +197,45 @@ def demand():
             return evsite("evaluate", roads, *real, "--plan", plan, "--gap", 1e-2)["failed_km"]
 
         best = evsite("site", roads, *real, "-p", 10)
-        evsite(
-            "site", roads, "--demand", "estimate", "-p", 10, "-o", "guess.gpkg", "--overwrite", "--output-crs", "EPSG:4326"
-        )
+        guess = ["--demand", "estimate", "-p", 10, "--overwrite", "--output-crs", "EPSG:4326"]
+        evsite("site", roads, *guess, "--gateways", "none", "-o", "guess.gpkg")
+        evsite("site", roads, *guess, "-o", "open.gpkg")
         points, dice = [row["geom"].GetPoint_2D() for row in rows("guess.gpkg", "candidates")], random.Random(1)
         chance = [
             failed_km(write("r.csv", "lon,lat\n" + "".join("%s,%s\n" % p for p in dice.sample(points, 10))))
             for _ in range(7)
         ]
+        guesses, by_chance = [failed_km("guess.gpkg"), failed_km("open.gpkg")], statistics.mean(chance)
+        figures = (best["before"]["failed_km"], best["failed_km"], by_chance, *guesses)
         show(
             roads.name,
-            *(
-                round(km, 1)
-                for km in (best["before"]["failed_km"], best["failed_km"], failed_km("guess.gpkg"), statistics.mean(chance))
-            ),
+            *map(round, figures),
+            *(f"{(by_chance - km) / (by_chance - best['failed_km']):.0%}" for km in guesses),
         )
+
+
+def counts():
+    """Roanoke with no count used, and fitted to each half of its counts."""
+    show("No count", *roanoke_fit(lambda node: False))
+    for half in (0, 1):
+        show(f"Half {half}", *roanoke_fit(lambda node: node % 2 == half, "--fit-counts"))
+
+
+def decay():
+    """The share of each real table's trips that a curve puts in the wrong band of length."""
+    tables = {"Lima": [shared("data/lima-gmns")]}
+    for name, unit in (("Austin", "1ft"), ("BerlinCenter", "1m"), ("ChicagoSketch", "1mi")):
+        tables[name] = [benchmark_network(name), "--length-unit", unit]
+    for name, arguments in tables.items():
+        evsite("export", *arguments, "--format", "tntp", "-o", name)
+        mean, at_random, _, curves = fits(*table_and_km(Path(name)))
+        show(name, mean, at_random, *(f"{curve}: {wrong:.1%}" for curve, (_, wrong) in curves.items()))
 
 
 if __name__ == "__main__":
     parts = {
-        part.__name__: part for part in (search, threads, sweep, study, loading, growth, region, seeds, gap, zones, demand)
+        part.__name__: part
+        for part in (search, threads, sweep, study, loading, growth, region, seeds, gap, zones, counts, demand, decay)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tap-b", type=lambda path: Path(path).resolve(), help="a TAP-B executable to compare with")

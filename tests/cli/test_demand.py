@@ -156,7 +156,7 @@ def test_connectors_spread_and_keep_off_motorways():
 
 def test_the_estimate_is_calibrated_by_its_options():
     result = evsite("assign", *SMALL_TOWN[:3], "--population", 50_000, "--trip-rate", 0.2, "--mean-trip", "1.8km")
-    assert (result["trips"], result["mean_trip_km"]) == pytest.approx((10_000, 1.8), rel=1e-3)
+    assert (result["trips"] - result["external_trips"], result["mean_trip_km"]) == pytest.approx((10_000, 1.8), rel=1e-3)
     assert "The demand is an estimate" in result["warnings"][0]
 
 

@@ -4,6 +4,7 @@ import collections
 import csv
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -48,6 +49,12 @@ def reference_rows(name, *kinds):
 
 def benchmark_network(name):
     return shared(f"data/tntp/{name}/{name}_net.tntp")
+
+
+def fault(name):
+    """Copies a made-up input of ../shared/faults into the test's own folder."""
+    for file in shared(f"faults/{name}").iterdir():
+        shutil.copyfile(file, file.name)
 
 
 def run(*arguments, **options):

@@ -1,0 +1,130 @@
+"""Each kind of ban at a small junction, and roads that are closed to through traffic."""
+
+import os
+import shutil
+
+import pytest
+
+from support.harness import ROOT, evsite, rows, write
+from support.maps import Map, flows_by_name, one_trip
+
+CENTRE, START, END = (0, 0), (0, -3000), (-3000, 0)
+DIRECT = {"drive", "south", "west", "avenue"}
+ROUND_THE_BLOCK = {"drive", "south", "north", "far north", "block", "east", "west", "avenue"}
+
+
+def crossroads():
+    """From the south, the way west is a left turn, or three right turns round a block."""
+    town = Map().way("drive", START, (0, -2000)).way("south", (0, -2000), CENTRE)
+    town.way("west", CENTRE, (-2000, 0)).way("avenue", (-2000, 0), END)
+    town.way("north", CENTRE, (0, 15)).way("far north", (0, 15), (0, 300))
+    return town.way("block", (0, 300), (300, 300), (300, 0), oneway="yes").way("east", (300, 0), CENTRE, oneway="yes")
+
+
+def route(roads, *options):
+    return set(flows_by_name(roads, *one_trip(START, END), *options)) | {"drive", "avenue"}
+
+
+@pytest.mark.parametrize(
+    "after, tags, expected",
+    [
+        ("west", {"restriction": "no_left_turn"}, ROUND_THE_BLOCK),
+        ("north", {"restriction": "only_straight_on"}, ROUND_THE_BLOCK),
+        ("west", {"restriction__motorcar": "no_left_turn"}, ROUND_THE_BLOCK),
+        ("west", {"restriction": "no_left_turn", "except": "bicycle;psv"}, ROUND_THE_BLOCK),
+        ("west", {"restriction": "no_left_turn", "except": "psv;motorcar"}, DIRECT),
+        ("west", {"restriction__hgv": "no_left_turn"}, DIRECT),
+        ("west", {"restriction": "only_left_turn"}, DIRECT),
+    ],
+)
+def test_a_ban_at_a_node_is_not_dodged_by_turning_back(after, tags, expected):
+    roads = crossroads().ban("south", CENTRE, after, **tags).save()
+    assert route(roads) == expected
+    assert route(roads, "--ignore-turn-bans") == DIRECT
+
+
+def divided_road(**tags):
+    """Two carriageways, with a near gap for turning back that a side street also uses, and a far one."""
+    town = Map().way("up", (0, -3000), (0, 0), oneway="yes").way("further up", (0, 0), (0, 900), oneway="yes")
+    town.way("further down", (-20, 900), (-20, 0), oneway="yes").way("down", (-20, 0), (-20, -2000), oneway="yes")
+    town.way("gap", (0, 0), (-10, 0), oneway="yes").way("rest of gap", (-10, 0), (-20, 0), oneway="yes")
+    town.way("far gap", (0, 900), (-20, 900), oneway="yes").way("side", (2000, 0), (0, 0))
+    town.way("back", (-20, -2000), (-2000, -2000)).way("home", (-20, -2000), (-20, -3000), (0, -3000), oneway="yes")
+    return town.ban("up", ["rest of gap", "gap"], "down", **tags).save()
+
+
+def test_a_ban_along_ways_binds_only_those_who_come_that_way():
+    roads = divided_road(restriction="no_u_turn")
+    assert "far gap" in flows_by_name(roads, *one_trip((0, -3000), (-2000, -2000)))
+    assert "far gap" not in flows_by_name(roads, *one_trip((2000, 0), (-2000, -2000)))
+
+
+def test_the_only_way_may_lie_along_ways():
+    flows = flows_by_name(divided_road(restriction="only_u_turn"), *one_trip((0, -3000), (-2000, -2000)))
+    assert flows["gap"] == 100 and "far gap" not in flows
+
+
+def test_the_copies_of_a_link_share_its_congestion():
+    roads = divided_road(restriction="only_u_turn")
+    options = one_trip((0, -3000), (-2000, -2000), 900)
+    evsite("assign", roads, *options, "-o", "flows.gpkg")
+    gap = next(link for link in rows("flows.gpkg", "links") if link["name"] == "gap")
+    assert gap["time_min"] == pytest.approx(gap["free_flow_min"] * (1 + 0.15 * (900 / gap["capacity_vph"]) ** 4))
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda: crossroads().ban("south", CENTRE, "west", restriction="no_left_turn").save(),
+        lambda: divided_road(restriction="no_u_turn"),
+    ],
+)
+def test_bans_survive_the_network_file_and_the_exports(draw):
+    roads = draw()
+    trip = one_trip(START, END if "avenue" in open(roads).read() else (-2000, -2000))
+    hours = evsite("assign", roads, *trip)["travel_hours"]
+    assert hours > 1.05 * evsite("assign", roads, *trip, "--ignore-turn-bans")["travel_hours"]
+    evsite("network", roads, "-o", "network.gpkg")
+    for kind in ("tntp", "gmns"):
+        evsite("export", roads, *trip, "--format", kind, "-o", kind)
+    stored = [evsite("assign", *words)["travel_hours"] for words in (["network.gpkg", *trip], ["tntp/net.tntp"], ["gmns"])]
+    assert stored == pytest.approx([hours] * 3)
+
+
+def test_gmns_movements_list_what_is_allowed():
+    os.mkdir("gmns")
+    write("gmns/node.csv", "node_id,x_coord,y_coord\n1,10,0\n2,10.01,0\n3,10.02,0\n4,10.015,0.01\n")
+    write(
+        "gmns/link.csv",
+        "link_id,name,from_node_id,to_node_id,directed\na,in,1,2,0\nb,straight,2,3,0\nc,left,2,4,0\nd,round,4,3,0\n",
+    )
+    write("gmns/demand.csv", "o,d,volume\n1,3,10\n")
+    assert set(flows_by_name("gmns")) == {"in", "straight"}
+    write("gmns/movement.csv", "mvmt_id,node_id,ib_link_id,ob_link_id,allowed_uses\n1,2,a,c,\n2,2,a,b,bike\n")
+    assert set(flows_by_name("gmns")) == {"in", "left", "round"}
+
+
+def test_a_station_at_a_junction_with_a_ban_is_reached_from_every_side():
+    roads = crossroads().ban("south", CENTRE, "west", restriction="no_left_turn").save()
+    for ends in ((START, END), (END, START)):
+        plan = write("plan.csv", "lon,lat\n10,0\n")
+        assert evsite("evaluate", roads, *one_trip(*ends), "--plan", plan)["charging_trips"] > 0
+
+
+@pytest.mark.parametrize("tags", [{"access": "destination"}, {"motor_vehicle": "residents"}, {"access": "customers"}])
+def test_a_local_road_takes_those_who_live_on_it_or_behind_it_and_no_others(tags):
+    town = Map().way("in", (-2000, 0), (0, 0)).way("out", (600, 0), (2600, 0)).way("round", (0, 0), (300, 900), (600, 0))
+    roads = town.way("short", (0, 0), (300, 0), (600, 0), **tags).way("behind", (300, 0), (300, -2000)).save()
+    assert "short" not in flows_by_name(roads, *one_trip((-2000, 0), (2600, 0)))
+    for ends in (((-2000, 0), (300, -2000)), ((300, -2000), (2600, 0))):
+        assert flows_by_name(roads, *one_trip(*ends))["short"] == 100
+
+
+def test_files_of_format_version_2_still_open_whole():
+    shutil.copytree(ROOT / "tests/fixtures/v2", "v2")
+    assert route("v2/network.gpkg") == ROUND_THE_BLOCK
+    evsite("network", "v2/network.gpkg", "-o", "again.gpkg")
+    marks = [
+        [(link["access"], link["leaves_map"]) for link in rows(path, "links")] for path in ("v2/network.gpkg", "again.gpkg")
+    ]
+    assert marks[0] == marks[1] and {"local", "start", "end"} <= {mark for pair in marks[0] for mark in pair}
