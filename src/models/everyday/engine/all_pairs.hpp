@@ -1,0 +1,61 @@
+#pragma once
+
+#include "models/everyday/engine/pair_sample.hpp"
+#include "siting/charging_trips.hpp"
+
+namespace evsite {
+
+/// Charges an hour and the hours that they spend: those of a station, of a cell's trips, or of all.
+struct Service {
+  double wanted = 0;
+  double served = 0;
+  double detour_hours = 0;
+  double wait_hours = 0;
+
+  void add(const Service& other, double share = 1);
+  double served_share() const { return wanted > 0 ? served / wanted : 0; }
+  /// Over the charges made.
+  std::optional<double> mean(double Service::*hours) const {
+    return served > 0 ? std::optional(this->*hours / served) : std::nullopt;
+  }
+};
+
+/// A set of stations at equilibrium, over every pair of cells.
+struct Served {
+  Stations stations;
+  QueueState state;
+  double benefit_hours = 0;
+  double weighted_benefit_hours = 0;
+  Service total;
+  std::vector<Service> by_origin;
+  // The rest only if asked for.
+  std::vector<Service> by_station;
+  ChargingTrips stops;
+};
+
+/// Solves plans on the whole trip table, by matrix products. What it refers to must outlive it.
+class WholeTable {
+ public:
+  /// `guide` is a sample of the same demand, which only steers the solver.
+  explicit WholeTable(const PairSample& guide);
+
+  enum class Detail { totals, all };
+  Served serve(Stations stations, Detail detail, QueueState start = {}) const;
+
+ private:
+  const PairSample& guide_;
+  /// Origins so near each other that their times can be measured from the first one's without overflow, with
+  /// the charges that each wants to each destination, and exp of its time less the first one's.
+  struct Block {
+    std::size_t district;
+    std::vector<std::size_t> origins;
+    Matrix<double> wanted;
+    Matrix<double> head_start;
+  };
+  class Choosers;
+
+  std::vector<std::size_t> references_;
+  std::vector<Block> blocks_;
+};
+
+}  // namespace evsite

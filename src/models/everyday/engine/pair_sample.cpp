@@ -1,0 +1,199 @@
+#include "models/everyday/engine/pair_sample.hpp"
+
+#include "array"
+#include "cmath"
+#include "core/parallel.hpp"
+#include "core/simd.hpp"
+
+namespace evsite {
+namespace {
+
+constexpr std::size_t lanes = PairSample::lanes;
+constexpr std::size_t tile_size = 512;
+constexpr std::size_t most_overlap_work = 20'000'000;
+/// Products of smaller ones would be subnormal, and slow.
+constexpr double least_share = 1e-100;
+
+/// Sums in fixed lanes, so that the result is the same at every vector width.
+EVSITE_VECTORISED double dot(const double* first, const double* second, std::size_t size) {
+  std::array<double, lanes> sums{};
+  for (std::size_t start = 0; start < size; start += lanes) {
+#pragma omp simd
+    for (std::size_t lane = 0; lane < lanes; ++lane) sums[lane] += first[start + lane] * second[start + lane];
+  }
+  double total = 0;
+  for (const double sum : sums) total += sum;
+  return total;
+}
+
+EVSITE_VECTORISED void add_multiple(double factor, const double* values, double* sums, std::size_t size) {
+#pragma omp simd
+  for (std::size_t index = 0; index < size; ++index) sums[index] += factor * values[index];
+}
+
+EVSITE_VECTORISED void divide(const double* above, const double* below, double* quotients, std::size_t size) {
+#pragma omp simd
+  for (std::size_t index = 0; index < size; ++index) quotients[index] = above[index] / below[index];
+}
+
+std::vector<double> quotients(const std::vector<double>& above, const std::vector<double>& below) {
+  std::vector<double> result(above.size());
+  divide(above.data(), below.data(), result.data(), result.size());
+  return result;
+}
+
+/// Calls `visit(origin, trip)` square by square of the trip table, so that a run of pairs lies close at both
+/// ends.
+template <class Visit>
+void in_squares(const TripTable& table, std::size_t side, const Visit& visit) {
+  for (std::size_t top = 0; top < table.size(); top += side) {
+    std::vector<std::size_t> next(side);
+    for (std::size_t right = side; right < table.size() + side; right += side) {
+      for (std::size_t origin = top; origin < std::min(top + side, table.size()); ++origin) {
+        const auto& row = table[origin];
+        for (std::size_t& pair = next[origin - top]; pair < row.size() && row[pair].destination < right;
+             ++pair)
+          visit(origin, row[pair]);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+PairSample::PairSample(const ChargeDemand& demand, std::size_t most_pairs)
+    : demand_(demand),
+      is_whole_(demand.instance.pair_count() <= most_pairs),
+      rough_(demand.instance.sites().size()) {
+  const double stride = is_whole_ ? 0 : demand.total() / static_cast<double>(most_pairs);
+  const auto side =
+      static_cast<std::size_t>(1 + static_cast<double>(demand.instance.cell_count()) / std::sqrt(most_pairs));
+  double ahead = stride / 2;
+  in_squares(demand.instance.trips(), side, [&](std::size_t origin, const Trip& trip) {
+    double wanted = demand.wanted(origin, trip);
+    if (wanted < stride) {
+      if ((ahead -= wanted) > 0) return;
+      ahead += wanted = stride;
+    }
+    if (wanted == 0) return;
+    pairs_.push_back({static_cast<std::uint32_t>(origin),
+                      static_cast<std::uint32_t>(std::size_t{trip.destination}),
+                      demand.times.between_cells(origin, trip.destination)});
+    wanted_.push_back(wanted);
+    weighted_.push_back(wanted * demand.weights[origin]);
+  });
+  wanted_.resize((pairs_.size() / lanes + 1) * lanes);
+  weighted_.resize(wanted_.size());
+}
+
+PairSample::Column PairSample::nearness(SiteId site) const {
+  const auto to_site = demand_.times.legs.to_site.row(site);
+  const auto from_site = demand_.times.legs.from_site.row(site);
+  const double rate = 1 / demand_.rules.spread;
+  auto column = std::make_shared<std::vector<double>>(size());
+  for (std::size_t index = 0; index < pairs_.size(); ++index) {
+    const Pair& pair = pairs_[index];
+    const double power = (pair.hours - to_site[pair.origin] - from_site[pair.destination]) * rate;
+    // Far below going without, a site's nearness only makes slow, subnormal numbers.
+    (*column)[index] = power > -demand_.rules.log_pull() - 100 ? std::exp(std::min(power, most_log_pull)) : 0;
+  }
+  return column;
+}
+
+const std::vector<float>& PairSample::rough_nearness(SiteId site) const {
+  RoughColumn& column = rough_[site];
+  std::call_once(column.is_made, [&] {
+    const Column exact = nearness(site);
+    column.values.reserve(size());
+    for (const double value : *exact)
+      column.values.push_back(value < 1e-18 ? 0 : static_cast<float>(std::min(value, 1e6)));
+  });
+  return column.values;
+}
+
+void SampledDrivers::open(const Stations& stations) {
+  std::vector<SiteId> sites;
+  std::vector<PairSample::Column> columns;
+  for (const OpenStation& station : stations) {
+    const auto known = std::find(sites_.begin(), sites_.end(), sites.emplace_back(station.site));
+    columns.push_back(known != sites_.end() ? columns_[known - sites_.begin()]
+                                            : sample_->nearness(station.site));
+  }
+  sites_ = std::move(sites);
+  columns_ = std::move(columns);
+}
+
+std::vector<double> SampledDrivers::sum_over_stations(std::span<const double> values) const {
+  std::vector<double> sums(sample_->size());
+  for (std::size_t slot = 0; slot < columns_.size(); ++slot)
+    add_multiple(values[slot] * pulls_[slot], columns_[slot]->data(), sums.data(), sums.size());
+  return sums;
+}
+
+std::vector<double> SampledDrivers::choose(std::span<const double> pulls) {
+  pulls_.assign(pulls.begin(), pulls.end());
+  totals_.assign(sample_->size(), 1);
+  std::vector<double> draws(columns_.size());
+  // Tile by tile, so that the second pass over the columns finds them in the cache.
+  for (std::size_t start = 0; start < totals_.size(); start += tile_size) {
+    const std::size_t size = std::min(tile_size, totals_.size() - start);
+    for (std::size_t slot = 0; slot < columns_.size(); ++slot)
+      add_multiple(pulls[slot], &nearness(slot)[start], &totals_[start], size);
+    std::array<double, tile_size> rates{};
+    divide(&sample_->wanted()[start], &totals_[start], rates.data(), size);
+    for (std::size_t slot = 0; slot < columns_.size(); ++slot)
+      draws[slot] += dot(rates.data(), &nearness(slot)[start], size);
+  }
+  return draws;
+}
+
+Matrix<double> SampledDrivers::overlap() {
+  const std::size_t count = columns_.size();
+  // The work grows with the square of the stations, so many of them are judged on fewer pairs.
+  const std::size_t stride = 1 + count * count * totals_.size() / most_overlap_work;
+  const std::size_t size = (totals_.size() / stride / lanes + 1) * lanes;
+  std::vector<double> roots(size);
+  for (std::size_t pair = 0; pair < totals_.size(); pair += stride)
+    roots[pair / stride] = std::sqrt(sample_->wanted()[pair]);
+  Matrix<double> shares(count, size);  // each times the root of its pair's charges
+  std::vector<double> charges(count);
+  for (std::size_t slot = 0; slot < count; ++slot) {
+    for (std::size_t pair = 0, index = 0; pair < totals_.size(); pair += stride, ++index) {
+      const double share = pulls_[slot] * nearness(slot)[pair] / totals_[pair];
+      shares(slot, index) = share > least_share ? roots[index] * share : 0;
+    }
+    charges[slot] = dot(roots.data(), shares.row(slot).data(), size);
+  }
+  Matrix<double> shared(count, count);
+  const auto fill_row = [&](std::size_t slot) {
+    for (std::size_t other = 0; other <= slot; ++other)
+      shared(slot, other) = shared(other, slot) =
+          dot(shares.row(slot).data(), shares.row(other).data(), size);
+  };
+  parallel_for(count, fill_row, count * count * size / 200);
+  for (std::size_t slot = 0; slot < count; ++slot) {
+    for (double& share : shared.row(slot)) share = charges[slot] > 0 ? share / charges[slot] : 0;
+  }
+  return shared;
+}
+
+double SampledDrivers::benefit() const {
+  double sum = 0;
+  for (std::size_t pair = 0; pair < totals_.size(); ++pair)
+    sum += sample_->weighted()[pair] * std::log(totals_[pair]);
+  return sum;
+}
+
+std::vector<double> SampledDrivers::weights() const {
+  if (sample_->weighted() == sample_->wanted()) return std::vector<double>(columns_.size(), 1);
+  const std::vector<double> rates = quotients(sample_->wanted(), totals_);
+  const std::vector<double> weighted_rates = quotients(sample_->weighted(), totals_);
+  std::vector<double> means;
+  for (const auto& column : columns_) {
+    const double draw = dot(rates.data(), column->data(), rates.size());
+    means.push_back(draw > 0 ? dot(weighted_rates.data(), column->data(), rates.size()) / draw : 1);
+  }
+  return means;
+}
+
+}  // namespace evsite

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "memory"
+#include "models/everyday/engine/queues.hpp"
+#include "mutex"
+
+namespace evsite {
+
+/// Pairs of cells that stand for all of them: every pair if they are few, else drawn in proportion to the
+/// charges that they want, evenly over origins and destinations. It does not depend on the seed. Thread-safe.
+class PairSample {
+ public:
+  /// The demand must outlive it.
+  PairSample(const ChargeDemand& demand, std::size_t most_pairs);
+
+  /// Arrays are padded to a multiple of this with pairs that want nothing.
+  static constexpr std::size_t lanes = 16;
+
+  const ChargeDemand& demand() const { return demand_; }
+  std::size_t size() const { return wanted_.size(); }
+  bool is_whole() const { return is_whole_; }
+  const std::vector<double>& wanted() const { return wanted_; }
+  /// The charges wanted times their weight.
+  const std::vector<double>& weighted() const { return weighted_; }
+
+  /// For each pair, exp(−detour / τ) by way of a site.
+  using Column = std::shared_ptr<const std::vector<double>>;
+  Column nearness(SiteId site) const;
+  /// The same for estimates, kept for good.
+  const std::vector<float>& rough_nearness(SiteId site) const;
+
+ private:
+  struct Pair {
+    std::uint32_t origin;
+    std::uint32_t destination;
+    double hours;
+  };
+  struct RoughColumn {
+    std::once_flag is_made;
+    std::vector<float> values;
+  };
+
+  const ChargeDemand& demand_;
+  bool is_whole_ = true;
+  std::vector<Pair> pairs_;
+  std::vector<double> wanted_;
+  std::vector<double> weighted_;
+  mutable std::vector<RoughColumn> rough_;
+};
+
+class SampledDrivers : public Drivers {
+ public:
+  SampledDrivers(const PairSample& sample, const Stations& stations) : sample_(&sample) { open(stations); }
+
+  /// Keeps the columns of the sites that stay.
+  void open(const Stations& stations);
+  std::vector<double> choose(std::span<const double> pulls) override;
+  Matrix<double> overlap() override;
+
+  const PairSample& sample() const { return *sample_; }
+  const std::vector<double>& nearness(std::size_t slot) const { return *columns_[slot]; }
+  // The rest is at the last choice.
+  /// For each pair, 1 + the sum of pull times nearness.
+  const std::vector<double>& totals() const { return totals_; }
+  /// Weighted, in charges times the choice spread.
+  double benefit() const;
+  /// The mean weight of each station's drivers.
+  std::vector<double> weights() const;
+  /// For each pair, the sum of each station's value times its pull and nearness.
+  std::vector<double> sum_over_stations(std::span<const double> values) const;
+
+ private:
+  const PairSample* sample_;
+  std::vector<SiteId> sites_;
+  std::vector<PairSample::Column> columns_;
+  std::vector<double> pulls_;
+  std::vector<double> totals_;
+};
+
+}  // namespace evsite

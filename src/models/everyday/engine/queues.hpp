@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/matrix.hpp"
+#include "models/everyday/engine/charge_demand.hpp"
+#include "models/everyday/engine/station.hpp"
+#include "span"
+
+namespace evsite {
+
+/// One station's queue. Waits are in units of the choice spread.
+struct Queue {
+  double occupancy = 0.5;
+  double charges = 0;
+  double wait = 0;
+  /// d wait / d ln charges.
+  double wait_slope = 0;
+  /// ln charges + wait. Both follow from it smoothly, from an empty station to an overrun one, so it is the
+  /// unknown.
+  double pressure = 0;
+};
+
+/// The queue at which ln charges + sensitivity · wait = pressure. `occupancy` is a first guess.
+Queue queue_under(double pressure, const OpenStation& station, const ChoiceRules& rules, double occupancy,
+                  double sensitivity = 1);
+
+/// Drivers who choose among one set of stations. A station's *pull* is n · f · exp((T − w) / τ).
+class Drivers {
+ public:
+  virtual ~Drivers() = default;
+  /// Lets them choose, and returns each station's charges for each unit of its pull.
+  virtual std::vector<double> choose(std::span<const double> pulls) = 0;
+  /// At their last choice: of those who use each station (row), the mean share that each (column) has. It
+  /// only steers the solver, so it may be rough.
+  virtual Matrix<double> overlap() = 0;
+};
+
+struct QueueState {
+  std::vector<Queue> queues;
+  std::vector<double> pulls;
+  /// As the solver last had it.
+  Matrix<double> overlap;
+};
+
+/// Newton's method on the pressures, until none would move by more than `tolerance`. `state` is where to
+/// start: it may be empty, or lack the last stations. The drivers are left at their last choice.
+void settle_queues(Drivers& drivers, const Stations& stations, const ChoiceRules& rules, double tolerance,
+                   QueueState& state);
+
+/// What one more charge at each station costs all other drivers, in units of the choice spread, once the
+/// queues have settled again. `weights` is the mean weight of each station's drivers.
+std::vector<double> queue_prices(const QueueState& state, std::span<const double> weights);
+
+}  // namespace evsite
