@@ -1,0 +1,199 @@
+#include "models/everyday/engine/descent.hpp"
+
+#include "numeric"
+
+namespace evsite {
+namespace {
+
+constexpr std::size_t neighbour_count = 14;
+constexpr std::size_t shortlist_size = 12;
+/// Up to this many candidates, all are always tried.
+constexpr std::size_t few_candidates = 48;
+constexpr std::size_t small_work = 12'000;
+/// Sites are compared by their times to and from so many cells.
+constexpr std::size_t landmark_count = 16;
+
+}  // namespace
+
+Descent::Descent(SampledPlan plan, const PortLimits& limits, Journal& journal, Shortlists shortlists)
+    : limits_(limits),
+      journal_(journal),
+      plan_(plan),
+      is_small_(plan.sample().is_whole() && plan.sample().size() * plan.stations().size() <= small_work),
+      shortlists_(std::move(shortlists)) {
+  go_to(std::move(plan));
+}
+
+void Descent::go_to(SampledPlan plan) {
+  plan_ = std::move(plan);
+  plan_.price();
+  market_.emplace(plan_);
+}
+
+bool Descent::try_plan(Stations stations) {
+  SampledPlan trial = plan_.changed_to(std::move(stations));
+  if (!trial.is_better_than(plan_)) return false;
+  go_to(std::move(trial));
+  return true;
+}
+
+bool Descent::move_ports() {
+  using enum PortMarket::Side;
+  const auto offers = [&](std::size_t taken, std::size_t given) {
+    return std::pair(market_->offer(takes, taken), market_->offer(gives, given));
+  };
+  const auto trade = [](const auto& pair, Stations& stations) {
+    const int ports = std::min(pair.first->ports, pair.second->ports);
+    stations[pair.first->slot].ports += ports;
+    stations[pair.second->slot].ports -= ports;
+  };
+  const auto pays = [](const auto& pair) { return pair.first->worth_a_port + pair.second->worth_a_port > 0; };
+  // First all the trades that seem to pay; each changes the prices of the next, so then fewer.
+  std::size_t paying = 0;
+  for (auto pair = offers(0, 0); pair.first && pair.second && pays(pair); pair = offers(paying, paying))
+    ++paying;
+  for (; paying > 0; paying /= 3) {
+    Stations stations = plan_.stations();
+    for (std::size_t index = 0; index < paying; ++index) trade(offers(index, index), stations);
+    if (try_plan(std::move(stations))) return true;
+  }
+  const std::size_t depth = is_small_ ? 4 : 2;
+  for (std::size_t index = 0; index < depth * depth; ++index) {
+    const auto pair = offers(index / depth, index % depth);
+    if (!pair.first || !pair.second || pair.first->slot == pair.second->slot || !(is_small_ || pays(pair)))
+      continue;
+    Stations stations = plan_.stations();
+    trade(pair, stations);
+    if (try_plan(std::move(stations))) return true;
+  }
+  return false;
+}
+
+const std::vector<SiteId>& Descent::neighbours_of(SiteId site) {
+  const auto [entry, is_new] = neighbours_.try_emplace(site);
+  if (!is_new) return entry->second;
+  const SitingInstance::Legs& legs = plan_.sample().demand().times.legs;
+  const std::size_t cells = legs.to_site.columns();
+  std::vector<std::pair<double, SiteId>> gaps;
+  for (const SiteId other : limits_.usable()) {
+    double gap = 0;
+    for (std::size_t cell = 0; cell < cells; cell += 1 + cells / landmark_count) {
+      const double apart = legs.to_site(site, cell) + legs.from_site(site, cell) - legs.to_site(other, cell) -
+                           legs.from_site(other, cell);
+      gap += std::isfinite(apart) ? std::abs(apart) : 0;
+    }
+    gaps.emplace_back(gap, other);
+  }
+  std::partial_sort(gaps.begin(), gaps.begin() + neighbour_count, gaps.end());
+  for (std::size_t index = 0; index < neighbour_count; ++index) entry->second.push_back(gaps[index].second);
+  return entry->second;
+}
+
+std::vector<SiteId> Descent::choices_for(SiteId site) {
+  std::vector<SiteId> choices = shortlists_[site];
+  if (site.valid()) choices.insert(choices.end(), neighbours_of(site).begin(), neighbours_of(site).end());
+  choices.insert(choices.end(), suggested_.begin(), suggested_.end());
+  std::sort(choices.begin(), choices.end());
+  choices.erase(std::unique(choices.begin(), choices.end()), choices.end());
+  return choices;
+}
+
+bool Descent::move_site(std::optional<std::size_t> slot, Reach reach) {
+  const SiteId site = slot ? plan_.stations()[*slot].site : SiteId();
+  const bool tries_all = reach == Reach::every_candidate || limits_.usable().size() <= few_candidates;
+  SiteMoves moves(plan_, *market_, limits_, slot);
+  std::vector<SiteMoves::Estimate> ranked = moves.rank(tries_all ? limits_.usable() : choices_for(site));
+  ranked.resize(std::min(ranked.size(), shortlist_size));
+  if (tries_all) {
+    shortlists_[site].clear();
+    for (const auto& estimate : ranked) shortlists_[site].push_back(estimate.site);
+  }
+  ranked.resize(std::min<std::size_t>(ranked.size(), is_small_ ? 4 : 3));
+  for (auto& estimate : ranked) estimate = moves.resized(estimate);
+  if (const auto closing = slot ? moves.closing() : std::nullopt) ranked.push_back(*closing);
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [](const auto& a, const auto& b) { return a.gain > b.gain; });
+  for (const auto& estimate : ranked) {
+    if (estimate.gain <= 0 && !is_small_) break;
+    if (!try_plan(moves.apply(estimate))) continue;
+    if (slot && estimate.site.valid()) shortlists_[estimate.site] = shortlists_[site];
+    return true;
+  }
+  return false;
+}
+
+std::vector<std::size_t> Descent::movable_slots() const {
+  std::vector<std::size_t> slots;
+  for (std::size_t slot = 0; slot < plan_.stations().size(); ++slot) {
+    if (plan_.stations()[slot].is_movable) slots.push_back(slot);
+  }
+  return slots;
+}
+
+std::vector<SiteId> Descent::rivals_of(std::size_t slot) const {
+  constexpr std::size_t most_rivals = 4;
+  std::vector<std::size_t> slots = movable_slots();
+  std::erase(slots, slot);
+  const Matrix<double>& overlap = plan_.state().overlap;
+  const auto closeness = [&](std::size_t other) { return overlap(slot, other) + overlap(other, slot); };
+  std::stable_sort(slots.begin(), slots.end(),
+                   [&](std::size_t a, std::size_t b) { return closeness(a) > closeness(b); });
+  std::vector<SiteId> sites;
+  for (const std::size_t other : std::span(slots).first(std::min(slots.size(), most_rivals)))
+    sites.push_back(plan_.stations()[other].site);
+  return sites;
+}
+
+void Descent::descend(Reach reach) {
+  // The others adapt to a shaken station before it may go back.
+  const auto is_settled = [&](std::size_t slot) {
+    return std::find(shaken_.begin(), shaken_.end(), plan_.stations()[slot].site) == shaken_.end();
+  };
+  for (bool has_moved = true; has_moved && !journal_.should_stop();) {
+    while (move_ports()) {
+    }
+    has_moved = !limits_.count() && move_site(std::nullopt, reach);
+    std::vector<std::size_t> slots = movable_slots();
+    std::stable_partition(slots.begin(), slots.end(), is_settled);
+    shaken_.clear();
+    for (const std::size_t slot : slots) {
+      if (slot < plan_.stations().size() && !journal_.should_stop())
+        has_moved = move_site(slot, reach) || has_moved;
+    }
+    if (has_moved && reach == Reach::every_candidate) descend(Reach::shortlists);
+  }
+  suggested_.clear();
+}
+
+void Descent::shake(Random& random) {
+  constexpr std::size_t most_moves = 3;
+  std::vector<SiteId> rivals;
+  constexpr std::size_t most_draws = 40;
+  for (std::size_t left = 1 + random.below(most_moves); left > 0 && !limits_.usable().empty(); --left) {
+    const std::vector<std::size_t> slots = movable_slots();
+    const bool may_resize = !limits_.count() && random.below(2) == 0;
+    const bool adds = slots.empty() || (may_resize && random.below(2) == 0);
+    auto slot = adds ? std::nullopt : std::optional(slots[random.below(slots.size())]);
+    // Stations that share their drivers hold each other in place, so they are often moved together.
+    if (slot && !rivals.empty() && random.below(3) > 0) {
+      const SiteId rival = rivals[random.below(rivals.size())];
+      const auto found = std::find_if(slots.begin(), slots.end(),
+                                      [&](std::size_t some) { return plan_.stations()[some].site == rival; });
+      if (found != slots.end()) slot = *found;
+    }
+    if (slot && rivals.empty()) rivals = rivals_of(*slot);
+    SiteMoves moves(plan_, *market_, limits_, slot);
+    // The best of a few at random, so that a city's many hopeless sites waste no descent.
+    std::vector<SiteId> drawn(1 + random.below(std::min(most_draws, 1 + limits_.usable().size() / 8)));
+    for (SiteId& site : drawn) site = limits_.usable()[random.below(limits_.usable().size())];
+    const auto ranked = moves.rank(drawn);
+    auto move = ranked.empty() ? std::nullopt : std::optional(moves.resized(ranked[0]));
+    if (slot && (may_resize || !move)) move = moves.closing();
+    if (!move) continue;
+    if (slot) suggested_.push_back(plan_.stations()[*slot].site);
+    shaken_.push_back(move->site);
+    go_to(plan_.changed_to(moves.apply(*move)));
+  }
+}
+
+}  // namespace evsite

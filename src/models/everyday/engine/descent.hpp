@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/journal.hpp"
+#include "core/random.hpp"
+#include "map"
+#include "models/everyday/engine/site_moves.hpp"
+
+namespace evsite {
+
+/// For some sites, the candidates that were last seen to be their best replacements; under no site, the best
+/// additions.
+using Shortlists = std::map<SiteId, std::vector<SiteId>>;
+
+/// Improves a plan on a sample. Estimates only choose the moves to try; a move is made once its solved
+/// equilibrium is better. What it is given must outlive it.
+class Descent {
+ public:
+  Descent(SampledPlan plan, const PortLimits& limits, Journal& journal, Shortlists shortlists = {});
+  Descent(const Descent&) = delete;
+  Descent& operator=(const Descent&) = delete;
+  ~Descent() = default;
+
+  const SampledPlan& plan() const { return plan_; }
+  const Shortlists& shortlists() const { return shortlists_; }
+  void go_to(SampledPlan plan);
+  /// Sites that every station tries in the next descent.
+  void suggest(std::vector<SiteId> sites) { suggested_ = std::move(sites); }
+
+  enum class Reach { shortlists, every_candidate };
+  /// Until no move helps.
+  void descend(Reach reach);
+  /// Moves a few stations at random, whatever it costs.
+  void shake(Random& random);
+
+ private:
+  bool try_plan(Stations stations);
+  bool move_ports();
+  bool move_site(std::optional<std::size_t> slot, Reach reach);
+  std::vector<SiteId> choices_for(SiteId site);
+  const std::vector<SiteId>& neighbours_of(SiteId site);
+  std::vector<std::size_t> movable_slots() const;
+  std::vector<SiteId> rivals_of(std::size_t slot) const;
+
+  const PortLimits& limits_;
+  Journal& journal_;
+  SampledPlan plan_;
+  std::optional<PortMarket> market_;
+  /// Where plans are solved in microseconds, moves are tried that the estimates doubt.
+  bool is_small_;
+  Shortlists shortlists_;
+  Shortlists neighbours_;
+  std::vector<SiteId> suggested_;
+  /// The sites that the last shake took.
+  std::vector<SiteId> shaken_;
+};
+
+}  // namespace evsite

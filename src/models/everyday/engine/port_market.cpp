@@ -1,0 +1,72 @@
+#include "models/everyday/engine/port_market.hpp"
+
+namespace evsite {
+namespace {
+
+constexpr int most_lots_a_station = 100;
+
+}  // namespace
+
+PortMarket::PortMarket(const SampledPlan& plan) : plan_(plan), responses_(plan.stations().size()) {
+  int ports = 0;
+  int holders = 0;
+  for (const OpenStation& station : plan.stations()) {
+    ports += station.ports;
+    holders += station.ports > 0 ? 1 : 0;
+  }
+  lot_ = 1 + ports / std::max(1, holders) / most_lots_a_station;
+  for (std::size_t slot = 0; slot < responses_.size(); ++slot) {
+    if (plan.stations()[slot].most_ports == 0) continue;
+    responses_[slot] = plan.response_of(slot);
+    for (const Side side : {takes, gives})
+      renew(side, bids_[side].emplace_back(Bid{plan.stations()[slot].ports, 0, {slot, 0, 0}}));
+  }
+}
+
+void PortMarket::renew(Side side, Bid& bid) const {
+  const OpenStation& station = plan_.stations()[bid.next.slot];
+  const int wanted =
+      std::clamp(bid.held + (side == takes ? lot_ : -lot_), station.least_ports, station.most_ports);
+  bid.next.ports = std::abs(wanted - bid.held);
+  bid.next.worth_a_port = -infinity;
+  if (wanted == bid.held) return;
+  const double worth = responses_[bid.next.slot].worth_of(station.with_ports(wanted), plan_.rules());
+  bid.next.worth_a_port = (worth - bid.worth) / bid.next.ports;
+  bid.held = wanted;
+  bid.worth = worth;
+}
+
+std::optional<PortMarket::Offer> PortMarket::offer(Side side, std::size_t index) {
+  while (offers_[side].size() <= index) {
+    const auto best = std::max_element(
+        bids_[side].begin(), bids_[side].end(),
+        [](const Bid& a, const Bid& b) { return a.next.worth_a_port < b.next.worth_a_port; });
+    if (best == bids_[side].end() || best->next.ports == 0) return std::nullopt;
+    offers_[side].push_back(best->next);
+    renew(side, *best);
+  }
+  return offers_[side][index];
+}
+
+std::optional<double> PortMarket::shift(int ports, std::optional<std::size_t> without, Stations* stations) {
+  const Side side = ports > 0 ? takes : gives;
+  int left = std::abs(ports);
+  double room = 0;
+  for (const Bid& bid : bids_[side]) {
+    const OpenStation& station = plan_.stations()[bid.next.slot];
+    if (bid.next.slot != without)
+      room += side == takes ? station.most_ports - station.ports : station.ports - station.least_ports;
+  }
+  if (room < left) return std::nullopt;
+  double worth = 0;
+  for (std::size_t index = 0; left > 0; ++index) {
+    const Offer next = offer(side, index).value();
+    const int moved = next.slot == without ? 0 : std::min(left, next.ports);
+    worth += moved * next.worth_a_port;
+    left -= moved;
+    if (stations != nullptr) (*stations)[next.slot].ports += side == takes ? moved : -moved;
+  }
+  return worth;
+}
+
+}  // namespace evsite

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "array"
+#include "models/everyday/engine/response.hpp"
+
+namespace evsite {
+
+/// Where a priced plan's next ports would best go, and which it would miss least, in order.
+class PortMarket {
+ public:
+  /// The plan must outlive it.
+  explicit PortMarket(const SampledPlan& plan);
+
+  /// Ports move in lots of this many, so that a plan of very many is searched as fast as one of few.
+  int lot() const { return lot_; }
+
+  struct Offer {
+    std::size_t slot;
+    int ports;
+    /// Negative for ports given up.
+    double worth_a_port;
+  };
+  enum Side { takes, gives };
+  /// Nothing once every station is at its limit.
+  std::optional<Offer> offer(Side side, std::size_t index);
+
+  /// The worth of so many more ports, or fewer, at the stations other than `without`; nothing if they cannot
+  /// be placed. With `stations`, it places them there.
+  std::optional<double> shift(int ports, std::optional<std::size_t> without, Stations* stations = nullptr);
+
+ private:
+  struct Bid {
+    int held;
+    double worth;
+    Offer next;
+  };
+  void renew(Side side, Bid& bid) const;
+
+  const SampledPlan& plan_;
+  int lot_ = 1;
+  std::vector<Response> responses_;
+  std::array<std::vector<Bid>, 2> bids_;
+  std::array<std::vector<Offer>, 2> offers_;
+};
+
+}  // namespace evsite

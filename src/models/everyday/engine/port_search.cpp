@@ -1,0 +1,177 @@
+#include "models/everyday/engine/port_search.hpp"
+
+#include "core/parallel.hpp"
+#include "models/everyday/engine/descent.hpp"
+
+namespace evsite {
+namespace {
+
+/// Fixed, so that the plan does not depend on the threads.
+constexpr std::size_t chain_count = 2;
+constexpr std::size_t finalists_a_chain = 3;
+constexpr std::size_t polished_count = 2;
+/// A chain ends after this many shakes in a row that find no better plan.
+constexpr std::size_t patience_on_whole_table = 60;
+constexpr std::size_t patience_on_sample = 25;
+/// Fewer among many existing stations, which make each shake dearer and the plan's choices matter less.
+constexpr std::size_t most_shakes_on_sample = 70;
+
+/// Adds the best site again and again, as if no station had a queue.
+Plan greedy_sites(const PairSample& sample, const PortLimits& limits) {
+  const ChoiceRules& rules = sample.demand().rules;
+  const std::size_t wanted = limits.usual_count();
+  Plan sites;
+  for (Stations stations = limits.given();
+       limits.may_grow(sites) && (sites.size() < wanted || !limits.ports_for(sites));) {
+    for (OpenStation& station : stations) station.ports = std::max(station.ports, station.least_ports);
+    const Vacancy vacancy(sample, stations, rules.log_pull() + 2);
+    std::vector<double> worths(limits.usable().size(), -infinity);
+    parallel_for(
+        worths.size(),
+        [&](std::size_t index) {
+          Plan more = sites;
+          more.push_back(limits.usable()[index]);
+          if (limits.has_room(sites, more.back()) && (limits.may_grow(more) || limits.ports_for(more)))
+            worths[index] = vacancy.response_at(more.back()).worth;
+        },
+        worths.size() * sample.size() / 30);
+    const auto best = std::max_element(worths.begin(), worths.end());
+    if (best == worths.end() || *best == -infinity) break;
+    sites.push_back(limits.usable()[best - worths.begin()]);
+    stations.push_back(limits.station_at(sites.back()).with_ports(8));
+  }
+  return limits.ports_for(sites) ? sites : limits.any_plan();
+}
+
+struct Finalist {
+  Stations stations;
+  QueueState state;
+  double benefit = 0;
+  Shortlists shortlists;
+};
+
+/// Best first, with no two of the same sites.
+void keep_best(std::vector<Finalist>& finalists, std::size_t count) {
+  std::stable_sort(finalists.begin(), finalists.end(),
+                   [](const Finalist& a, const Finalist& b) { return a.benefit > b.benefit; });
+  std::vector<Plan> seen;
+  std::erase_if(finalists, [&](const Finalist& finalist) {
+    const Plan sites = movable_sites(finalist.stations);
+    if (seen.size() == count || std::find(seen.begin(), seen.end(), sites) != seen.end()) return true;
+    seen.push_back(sites);
+    return false;
+  });
+}
+
+Finalist finalist_of(const Descent& descent) {
+  return {descent.plan().stations(), descent.plan().state(), descent.plan().benefit(), descent.shortlists()};
+}
+
+std::vector<Finalist> run_chain(const Descent& start, const PortSearch& search, std::uint64_t seed) {
+  Random random(seed);
+  Descent descent(start.plan(), search.limits, search.journal, start.shortlists());
+  SampledPlan best = start.plan();
+  std::vector<Finalist> finalists{finalist_of(descent)};
+  const bool is_whole = best.sample().is_whole();
+  const std::size_t most_shakes = most_shakes_on_sample * movable_sites(best.stations()).size() /
+                                  std::max<std::size_t>(1, best.stations().size());
+  const std::size_t patience = search.limits.usable().empty() ? 0
+                               : is_whole                     ? patience_on_whole_table
+                                                              : patience_on_sample;
+  for (std::size_t shakes = 0, idle = 0;
+       idle < patience && (is_whole || shakes < most_shakes) && !search.journal.should_stop(); ++shakes) {
+    descent.shake(random);
+    descent.descend(Descent::Reach::shortlists);
+    finalists.push_back(finalist_of(descent));
+    keep_best(finalists, finalists_a_chain);
+    if (descent.plan().is_better_than(best)) {
+      best = descent.plan();
+      idle = 0;
+    } else if (++idle % 3 == 0 || !is_whole) {
+      descent.go_to(best);
+    }
+  }
+  descent.go_to(best);
+  descent.descend(Descent::Reach::every_candidate);
+  finalists.insert(finalists.begin(), finalist_of(descent));
+  return finalists;
+}
+
+void polish(std::vector<Finalist>& finalists, const PortSearch& search) {
+  const PairSample fine(search.demand, fine_sample_size(movable_sites(finalists[0].stations).size()));
+  parallel_for(finalists.size(), [&](std::size_t index) {
+    Finalist& finalist = finalists[index];
+    finalist.benefit = SampledPlan(fine, finalist.stations, finalist.state).benefit();
+  });
+  // The small sample cannot tell the finalists' sites apart, so each may take those of the others.
+  std::vector<SiteId> pool;
+  for (const Finalist& finalist : finalists) {
+    for (const SiteId site : movable_sites(finalist.stations)) pool.push_back(site);
+  }
+  keep_best(finalists, polished_count);
+  parallel_for(finalists.size(), [&](std::size_t index) {
+    Finalist& finalist = finalists[index];
+    Descent descent(SampledPlan(fine, finalist.stations, finalist.state), search.limits, search.journal,
+                    finalist.shortlists);
+    descent.suggest(pool);
+    descent.descend(Descent::Reach::shortlists);
+    finalist = finalist_of(descent);
+  });
+  keep_best(finalists, polished_count);
+  if (fine.is_whole() || finalists.size() == 1) return;
+  const WholeTable table(fine);
+  for (Finalist& finalist : finalists)
+    finalist.benefit =
+        table.serve(finalist.stations, WholeTable::Detail::totals, finalist.state).weighted_benefit_hours;
+  keep_best(finalists, 1);
+}
+
+}  // namespace
+
+std::size_t coarse_sample_size(std::size_t stations) {
+  return std::clamp<std::size_t>(stations * 150, 2048, 8192);
+}
+
+std::size_t fine_sample_size(std::size_t stations) {
+  return std::clamp<std::size_t>(stations * 800, 16'384, 65'536);
+}
+
+std::vector<Move> runners_up(const PairSample& sample, const Stations& stations, const PortLimits& limits) {
+  SampledPlan plan(sample, stations);
+  plan.price();
+  PortMarket market(plan);
+  std::map<SiteId, Move> best;
+  for (std::size_t slot = 0; slot < stations.size(); ++slot) {
+    if (!stations[slot].is_movable) continue;
+    for (const auto& estimate : SiteMoves(plan, market, limits, slot).rank(limits.usable())) {
+      const Move move{stations[slot].site, estimate.site,
+                      std::max(0.0, -estimate.gain * plan.rules().spread)};
+      Move& known = best.try_emplace(estimate.site, move).first->second;
+      if (move.change < known.change) known = move;
+    }
+  }
+  std::vector<Move> moves;
+  for (const auto& entry : best) moves.push_back(entry.second);
+  return moves;
+}
+
+FoundPlan search_sites_and_ports(const PortSearch& search) {
+  const PortLimits& limits = search.limits;
+  const PairSample coarse(search.demand, coarse_sample_size(limits.usual_count()));
+  Descent start(SampledPlan(coarse, limits.evenly(greedy_sites(coarse, limits))), limits, search.journal);
+  start.descend(Descent::Reach::shortlists);
+  start.descend(Descent::Reach::every_candidate);
+
+  std::array<std::vector<Finalist>, chain_count> chains;
+  parallel_for(chain_count, [&](std::size_t chain) {
+    chains[chain] = run_chain(start, search, search.seed * chain_count + chain);
+  });
+  std::vector<Finalist> finalists;
+  for (const auto& chain : chains) finalists.insert(finalists.end(), chain.begin(), chain.end());
+  keep_best(finalists, finalists.size());
+  if (!coarse.is_whole()) polish(finalists, search);
+  const bool cut_short = search.journal.should_stop();
+  return {finalists[0].stations, runners_up(coarse, finalists[0].stations, limits), cut_short};
+}
+
+}  // namespace evsite

@@ -1,0 +1,163 @@
+#include "models/everyday/engine/response.hpp"
+
+#include "array"
+#include "bit"
+#include "cmath"
+#include "core/simd.hpp"
+#include "numbers"
+
+namespace evsite {
+namespace {
+
+constexpr std::size_t lanes = PairSample::lanes;
+constexpr double most_scale = 1e30;
+constexpr double no_charges = 1e-30;
+constexpr double least_elasticity = 1e-3;
+
+/// On a sample, more digits would only be those of its own error.
+double tolerance_on(const PairSample& sample) {
+  return sample.is_whole() ? 1e-9 : 3e-5;
+}
+
+/// To six digits, for 1 and above; unlike the library's, it fits in a vector loop.
+inline float quick_log(float value) {
+  constexpr std::int32_t root_of_half = 0x3f3504f3;
+  const std::int32_t exponent = (std::bit_cast<std::int32_t>(value) - root_of_half) >> 23;
+  const auto mantissa = std::bit_cast<float>(std::bit_cast<std::int32_t>(value) - exponent * (1 << 23));
+  const float t = (mantissa - 1) / (mantissa + 1);
+  const float square = t * t;
+  return static_cast<float>(exponent) * std::numbers::ln2_v<float> +
+         t * (2 + square * (2.0F / 3 + square * (0.4F + square * (2.0F / 7))));
+}
+
+EVSITE_VECTORISED Response sum_response(const float* nearness, const float* scales, const float* wanted,
+                                        const float* weighted, const float* relief, std::size_t size) {
+  std::array<float, lanes> worth{};
+  std::array<float, lanes> charges{};
+  std::array<float, lanes> worth_slope{};
+  std::array<float, lanes> charges_slope{};
+  for (std::size_t start = 0; start < size; start += lanes) {
+#pragma omp simd
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const std::size_t pair = start + lane;
+      const float odds = nearness[pair] * scales[pair];
+      const float rest = 1 / (1 + odds);
+      const float share = odds * rest;
+      worth[lane] += weighted[pair] * quick_log(1 + odds) + relief[pair] * share;
+      charges[lane] += wanted[pair] * share;
+      worth_slope[lane] += share * (weighted[pair] + relief[pair] * rest);
+      charges_slope[lane] += wanted[pair] * share * rest;
+    }
+  }
+  Response response{0, 0, 0, 0, 0};
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    response.worth += worth[lane];
+    response.charges += charges[lane];
+    response.worth_slope += worth_slope[lane];
+    response.elasticity += charges_slope[lane];
+  }
+  response.elasticity =
+      std::max(least_elasticity, response.elasticity / std::max(response.charges, no_charges));
+  return response;
+}
+
+}  // namespace
+
+Queue Response::queue_of(const OpenStation& station, const ChoiceRules& rules) const {
+  if (charges < no_charges) return {};
+  // Charges are taken to grow as a power of the pull.
+  const double pressure =
+      std::log(charges) + elasticity * (std::log(station.all_pace()) + rules.log_pull() - log_pull);
+  return queue_under(pressure, station, rules,
+                     std::min(0.9, charges * rules.charge_hours / station.all_pace()), elasticity);
+}
+
+double Response::worth_of(const OpenStation& station, const ChoiceRules& rules) const {
+  return charges < no_charges
+             ? worth
+             : worth + worth_slope * (queue_of(station, rules).charges / charges - 1) / elasticity;
+}
+
+SampledPlan::SampledPlan(const PairSample& sample, Stations stations, QueueState start)
+    : stations_(std::move(stations)), drivers_(sample, stations_), state_(std::move(start)) {
+  settle();
+}
+
+SampledPlan SampledPlan::changed_to(Stations stations) const {
+  SampledPlan plan = *this;
+  plan.stations_ = std::move(stations);
+  plan.drivers_.open(plan.stations_);
+  plan.burdens_.clear();
+  plan.settle();
+  return plan;
+}
+
+void SampledPlan::settle() {
+  settle_queues(drivers_, stations_, rules(), tolerance_on(sample()), state_);
+  benefit_ = drivers_.benefit();
+}
+
+bool SampledPlan::is_better_than(const SampledPlan& other) const {
+  return benefit_ > other.benefit_ * (1 + tolerance_on(sample()) / 2);
+}
+
+void SampledPlan::price() {
+  if (!burdens_.empty()) return;
+  state_.overlap = drivers_.overlap();
+  weights_ = drivers_.weights();
+  prices_ = queue_prices(state_, weights_);
+  burdens_ = drivers_.sum_over_stations(prices_);
+}
+
+Response SampledPlan::response_of(std::size_t slot) const {
+  double worth_a_charge = weights_[slot];
+  for (std::size_t other = 0; other < prices_.size(); ++other)
+    worth_a_charge += other == slot ? 0 : state_.overlap(slot, other) * prices_[other];
+  const double charges = state_.queues[slot].charges;
+  return {std::log(state_.pulls[slot]), 0, charges, charges * worth_a_charge,
+          std::max(least_elasticity, 1 - state_.overlap(slot, slot))};
+}
+
+Vacancy::Vacancy(const PairSample& sample, double log_pull)
+    : sample_(sample),
+      log_pull_(log_pull),
+      scales_(sample.size()),
+      wanted_(sample.wanted().begin(), sample.wanted().end()),
+      weighted_(sample.weighted().begin(), sample.weighted().end()),
+      relief_(sample.size()) {}
+
+Vacancy::Vacancy(const PairSample& sample, const Stations& stations, double log_pull)
+    : Vacancy(sample, log_pull) {
+  std::vector<double> totals(sample.size(), 1);
+  for (const OpenStation& station : stations) {
+    const double pull = station.all_pace() * std::exp(sample.demand().rules.log_pull());
+    const std::vector<float>& nearness = sample.rough_nearness(station.site);
+    for (std::size_t pair = 0; pair < totals.size(); ++pair) totals[pair] += pull * nearness[pair];
+  }
+  const double pull = std::exp(log_pull);
+  for (std::size_t pair = 0; pair < totals.size(); ++pair)
+    scales_[pair] = static_cast<float>(std::min(pull / totals[pair], most_scale));
+}
+
+Vacancy::Vacancy(const SampledPlan& plan, std::optional<std::size_t> slot, double log_pull)
+    : Vacancy(plan.sample(), log_pull) {
+  const double pull = std::exp(log_pull);
+  const double highest_price =
+      plan.prices_.empty() ? 0 : std::max(0.0, *std::max_element(plan.prices_.begin(), plan.prices_.end()));
+  for (std::size_t pair = 0; pair < scales_.size(); ++pair) {
+    const double own = slot ? plan.state_.pulls[*slot] * plan.drivers_.nearness(*slot)[pair] : 0;
+    const double total = std::max(1.0, plan.drivers_.totals()[pair] - own);
+    const double burden = plan.burdens_[pair] - (slot ? own * plan.prices_[*slot] : 0);
+    scales_[pair] = static_cast<float>(std::min(pull / total, most_scale));
+    relief_[pair] = wanted_[pair] * static_cast<float>(std::clamp(burden / total, 0.0, highest_price));
+  }
+}
+
+Response Vacancy::response_at(SiteId site) const {
+  Response response = sum_response(sample_.rough_nearness(site).data(), scales_.data(), wanted_.data(),
+                                   weighted_.data(), relief_.data(), scales_.size());
+  response.log_pull = log_pull_;
+  return response;
+}
+
+}  // namespace evsite

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "models/everyday/engine/pair_sample.hpp"
+
+namespace evsite {
+
+/// How the worth of one station changes with its ports, if the waits at all others are held and priced. Worth
+/// is in charges times the choice spread.
+struct Response {
+  /// Where it was measured.
+  double log_pull = 0;
+  double worth = 0;
+  double charges = 0;
+  /// d worth / d ln pull, and d ln charges / d ln pull.
+  double worth_slope = 0;
+  double elasticity = 1;
+
+  Queue queue_of(const OpenStation& station, const ChoiceRules& rules) const;
+  /// Once its own queue has settled.
+  double worth_of(const OpenStation& station, const ChoiceRules& rules) const;
+};
+
+/// A plan at equilibrium on a sample, with the price of each queue.
+class SampledPlan {
+ public:
+  SampledPlan(const PairSample& sample, Stations stations, QueueState start = {});
+  /// Another plan, solved from where this one stands. Stations should keep their slots, new ones coming last.
+  SampledPlan changed_to(Stations stations) const;
+
+  const PairSample& sample() const { return drivers_.sample(); }
+  const ChoiceRules& rules() const { return sample().demand().rules; }
+  const Stations& stations() const { return stations_; }
+  const QueueState& state() const { return state_; }
+  double benefit() const { return benefit_; }
+  /// By more than the solver errs.
+  bool is_better_than(const SampledPlan& other) const;
+
+  /// Must come before any response is asked for.
+  void price();
+  /// With a worth of 0 as it stands.
+  Response response_of(std::size_t slot) const;
+
+ private:
+  friend class Vacancy;
+  void settle();
+
+  Stations stations_;
+  SampledDrivers drivers_;
+  QueueState state_;
+  double benefit_ = 0;
+  std::vector<double> weights_;
+  std::vector<double> prices_;
+  /// For each pair, the sum of price times pull and nearness.
+  std::vector<double> burdens_;
+};
+
+/// A priced plan without one of its stations, in which any site can be tried.
+class Vacancy {
+ public:
+  /// With no slot, all its stations stay. Sites are measured at the given pull.
+  Vacancy(const SampledPlan& plan, std::optional<std::size_t> slot, double log_pull);
+  /// Among stations at which nobody waits.
+  Vacancy(const PairSample& sample, const Stations& stations, double log_pull);
+  Response response_at(SiteId site) const;
+
+ private:
+  Vacancy(const PairSample& sample, double log_pull);
+
+  const PairSample& sample_;
+  double log_pull_;
+  /// For each pair: the pull over its total without the station, its charges, those weighted, and what they
+  /// cost in other queues.
+  std::vector<float> scales_;
+  std::vector<float> wanted_;
+  std::vector<float> weighted_;
+  std::vector<float> relief_;
+};
+
+}  // namespace evsite

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "models/everyday/engine/port_limits.hpp"
+#include "models/everyday/engine/port_market.hpp"
+
+namespace evsite {
+
+/// Estimates what can take the place of one station of a priced plan, or with no slot, what can be added to
+/// it. What it is given must outlive it.
+class SiteMoves {
+ public:
+  SiteMoves(const SampledPlan& plan, PortMarket& market, const PortLimits& limits,
+            std::optional<std::size_t> slot);
+
+  struct Estimate {
+    /// Invalid for closing the station and opening none.
+    SiteId site;
+    int ports = 0;
+    /// In all, once the move is made.
+    int plan_ports = 0;
+    double gain = 0;
+    Response response;
+  };
+  /// Those of the sites that the limits allow, best first, each with about the ports of the station that it
+  /// replaces.
+  std::vector<Estimate> rank(std::span<const SiteId> sites);
+  /// With the number of ports that suits it best.
+  Estimate resized(Estimate estimate);
+  /// Nothing if the limits forbid it.
+  std::optional<Estimate> closing();
+  Stations apply(const Estimate& estimate);
+  /// What the station that leaves is worth.
+  double loss() const { return loss_; }
+
+ private:
+  std::optional<double> others_gain(const Estimate& estimate, Stations* stations = nullptr);
+
+  const SampledPlan& plan_;
+  PortMarket& market_;
+  const PortLimits& limits_;
+  std::optional<std::size_t> slot_;
+  Plan staying_;
+  int staying_ports_ = 0;
+  int usual_ports_;
+  Vacancy vacancy_;
+  double loss_ = 0;
+};
+
+}  // namespace evsite
