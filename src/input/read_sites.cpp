@@ -30,7 +30,8 @@ std::vector<ListedSite> from_map(const std::string& option, const std::string& v
   for (const Amenity& amenity : *amenities) {
     const bool is_rapid = amenity.kind == Kind::rapid_charger ||
                           (amenity.kind == Kind::one_make_charger && options.include_one_make);
-    const bool is_charger = amenity.kind != Kind::parking && amenity.kind != Kind::fuel;
+    if (amenity.kind == Kind::supermarket) continue;
+    const bool is_charger = !amenity.is_plot();
     if (is_charger ? wants_chargers && is_rapid
                    : contains(value, amenity.kind == Kind::fuel ? "fuel" : "parking")) {
       sites.push_back(
@@ -116,8 +117,14 @@ std::vector<ListedSite> from_table(const std::string& value, const SiteListOptio
   const auto add_amount = [&](std::optional<double> ListedSite::*member, std::optional<std::size_t> column) {
     if (column) amounts.emplace_back(member, NumberColumn(table, *column));
   };
-  add_amount(&ListedSite::cost, lenient("cost", {"cost", "site_cost", "capex"}));
-  add_amount(&ListedSite::ports, is_result ? table.find({"port_limit"})
+  add_amount(&ListedSite::cost, lenient("cost", {"site_cost", "cost", "capex"}));
+  const auto new_ports = is_result ? table.find({"new_ports"}) : std::nullopt;
+  add_amount(&ListedSite::new_ports, new_ports);
+  // Many layers have a "use" that says what the land is for.
+  const auto use = lenient("use", {"use", "observed_charges_per_day"});
+  if (use && (roles.has("use") || ValueCounts(table, *use).share_where(looks_numeric) > 0.5))
+    add_amount(&ListedSite::use, use);
+  add_amount(&ListedSite::ports, is_result ? table.find({new_ports ? "ports" : "port_limit"})
                                            : lenient("ports", {"ports", "max_ports", "port_limit",
                                                                "ev_dc_fast_count", "ev_dc_fast_num"}));
   add_amount(&ListedSite::kw, lenient("kw", {"kw", "max_kw", "kw_limit", "grid_kw"}));
@@ -142,6 +149,7 @@ std::vector<ListedSite> from_table(const std::string& value, const SiteListOptio
       continue;
     }
     for (const auto& [member, numbers] : amounts) site.*member = numbers.at(row);
+    site.has_only_limits = is_result && !new_ports && !site.is_existing;
     for (std::size_t column = 0; column < table.columns.size() && !is_result; ++column) {
       const bool is_carried_anyway =
           (column == name && fold(table.columns[column]) == "name") || column == node ||

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "output/layers.hpp"
+#include "result/nearby_plots.hpp"
 
 namespace evsite {
 namespace {
@@ -60,6 +61,20 @@ void add_own_fields(Layer& layer, const Findings& findings, const SiteOf& site_o
   }
 }
 
+void add_plot_fields(Layer& layer, const Findings& findings, const PlanFigures& plan) {
+  const auto plots =
+      std::make_shared<const std::vector<std::optional<NearbyPlot>>>(nearby_plots(findings.area, plan));
+  const auto add = [&](const char* name, const char* alias, auto member) {
+    layer.add(name, alias, [plots, member](std::size_t row) {
+      return (*plots)[row] ? std::optional(*(*plots)[row].*member) : std::nullopt;
+    });
+  };
+  add("plot_kind", "Nearest car park, fuel station or supermarket", &NearbyPlot::kind);
+  add("plot_name", "Its name", &NearbyPlot::name);
+  add("plot_m", "Its distance (m)", &NearbyPlot::metres);
+  add("plot_id", "Its id in OpenStreetMap", &NearbyPlot::osm_id);
+}
+
 /// `scenario` is 0 for a plan on its own.
 Layer stations_of(const Findings& findings, const PlanFigures& plan, std::size_t scenario) {
   const auto& stations = plan.stations;
@@ -76,6 +91,7 @@ Layer stations_of(const Findings& findings, const PlanFigures& plan, std::size_t
   layer.add("wait_min", "Mean wait (min)",
             [&stations](std::size_t row) { return stations[row].wait_hours * minutes_per_hour; });
   plan.add_station_fields(layer, findings);
+  if (findings.area.amenities != nullptr) add_plot_fields(layer, findings, plan);
   return layer;
 }
 

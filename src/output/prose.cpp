@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "result/nearby_plots.hpp"
 
 namespace evsite {
 
@@ -39,6 +40,17 @@ TextTable station_table(const Findings& findings, const PlanFigures& plan) {
         table.rows[row].begin(),
         {station.is_existing ? "open" : std::to_string(station.build_order),
          findings.area.sites[station.site].name, std::to_string(findings.site(station.site).label)});
+  }
+  const auto plots = nearby_plots(findings.area, plan);
+  if (std::none_of(plots.begin(), plots.end(), [](const auto& plot) { return plot.has_value(); }))
+    return table;
+  table.columns.push_back({"Somewhere to build", false});
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    const auto& plot = plots[row];
+    table.rows[row].push_back(plot ? fmt::format("{}: {}{}{}",
+                                                 findings.units.length(plot->metres / metres_per_km),
+                                                 plot->kind, plot->name.empty() ? "" : " ", plot->name)
+                                   : "");
   }
   return table;
 }

@@ -4,6 +4,7 @@
 
 #include "demand/cell_trips.hpp"
 #include "demand/counts.hpp"
+#include "siting/amenity.hpp"
 #include "siting/instance.hpp"
 #include "siting/listed_site.hpp"
 
@@ -40,6 +41,8 @@ struct StudyArea {
   std::shared_ptr<const SitingInstance> instance;
   /// Keep `network` and `demand` alive.
   std::vector<std::shared_ptr<const void>> owners;
+  /// Null unless the roads are OpenStreetMap's.
+  const std::vector<Amenity>* amenities = nullptr;
 };
 
 }  // namespace evsite

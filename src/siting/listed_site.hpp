@@ -24,6 +24,12 @@ struct ListedSite {
   std::string origin;
   /// Names and values of the list's fields.
   std::vector<std::pair<std::string, std::string>> fields;
+  /// Observed charges a day.
+  std::optional<double> use = std::nullopt;
+  /// From one of our own results: the ports that its plan added, which `ports` and `kw` include.
+  std::optional<double> new_ports = std::nullopt;
+  /// `ports` and `kw` are limits even in a plan, as in a result of the range model.
+  bool has_only_limits = false;
 };
 
 }  // namespace evsite

@@ -143,7 +143,8 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
            std::move(placed.listed),
            std::move(placed.given_plan),
            instance,
-           {routed->network, demand}},
+           {routed->network, demand},
+           zoned->roads->amenities ? &*zoned->roads->amenities : nullptr},
           keeps_stages_ ? &routed->traffic : nullptr,
           own_demand};
 }

@@ -172,6 +172,7 @@ std::array<StatedValues, 2> stated_values(const Tags& tags, Direction direction)
 
 std::optional<Amenity::Kind> amenity_kind(const Tags& tags) {
   const std::string_view amenity = tags["amenity"];
+  if (amenity.empty() && tags["shop"] == "supermarket") return Amenity::Kind::supermarket;
   if (amenity.empty() || car_access(tags) == false) return std::nullopt;
   if (amenity == "fuel") return Amenity::Kind::fuel;
   if (amenity == "charging_station") return charger_kind(tags);

@@ -9,6 +9,7 @@
 #include "input/roads/road_classes.hpp"
 #include "network/map_edge.hpp"
 #include "network/mesh.hpp"
+#include "siting/amenity.hpp"
 
 namespace evsite {
 
@@ -25,16 +26,6 @@ struct RoadOptions {
   double tntp_length_km = 1;
   double tntp_time_hours = 1.0 / 60;
   std::string tntp_nodes;
-};
-
-/// A car park, fuel station or charger on the map.
-struct Amenity {
-  enum class Kind { parking, fuel, rapid_charger, one_make_charger, slow_charger, unknown_charger };
-  Kind kind = Kind::parking;
-  std::string id;
-  std::string name;
-  Position at;
-  std::optional<double> ports;
 };
 
 /// What a reader of one format hands over: roads cut at junctions, but not yet measured or cleaned.

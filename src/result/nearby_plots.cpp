@@ -1,0 +1,30 @@
+#include "result/nearby_plots.hpp"
+
+namespace evsite {
+namespace {
+
+constexpr double farthest_m = 2000;
+
+std::string name_of(Amenity::Kind kind) {
+  if (kind == Amenity::Kind::parking) return "car park";
+  return kind == Amenity::Kind::fuel ? "fuel station" : "supermarket";
+}
+
+}  // namespace
+
+std::vector<std::optional<NearbyPlot>> nearby_plots(const StudyArea& area, const PlanFigures& plan) {
+  std::vector<std::optional<NearbyPlot>> plots(plan.stations.size());
+  for (std::size_t row = 0; row < plan.plan.size() && area.amenities != nullptr; ++row) {
+    const ListedSite& site = area.sites[plan.stations[row].site];
+    if (!site.at || (!site.origin.empty() && !site.node_label)) continue;  // the user's own plot
+    const Xy at = area.network.plane.flatten(*site.at);
+    for (const Amenity& amenity : *area.amenities) {
+      const double metres = distance(at, area.network.plane.flatten(amenity.at));
+      if (amenity.is_plot() && metres < (plots[row] ? plots[row]->metres : farthest_m))
+        plots[row] = {name_of(amenity.kind), amenity.name, amenity.id, metres};
+    }
+  }
+  return plots;
+}
+
+}  // namespace evsite

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "network/geometry.hpp"
+#include "optional"
+#include "string"
+
+namespace evsite {
+
+/// A car park, fuel station, supermarket or charger on the map.
+struct Amenity {
+  enum class Kind {
+    parking,
+    fuel,
+    supermarket,
+    rapid_charger,
+    one_make_charger,
+    slow_charger,
+    unknown_charger
+  };
+  Kind kind = Kind::parking;
+  std::string id;
+  std::string name;
+  Position at;
+  std::optional<double> ports;
+
+  /// A station could be built on it.
+  bool is_plot() const { return kind <= Kind::supermarket; }
+};
+
+}  // namespace evsite
