@@ -28,6 +28,9 @@ struct Zone {
   std::optional<double> population;
   std::optional<double> jobs;
   double weight = 1;
+  /// Missing for the scenario's own.
+  std::optional<double> ev_share;
+  std::optional<double> rapid_share;
   /// Position in Zoning::charges; missing for the scenario's own distribution.
   std::optional<std::size_t> charge;
 

@@ -114,6 +114,18 @@ std::optional<double> NumberColumn::at(std::size_t row, std::size_t column) cons
   return number;
 }
 
+std::optional<double> NumberColumn::share_at(std::size_t row) const {
+  const std::string_view text = table_->cell(row, column_);
+  const bool is_per_cent = text.ends_with('%') || contains(table_->columns[column_], "%");
+  const auto number = read(trim(text.substr(0, text.rfind('%'))), row, column_);
+  if (!number) return std::nullopt;
+  const double share = *number / (is_per_cent ? 100 : 1);
+  if (share < 0 || share > 1)
+    fail("{}: '{}' is not a share. Give one from 0 to 1, or in per cent with a %.", place(row, column_),
+         text);
+  return share;
+}
+
 std::optional<double> NumberColumn::in_header(std::size_t column) const {
   const auto number = read(table_->columns[column], std::nullopt, column);
   if (number && *number < 0)

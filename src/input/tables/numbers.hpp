@@ -27,6 +27,8 @@ class NumberColumn {
   /// Also throws for a negative number.
   std::optional<double> at(std::size_t row) const { return at(row, column_); }
   std::optional<double> at(std::size_t row, std::size_t column) const;
+  /// From 0 to 1, or in per cent if the cell or its header has a %. Throws for any other.
+  std::optional<double> share_at(std::size_t row) const;
   std::optional<double> in_header(std::size_t column) const;
 
  private:

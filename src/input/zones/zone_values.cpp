@@ -82,6 +82,17 @@ void fill_amounts(const std::vector<Field>& fields, std::string_view role, bool 
   }
 }
 
+void fill_shares(const std::vector<Field>& fields, std::string_view role, std::optional<double> Zone::*share,
+                 Journal& journal, Zoning& zoning) {
+  if (fields.empty()) return;
+  const NumberColumn numbers(*fields[0].source->table, fields[0].column);
+  for (std::size_t zone = 0; zone < fields[0].source->rows.size(); ++zone) {
+    if (const auto row = fields[0].source->rows[zone]) zoning.zones[zone].*share = numbers.share_at(*row);
+  }
+  journal.note("Zone field {}={} is for the everyday model; blank ones follow --{}.", role, fields[0].name(),
+               replace_all(std::string(role), "_", "-"));
+}
+
 void fill_charges(const Field& field, const ReadContext& context, Zoning& zoning) {
   const Table& table = *field.source->table;
   std::map<std::string, std::size_t> known;
@@ -123,9 +134,13 @@ std::vector<double> read_zone_values(const std::vector<ZoneRows>& sources, const
     for (std::size_t zone = 0; zone < values.size(); ++zone)
       zoning.zones[zone].weight = values[zone].value_or(1);
     context.journal.note(
-        "Zone field weight={} weights each zone's failures; those above 1 are priority areas.",
+        "Zone field weight={} weights each zone in the objective; those above 1 are priority areas.",
         weight[0].name());
   }
+  fill_shares(fields_for(sources, roles, "ev_share", {"evshare"}), "ev_share", &Zone::ev_share,
+              context.journal, zoning);
+  fill_shares(fields_for(sources, roles, "rapid_share", {"rapidshare"}), "rapid_share", &Zone::rapid_share,
+              context.journal, zoning);
   if (const auto charge = fields_for(sources, roles, "soc", {"soc"}); !charge.empty())
     fill_charges(charge[0], context, zoning);
 
