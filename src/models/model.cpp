@@ -1,6 +1,7 @@
 #include "models/model.hpp"
 
 #include "geo/crs.hpp"
+#include "models/everyday/everyday_model.hpp"
 #include "models/range/range_model.hpp"
 #include "siting/spacing.hpp"
 
@@ -31,7 +32,8 @@ void PlanningTask::keep(std::unique_ptr<PlanFigures> figures) const {
 }
 
 std::unique_ptr<Model> read_model(const OptionReader& options, const Settings& settings) {
-  return read_range_model(options, settings);
+  return options.model() == ModelKind::everyday ? read_everyday_model(options, settings)
+                                                : read_range_model(options, settings);
 }
 
 }  // namespace evsite

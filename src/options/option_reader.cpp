@@ -55,22 +55,29 @@ std::size_t OptionValue::choice(const std::vector<std::string>& choices) const {
   return static_cast<std::size_t>(found - choices.begin());
 }
 
+OptionReader::OptionReader(const Scenario& scenario, Command command)
+    : scenario_(scenario), command_(command) {
+  model_ = static_cast<ModelKind>((*this)["model"].choice({"range", "everyday"}));
+}
+
 std::vector<OptionValue> OptionReader::all(const std::string& name) const {
   const Option& option = option_named(name);
   std::vector<OptionValue> values;
-  for (const std::string& text :
-       option.applies_to(command_) ? scenario_.values(name) : std::vector<std::string>()) {
+  for (const std::string& text : applies(option) ? scenario_.values(name) : std::vector<std::string>()) {
     if (text.empty()) OptionValue{name, text}.refuse("a value, or leave the option out");
     values.push_back({name, text});
   }
-  if (values.size() > 1 && !option.is(Option::list) &&
-      !(option.is(Option::swept) && command_ == Command::sweep)) {
+  const bool is_everyday = model_ == ModelKind::everyday;
+  const bool is_swept = option.is(Option::swept) || (is_everyday && option.is(Option::swept_in_everyday));
+  if (values.size() > 1 && !option.is(Option::list) && !(is_swept && command_ == Command::sweep)) {
     fail_usage("--{} is given {} times. Give it once{}.", name, values.size(),
-               option.is(Option::swept) ? ", or use evsite sweep" : "");
+               is_swept ? ", or use evsite sweep" : "");
   }
   const bool is_replaced = name == "omega" && !scenario_.values("gamma").empty();
   if (values.empty() && !option.default_value.empty() && !is_replaced)
-    values.push_back({name, std::string(option.default_value)});
+    values.push_back(
+        {name, std::string(is_everyday && !option.everyday_default.empty() ? option.everyday_default
+                                                                           : option.default_value)});
   return values;
 }
 

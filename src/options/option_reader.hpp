@@ -32,7 +32,12 @@ struct OptionValue {
 /// A scenario's options as one command sees them: with defaults, and without those that do not apply.
 class OptionReader {
  public:
-  OptionReader(const Scenario& scenario, Command command) : scenario_(scenario), command_(command) {}
+  OptionReader(const Scenario& scenario, Command command);
+
+  ModelKind model() const { return model_; }
+  bool applies(const Option& option) const {
+    return option.applies_to(command_) && option.has_part_in(model_);
+  }
 
   std::vector<OptionValue> all(const std::string& name) const;
   std::optional<OptionValue> one(const std::string& name) const;
@@ -58,6 +63,7 @@ class OptionReader {
  private:
   const Scenario& scenario_;
   Command command_;
+  ModelKind model_ = ModelKind::range;
 };
 
 }  // namespace evsite

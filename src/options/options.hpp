@@ -8,6 +8,8 @@
 
 namespace evsite {
 
+enum class ModelKind { range, everyday };
+
 /// One option, as the command line, scenario files, the library, the manual page and the run table all know
 /// it.
 struct Option {
@@ -21,6 +23,10 @@ struct Option {
     list = 8U,
     /// The same, but only to `sweep`.
     swept = 16U,
+    /// It has a part in one model alone.
+    range_only = 32U,
+    everyday_only = 64U,
+    swept_in_everyday = 128U,
   };
 
   std::string_view name;
@@ -30,9 +36,14 @@ struct Option {
   std::string_view default_value;
   unsigned traits;
   std::string_view help;
+  /// Where the everyday model has another.
+  std::string_view everyday_default = {};
 
   bool is(Trait trait) const { return (traits & trait) != 0; }
   bool applies_to(Command command) const;
+  bool has_part_in(ModelKind model) const {
+    return !is(model == ModelKind::range ? everyday_only : range_only);
+  }
   /// One set of options may serve several commands, so one that merely has no effect is let through with a
   /// warning. One that asks for something the command cannot give is not.
   bool is_accepted_by(Command command) const;

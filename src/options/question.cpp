@@ -41,4 +41,23 @@ std::vector<std::string> unused_options(const Scenario& question, Command comman
   return unused;
 }
 
+std::vector<std::string> drop_other_models_options(Scenario& scenario, const Scenario& question,
+                                                   ModelKind model) {
+  const bool is_everyday = model == ModelKind::everyday;
+  std::vector<std::string> dropped;
+  for (const Option& option : all_options()) {
+    const std::string name(option.name);
+    const std::vector<std::string> values = scenario.values(name);
+    const bool is_annealing =
+        is_everyday && name == "method" && values.size() == 1 && fold(values[0]) == "anneal";
+    if (values.empty() || (option.has_part_in(model) && !is_annealing)) continue;
+    dropped.push_back(is_annealing ? "--method anneal" : "--" + name);
+    if (!question.values(name).empty())
+      fail_usage("{} has no part in the {} model. Leave it out, or use --model {}.", dropped.back(),
+                 is_everyday ? "everyday" : "range", is_everyday ? "range" : "everyday");
+    scenario.clear(name);
+  }
+  return dropped;
+}
+
 }  // namespace evsite

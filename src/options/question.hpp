@@ -4,6 +4,7 @@
 
 #include "core/command.hpp"
 #include "evsite/scenario.hpp"
+#include "options/options.hpp"
 
 namespace evsite {
 
@@ -16,5 +17,10 @@ Scenario overlaid(Scenario scenario, const Scenario& question);
 /// The question's options that the command has no use for, as flags. Throws UsageError for one that asks for
 /// something that the command cannot give.
 std::vector<std::string> unused_options(const Scenario& question, Command command);
+
+/// Leaves out of `scenario` the options that have no part in the model, and returns them as flags. Throws
+/// UsageError if the question itself has one.
+std::vector<std::string> drop_other_models_options(Scenario& scenario, const Scenario& question,
+                                                   ModelKind model);
 
 }  // namespace evsite

@@ -50,8 +50,9 @@ CountOptions read_count_options(const OptionReader& options) {
 
 DemandSettings read_demand(const OptionReader& options) {
   DemandSettings demand;
-  demand.zones = {options.text("zones"), options.text("zone-table"),
-                  options.roles("zone-field", {"id", "population", "jobs", "soc", "weight"})};
+  demand.zones = {
+      options.text("zones"), options.text("zone-table"),
+      options.roles("zone-field", {"id", "population", "jobs", "soc", "weight", "ev_share", "rapid_share"})};
   if (const auto count = options.one("zone-count")) demand.zone_count = count->whole(2, limits::cells);
   demand.table = options.text("demand");
   demand.fields = options.roles("demand-field", {"origin", "destination", "trips"});
@@ -101,7 +102,7 @@ SiteSettings read_site_settings(const OptionReader& options, Command command) {
   sites.candidates = options.text("candidates");
   sites.existing = options.text("existing");
   for (const OptionValue& value : options.all("exclude")) sites.exclude.push_back(value.text);
-  sites.lists = {options.roles("site-field", {"id", "name", "cost", "ports", "kw"}),
+  sites.lists = {options.roles("site-field", {"id", "name", "cost", "ports", "kw", "use"}),
                  options.flag("include-tesla")};
   sites.candidate_count = options["candidate-count"].whole(1, limits::candidates);
   sites.farthest_from_street_m = metres(options["site-distance"]);
@@ -114,7 +115,7 @@ SiteSettings read_site_settings(const OptionReader& options, Command command) {
 
 void record_options(const OptionReader& options, Settings& settings) {
   for (const Option& option : all_options()) {
-    if (!option.applies_to(settings.command) || option.is(Option::output) ||
+    if (!options.applies(option) || option.is(Option::output) ||
         is_any_of(option.name, {"overwrite", "json", "quiet", "threads"}))
       continue;
     std::size_t repeat = 0;

@@ -21,6 +21,8 @@ struct StationFigures {
   int ports = 0;
   double wait_hours = 0;
   double kw = 0;
+  /// Its queue is so long that maps should mark it.
+  bool is_overrun = false;
 };
 
 /// A field of the zones layer by which a map is shaded, darker where things are worse.
@@ -60,6 +62,10 @@ class PlanFigures {
   bool cut_short = false;
 
   double travel_hours_added() const { return traffic.travel_hours - travel_hours_before; }
+  bool has_overrun_station() const {
+    return std::any_of(stations.begin(), stations.end(),
+                       [](const StationFigures& station) { return station.is_overrun; });
+  }
   /// Frees what only a map needs.
   void drop_detail();
 

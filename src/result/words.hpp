@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "optional"
+
 namespace evsite {
 
 struct TextTable {
@@ -29,6 +31,15 @@ struct Gain {
   std::vector<std::pair<double, double>> points;
 };
 
+/// Modelled figures beside observed ones.
+struct Check {
+  std::string title;
+  std::vector<double> observed;
+  std::vector<double> modelled;
+  std::string unit;
+  std::string caption;
+};
+
 /// A plan in its model's own words, which the terminal and the report lay out.
 struct PlanWords {
   /// The answer in plain sentences, what changes first.
@@ -47,6 +58,7 @@ struct PlanWords {
   /// What the figures rest on: at length for the report alone, and in short for both.
   std::vector<std::string> assumptions;
   std::vector<std::string> caveats;
+  std::optional<Check> check = std::nullopt;
 };
 
 }  // namespace evsite

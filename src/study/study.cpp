@@ -77,14 +77,20 @@ class Study::Loaded {
     for (const auto& [name, table] : tables)
       editions[asked.add(name, table)] = std::to_string(++tables_seen_);
     const std::vector<std::string> unused = unused_options(asked.scenario, command);
-    const Scenario scenario = overlaid(own_.scenario, asked.scenario);
+    Scenario scenario = overlaid(own_.scenario, asked.scenario);
     const OptionReader options(scenario, command);
+    const auto foreign = has_plan(command)
+                             ? drop_other_models_options(scenario, asked.scenario, options.model())
+                             : std::vector<std::string>();
     const Settings settings(scenario, command);
     const std::unique_ptr<Model> model = read_model(options, settings);
     settings.require_question();
 
     Journal journal(observer, settings.time_limit_seconds);
     if (!unused.empty()) journal.warn("{} has no use for {}.", name_of(command), list_of(unused));
+    if (!foreign.empty())
+      journal.note("The scenario's options that have no part in this model were left out: {}.",
+                   list_of(foreign));
     const ReadContext context{journal, settings.crs_wkt, settings.encoding, settings.decimal_mark,
                               &asked.memory};
     std::shared_ptr<Answer::Contents> contents;

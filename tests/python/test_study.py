@@ -121,3 +121,12 @@ def test_the_example_draws_a_plan():
         [sys.executable, ROOT / "examples/plot_plan.py", TOWN / "roads.shp", "plan.png"], env=environment, check=True
     )
     assert os.path.getsize("plan.png") > 20_000
+
+
+def test_one_study_answers_in_both_models():
+    study = evsite.Study(TOWN / "roads.shp", zone_count=30, range="200km")
+    plan = study.site(model="everyday", p=2, ports=9)
+    assert plan.layer("stations").new_ports.sum() == 9 and plan.figures["model"] == "everyday"
+    again = study.evaluate(plan.layer("stations"), model="everyday")
+    assert again.figures["benefit_hours"] == pytest.approx(plan.figures["benefit_hours"])
+    assert study.evaluate(plan.layer("stations")).figures["failed_km"] > 0

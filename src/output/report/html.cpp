@@ -57,6 +57,13 @@ std::string station_sections(const Findings& findings, const PlanFigures& plan) 
          element("h2", "Every scenario") + table_html(scenario_table(findings)) + html;
 }
 
+std::string check_section(const PlanWords& words) {
+  if (!words.check) return {};
+  const Check& check = *words.check;
+  return "<section>" + element("h2", check.title) +
+         scatter_figure(check.observed, check.modelled, check.unit, check.caption) + "</section>\n";
+}
+
 std::string counts_section(const Findings& findings) {
   const auto& held_out = findings.area.demand.held_out_fit;
   if (!held_out && !findings.count_fit) return {};
@@ -114,7 +121,7 @@ std::string html_report(const Findings& findings) {
        {"stations", station_sections(findings, plan)},
        {"gain", gain_figure(findings)},
        {"comparison", table_html(comparison_table(findings))},
-       {"checks", counts_section(findings)},
+       {"checks", check_section(words) + counts_section(findings)},
        {"assumptions", bullets(assumptions(findings, plan))},
        {"warnings", findings.log.warnings.empty() ? "<p>None.</p>" : bullets(findings.log.warnings)},
        {"notes", bullets(findings.log.notes)},

@@ -40,6 +40,7 @@ class MapDrawer {
         R"(<div class="legend"><span><i class="dot new"></i>New station, numbered in build order; larger is busier</span>)";
     if (plan_.stations.size() > plan_.plan.size())
       html += R"(<span><i class="dot existing"></i>Existing station</span>)";
+    if (plan_.has_overrun_station()) html += R"(<span><i class="dot overrun"></i>Overrun</span>)";
     if (findings_.rival) html += R"(<span><i class="dot rival"></i>Site of the best plan</span>)";
     html += R"(</div><div class="legend">)";
     for (std::size_t load = 0; load < loads.size(); ++load)
@@ -159,11 +160,14 @@ class MapDrawer {
     for (const SiteId site : findings_.rival ? findings_.rival->plan : Plan())
       svg += marker(site, R"(<path class="rival" d="M0-14 14 0 0 14-14 0z"/>)", "in the best plan");
     for (auto station = plan_.stations.rbegin(); station != plan_.stations.rend(); ++station) {
+      const char* mark = station->is_overrun ? " overrun" : "";
       const std::string disc =
-          fmt::format(R"(<circle class="new" r="{:.1f}"/><text dy="4">{}</text>)",
+          fmt::format(R"(<circle class="new{}" r="{:.1f}"/><text dy="4">{}</text>)", mark,
                       8 + 6 * std::sqrt(station->charges / most_charges), station->build_order);
       svg += marker(station->site,
-                    station->is_existing ? R"(<path class="existing" d="M-6-6h12v12h-12z"/>)" : disc,
+                    station->is_existing
+                        ? fmt::format(R"(<path class="existing{}" d="M-6-6h12v12h-12z"/>)", mark)
+                        : disc,
                     fmt::format("{} charges an hour, {}", rounded(station->charges),
                                 count_of(static_cast<std::size_t>(station->ports), "port")));
     }

@@ -1,0 +1,149 @@
+#include <nlohmann/json.hpp>
+
+#include "core/text.hpp"
+#include "models/everyday/everyday_plan.hpp"
+
+namespace evsite {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::optional<double> mean_minutes(const Service& service, double Service::*hours) {
+  const auto mean = service.mean(hours);
+  return mean ? std::optional(*mean * minutes_per_hour) : std::nullopt;
+}
+
+Json or_null(std::optional<double> value) {
+  return value ? Json(*value) : Json();
+}
+
+Json figures_of(const EverydayPlan::Totals& totals) {
+  const Service& service = totals.service;
+  return {{"benefit_hours", totals.benefit_hours},
+          {"wanted_charges", service.wanted},
+          {"charging_trips", service.served},
+          {"unserved_charges", service.wanted - service.served},
+          {"served_share", service.served_share()},
+          {"mean_detour_min", or_null(mean_minutes(service, &Service::detour_hours))},
+          {"mean_wait_min", or_null(mean_minutes(service, &Service::wait_hours))},
+          {"ports", totals.ports}};
+}
+
+std::string minutes_text(double minutes) {
+  return grouped(minutes, 1) + " min";
+}
+
+}  // namespace
+
+const ModelLook& EverydayPlan::look() const {
+  static const ModelLook look{
+      {{"mean_loss_min", "Time lost for each charge wanted", "lost to detours, waits or going without",
+        minutes_text},
+       {"unserved_share", "Charges that go unserved", "of wanted charges go unserved", share_text}},
+      "stations_everyday",
+      "with its everyday model"};
+  return look;
+}
+
+void EverydayPlan::add_figures(Json& json, const Findings& findings) const {
+  json["model"] = "everyday";
+  json.update(figures_of(outcome));
+  json.update({{"new_ports", new_ports()},
+               {"new_kw", new_kw()},
+               {"cost", or_null(cost())},
+               {"charges_per_day", a_day(charging_trips)},
+               {"mwh_per_year", mwh_a_year(charging_trips)},
+               {"planned_demand_share", planned_demand_share},
+               {"before", figures_of(before)},
+               {"use_fit", nullptr}});
+  if (budget) json["budget_left"] = *budget - cost().value_or(0);
+  if (use_fit) {
+    json["use_fit"] = {{"stations", use_fit->observed.size()},
+                       {"rank_correlation", use_fit->rank_correlation},
+                       {"rank_correlation_per_port", use_fit->rank_correlation_per_port},
+                       {"rank_correlation_of_ports", use_fit->rank_correlation_of_ports},
+                       {"modelled_per_observed", use_fit->modelled_per_observed}};
+  }
+  if (const Service priority = total_of(zones, findings.area.zoning, true); priority.wanted > 0) {
+    json["priority_areas"] = {
+        {"wanted_charges", priority.wanted},
+        {"served_share", priority.served_share()},
+        {"served_share_before", total_of(zones_before, findings.area.zoning, true).served_share()}};
+  }
+}
+
+void EverydayPlan::add_station_fields(Layer& layer, const Findings& findings) const {
+  const auto today = [this](double Queue::*member, double factor) {
+    return [this, member, factor](std::size_t row) {
+      return details[row].before ? std::optional(*details[row].before.*member * factor) : std::nullopt;
+    };
+  };
+  layer.add("ports", "Ports", [this](std::size_t row) { return stations[row].ports; });
+  layer.add("new_ports", "New ports", [this](std::size_t row) { return details[row].new_ports; });
+  layer.add("kw", "Power of all its ports (kW)", [this](std::size_t row) { return stations[row].kw; });
+  layer.add("occupancy", "Share of ports busy in the peak hour",
+            [this](std::size_t row) { return details[row].occupancy; });
+  layer.add("occupancy_before", "Share busy today", today(&Queue::occupancy, 1));
+  layer.add("wait_min_before", "Mean wait today (min)",
+            today(&Queue::wait, scenario.rules.spread * minutes_per_hour));
+  layer.add("overrun", "The wait is over a third of --give-up",
+            [this](std::size_t row) { return stations[row].is_overrun; });
+  layer.add("mean_detour_min", "Mean detour (min)",
+            [this](std::size_t row) { return mean_minutes(details[row].service, &Service::detour_hours); });
+  layer.add("charges_per_day", "Charges a day",
+            [this](std::size_t row) { return a_day(stations[row].charges); });
+  layer.add("mwh_per_year", "Energy a year (MWh)",
+            [this](std::size_t row) { return mwh_a_year(stations[row].charges); });
+  layer.add("cost", "Cost of the site and its new ports",
+            [this](std::size_t row) { return details[row].cost; });
+  layer.add("site_cost", "Cost of the site", [this, &findings](std::size_t row) {
+    return stations[row].is_existing ? std::nullopt : findings.area.sites[stations[row].site].cost;
+  });
+  layer.add("build_served_share", "Share of wanted charges served once it is built", [this](std::size_t row) {
+    return details[row].opening ? std::optional(details[row].opening->served_share) : std::nullopt;
+  });
+}
+
+void EverydayPlan::add_zone_fields(Layer& layer, const Findings& findings) const {
+  const auto if_wanted = [this](auto get) {
+    return [this, get](std::size_t row) { return only_if(zones[row].wanted > 0, get(row)); };
+  };
+  layer.add("wanted_charges", "Charges wanted an hour",
+            [this](std::size_t row) { return zones[row].wanted; });
+  layer.add("served_share", "Share served",
+            if_wanted([this](std::size_t row) { return zones[row].served_share(); }));
+  layer.add("served_share_before", "Share served today",
+            if_wanted([this](std::size_t row) { return zones_before[row].served_share(); }));
+  layer.add("unserved_share", "Share that go without",
+            if_wanted([this](std::size_t row) { return 1 - zones[row].served_share(); }));
+  layer.add("mean_detour_min", "Mean detour (min)",
+            [this](std::size_t row) { return mean_minutes(zones[row], &Service::detour_hours); });
+  layer.add("mean_wait_min", "Mean wait (min)",
+            [this](std::size_t row) { return mean_minutes(zones[row], &Service::wait_hours); });
+  layer.add(
+      "mean_loss_min", "Lost to detours, waits or going without, a charge wanted (min)",
+      if_wanted([this](std::size_t row) {
+        const Service& zone = zones[row];
+        return (zone.detour_hours + zone.wait_hours + (zone.wanted - zone.served) * scenario.rules.give_up) /
+               zone.wanted * minutes_per_hour;
+      }));
+  add_access_fields(layer, access, findings);
+}
+
+void EverydayPlan::add_scenario_fields(Layer& layer) const {
+  layer.add_constant("ev_share", "EV share", scenario.ev_share);
+  layer.add_constant("evs", "EVs registered", scenario.evs);
+  layer.add_constant("rapid_share", "Share of energy from rapid chargers", scenario.rapid_share);
+  layer.add_constant("budget", "Budget", scenario.budget);
+  layer.add_constant("new_ports", "New ports", new_ports());
+  layer.add_constant("new_kw", "New power (kW)", new_kw());
+  layer.add_constant("cost", "Cost", cost());
+  layer.add_constant("benefit_hours", "Drivers' benefit (hours an hour)", outcome.benefit_hours);
+  layer.add_constant("wanted_charges", "Charges wanted an hour", outcome.service.wanted);
+  layer.add_constant("served_share", "Share served", outcome.service.served_share());
+  layer.add_constant("mean_detour_min", "Mean detour (min)",
+                     mean_minutes(outcome.service, &Service::detour_hours));
+  layer.add_constant("mean_wait_min", "Mean wait (min)", mean_minutes(outcome.service, &Service::wait_hours));
+}
+
+}  // namespace evsite

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "models/everyday/engine/opening_order.hpp"
+#include "models/everyday/everyday_scenario.hpp"
+#include "result/zone_sums.hpp"
+
+namespace evsite {
+
+struct EverydayStation {
+  Service service;
+  int new_ports = 0;
+  double new_kw = 0;
+  /// The share of its ports that are busy.
+  double occupancy = 0;
+  /// Of an existing station, with today's alone.
+  std::optional<Queue> before;
+  /// Of the site, if new, and of the new ports; missing if no cost was given.
+  std::optional<double> cost;
+  /// Of a new one, once it and those before it are open.
+  std::optional<Opening> opening;
+};
+
+/// Modelled against observed charges a day.
+struct UseFit {
+  std::vector<double> observed;
+  std::vector<double> modelled;
+  double rank_correlation = 0;
+  double rank_correlation_per_port = 0;
+  /// Of the port counts with the observed use, as a baseline.
+  double rank_correlation_of_ports = 0;
+  double modelled_per_observed = 0;
+};
+
+/// A plan under the everyday model. everyday_fields.cpp has its layers and JSON, and everyday_words.cpp its
+/// prose.
+class EverydayPlan : public PlanFigures {
+ public:
+  /// In `served` the existing stations come first, as they are in `today`.
+  EverydayPlan(EverydayScenario its_scenario, const Served& served, const Served& today,
+               const std::vector<Opening>& order, const StudyArea& area);
+
+  /// All the charges, and the drivers' benefit in hours.
+  struct Totals {
+    Service service;
+    double benefit_hours = 0;
+    int ports = 0;
+  };
+
+  EverydayScenario scenario;
+  Totals outcome;
+  Totals before;
+  /// In step with `stations`.
+  std::vector<EverydayStation> details;
+  std::vector<Service> zones;
+  std::vector<Service> zones_before;
+  std::vector<ZoneAccess> access;
+  std::optional<UseFit> use_fit;
+  /// Below 1 if ports were so scarce that the plan was chosen for that share of the demand.
+  double planned_demand_share = 1;
+  /// If the plan was chosen within one.
+  std::optional<double> budget;
+
+  int new_ports() const { return outcome.ports - before.ports; }
+  double new_kw() const;
+  std::optional<double> cost() const;
+  double a_day(double charges) const { return charges / scenario.peak_share; }
+  double mwh_a_year(double charges) const;
+
+  /// A sum over the zones whose weight is above 1, or over the others.
+  static Service total_of(const std::vector<Service>& by_zone, const Zoning& zoning, bool priority);
+
+  const ModelLook& look() const override;
+  PlanWords words(const Findings& findings) const override;
+  void check(const Findings& findings, Journal& journal) const override;
+  void add_figures(nlohmann::ordered_json& json, const Findings& findings) const override;
+  void add_station_fields(Layer& layer, const Findings& findings) const override;
+  void add_zone_fields(Layer& layer, const Findings& findings) const override;
+  void add_scenario_fields(Layer& layer) const override;
+
+ private:
+  void add_station(std::size_t slot, const Served& served, const Served& today, const StudyArea& area);
+  std::optional<UseFit> fit_to_use(const StudyArea& area) const;
+};
+
+}  // namespace evsite

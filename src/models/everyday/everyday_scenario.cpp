@@ -1,0 +1,110 @@
+#include "models/everyday/everyday_scenario.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "options/settings.hpp"
+
+namespace evsite {
+namespace {
+
+/// Drivers from beyond the map are far from home.
+constexpr double gateway_rapid_share = 0.5;
+constexpr std::size_t most_ports = 10'000'000;
+
+ChoiceRules read_rules(const OptionReader& options) {
+  const ChoiceRules rules{
+      options["choice-spread"].quantity(Dimension::time, false), options["give-up"].quantity(Dimension::time),
+      options["charge-time"].quantity(Dimension::time, false), options["charge-time-cv"].number(0, 10)};
+  if (rules.log_pull() > most_log_pull * (1 + 1e-9))
+    options["choice-spread"].refuse(fmt::format("at least {:.3g}min, a {:.0f}th of --give-up",
+                                                rules.give_up / most_log_pull * minutes_per_hour,
+                                                most_log_pull));
+  return rules;
+}
+
+EverydayScenario read_shared(const OptionReader& options) {
+  EverydayScenario scenario;
+  const OptionValue daily = options["daily-km"];
+  scenario.daily_km = to_number(daily.text) ? daily.positive() : daily.quantity(Dimension::length, false);
+  scenario.kwh_per_km = options["kwh-per-km"].positive();
+  scenario.charge_kwh = options["charge-kwh"].positive();
+  scenario.peak_share = options["peak-share"].share();
+  if (scenario.peak_share == 0) options["peak-share"].refuse("a share above 0, such as 8%");
+  scenario.rules = read_rules(options);
+  scenario.least_ports = static_cast<int>(options["min-ports"].whole(1, 10'000));
+  scenario.port_kw = options["port-power"].quantity(Dimension::power, false);
+  if (const auto cost = options.one("port-cost")) scenario.port_cost = cost->number(0);
+  scenario.expands_existing = options.flag("expand-existing");
+  return scenario;
+}
+
+}  // namespace
+
+std::vector<EverydayScenario> read_everyday_scenarios(const OptionReader& options, const Settings& settings) {
+  std::vector scenarios{read_shared(options)};
+  const SiteSettings& sites = settings.sites;
+  if (sites.budget && (!scenarios[0].port_cost || (!sites.default_cost && sites.candidates.empty())))
+    fail_usage(
+        "--budget needs both --site-cost and --port-cost in the everyday model, since it buys sites and "
+        "ports. Add {}.",
+        scenarios[0].port_cost ? "--site-cost" : "--port-cost");
+  if (scenarios[0].expands_existing && sites.existing.empty() && sites.plan.empty())
+    fail_usage("--expand-existing needs today's stations. Give them with --existing.");
+  using Given = const OptionValue&;
+  options.vary(scenarios, "ev-share",
+               [](EverydayScenario& scenario, Given value) { scenario.ev_share = value.share(); });
+  options.vary(scenarios, "evs",
+               [](EverydayScenario& scenario, Given value) { scenario.evs = value.number(0, 1e10); });
+  options.vary(scenarios, "rapid-share",
+               [](EverydayScenario& scenario, Given value) { scenario.rapid_share = value.share(); });
+  options.vary(scenarios, "budget",
+               [](EverydayScenario& scenario, Given value) { scenario.budget = value.number(0); });
+  options.vary(scenarios, "ports", [](EverydayScenario& scenario, Given value) {
+    scenario.ports = static_cast<int>(value.whole(1, most_ports));
+  });
+  if (sites.counts.empty()) return scenarios;
+  limits::require_few_scenarios(scenarios.size() * sites.counts.size());
+  std::vector<EverydayScenario> counted;
+  for (const EverydayScenario& scenario : scenarios) {
+    for (const std::size_t count : sites.counts) {
+      const std::size_t least = count * static_cast<std::size_t>(scenario.least_ports);
+      if (scenario.ports && static_cast<std::size_t>(*scenario.ports) < least)
+        fail_usage(
+            "--ports {} is too few for {} of --min-ports {} each. Give at least {}, or lower -p or "
+            "--min-ports.",
+            *scenario.ports, count_of(count, "station"), scenario.least_ports, least);
+      counted.emplace_back(scenario).count = count;
+    }
+  }
+  return counted;
+}
+
+ChargeDemand charge_demand(const EverydayScenario& scenario, const Zoning& zoning,
+                           const SitingInstance& instance, const TravelTimes& times) {
+  // With --evs, the zones' shares only say where the fleet is.
+  const double usual_share = scenario.evs && scenario.ev_share == 0 ? 1 : scenario.ev_share;
+  const auto ev_share_of = [&](const Zone& zone) { return zone.ev_share.value_or(usual_share); };
+  std::vector<double> rates = cell_means(
+      zoning,
+      [&](const Zone& zone) { return ev_share_of(zone) * zone.rapid_share.value_or(scenario.rapid_share); },
+      usual_share * scenario.rapid_share);
+  const std::size_t own_cells = zoning.zone_cell_count();
+  if (scenario.evs) {
+    const std::vector<double> shares = cell_means(zoning, ev_share_of, usual_share);
+    double ev_km = 0;
+    for (std::size_t cell = 0; cell < own_cells; ++cell) {
+      for (const Trip& trip : instance.trips()[cell]) ev_km += shares[cell] * trip.count * trip.km;
+    }
+    if (ev_km == 0 && *scenario.evs > 0)
+      fail("--evs has no trips to be spread over: no zone with EVs has any. Check the zones' ev_share.");
+    for (double& rate : rates)
+      rate *= ev_km > 0 ? *scenario.evs * scenario.daily_km * scenario.peak_share / ev_km : 0;
+  }
+  for (std::size_t index = 0; index < zoning.gateways.size(); ++index)
+    rates[own_cells + index] =
+        scenario.ev_share * zoning.gateways[index].rapid_share.value_or(gateway_rapid_share);
+  for (double& rate : rates) rate *= scenario.kwh_per_km / scenario.charge_kwh;
+  return {instance, times, scenario.rules, std::move(rates), cell_weights(zoning)};
+}
+
+}  // namespace evsite

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "demand/zoning.hpp"
+#include "models/everyday/engine/charge_demand.hpp"
+
+namespace evsite {
+
+class OptionReader;
+struct Settings;
+
+/// One combination of the everyday model's options.
+struct EverydayScenario {
+  double ev_share = 0;
+  double rapid_share = 0;
+  std::optional<double> evs;
+  double daily_km = 0;
+  double kwh_per_km = 0;
+  double charge_kwh = 0;
+  /// Of a day's charges, in the modelled hour.
+  double peak_share = 0;
+  ChoiceRules rules;
+
+  std::optional<std::size_t> count;
+  std::optional<int> ports;
+  std::optional<double> budget;
+  int least_ports = 0;
+  double port_kw = 0;
+  std::optional<double> port_cost;
+  bool expands_existing = false;
+};
+
+/// Those that share their demand are next to each other. Throws UsageError.
+std::vector<EverydayScenario> read_everyday_scenarios(const OptionReader& options, const Settings& settings);
+
+ChargeDemand charge_demand(const EverydayScenario& scenario, const Zoning& zoning,
+                           const SitingInstance& instance, const TravelTimes& times);
+
+}  // namespace evsite
