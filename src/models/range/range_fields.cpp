@@ -13,7 +13,8 @@ const ModelLook& RangePlan::look() const {
 }
 
 void RangePlan::add_figures(nlohmann::ordered_json& json, const Findings& findings) const {
-  json.update({{"failed_trips", outcome.failed_trips},
+  json.update({{"model", "range"},
+               {"failed_trips", outcome.failed_trips},
                {"failed_km", outcome.failed_km},
                {"short_trips", outcome.short_trips()},
                {"rescued_share", outcome.rescued_share()},

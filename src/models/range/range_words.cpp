@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "filesystem"
 #include "models/range/range_plan.hpp"
 
 namespace evsite {
@@ -21,7 +22,10 @@ std::vector<std::string> headline(const Findings& findings, const RangePlan& pla
   const DisplayUnits& units = findings.units;
   const bool has_existing = plan.stations.size() > plan.plan.size();
   std::vector<std::string> sentences = {
-      fmt::format("In the peak hour, {} EV trips are short of range.", rounded(plan.outcome.short_trips())),
+      fmt::format("In the peak hour, {} EV trips are short of range. That is a stress test under an assumed "
+                  "charge ({}), not a forecast.",
+                  rounded(plan.outcome.short_trips()),
+                  std::filesystem::path(plan.scenario.soc).filename().string()),
       fmt::format("With {}, {} of them are rescued{}, by a mean detour of {}.",
                   count_of(plan.plan.size(), "new station"), percent(plan.outcome.rescued_share()),
                   has_existing ? fmt::format(" ({} today)", percent(plan.before.rescued_share())) : "",
@@ -140,8 +144,8 @@ std::vector<std::string> caveats(const Findings& findings, const RangePlan& plan
         findings.units.length(*plan.floor_km), percent(1 - *plan.floor_km / plan.outcome.failed_km)));
   }
   sentences.emplace_back(
-      "Charges and ports scale with the assumed EV share and state of charge; the sites are far steadier. "
-      "Queues do not change where drivers go.");
+      "Charges, ports and sites all depend on the assumed state of charge; a sweep of --soc shows how much. "
+      "Queues do not change where drivers go. For ordinary charging, use --model everyday.");
   return sentences;
 }
 
