@@ -19,7 +19,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from benchmarks.decay import fits, table_and_km  # noqa: E402
 from benchmarks.region import write_region  # noqa: E402
-from support.evidence import roanoke_fit  # noqa: E402
+from support.evidence import nearest_residents_fit, roanoke_fit, scotland_stations  # noqa: E402
 from support.harness import EVSITE, PAPER_CASE, benchmark_network, evsite, node_ids, rows, shared, write  # noqa: E402
 
 MILAN = "data/osm-milan/milan_italy_small.osm.pbf"
@@ -142,10 +142,22 @@ def region():
     plan_region(links=520_000, zones=2000, candidates=5000, p=50)
 
 
-def plan_region(links, zones, candidates, p):
+def plan_region(links, zones, candidates, p, model="range"):
     roads = f"region{links}.shp" if Path(f"region{links}.shp").exists() else write_region(f"region{links}.shp", links)
     run = measure(
-        "site", roads, "--zone-count", zones, "--candidate-count", candidates, "-p", p, "-o", "plan.gpkg", repeats=1
+        "site",
+        roads,
+        "--zone-count",
+        zones,
+        "--candidate-count",
+        candidates,
+        "-p",
+        p,
+        "--model",
+        model,
+        "-o",
+        "plan.gpkg",
+        repeats=1,
     )
     phases = ", ".join(f"{phase} {seconds:.0f}" for phase, seconds in run.result["seconds"].items())
     show(run.result["network"]["links"], zones, candidates, p, run.seconds, run.gb, phases)
@@ -214,6 +226,26 @@ def demand():
         )
 
 
+def everyday():
+    plan = ["site", shared(MILAN), "-p", 20, "-o", "plan.gpkg"]
+    by_range, by_everyday = measure(*plan), measure(*plan, "--model", "everyday")
+    nodes = random.Random(1).sample([site["node_id"] for site in rows("plan.gpkg", "candidates")], 200)
+    existing = write("existing.csv", "node_id,ports,kw\n" + "".join(f"{node},2,100\n" for node in nodes))
+    beside = measure(*plan, "--model", "everyday", "--existing", existing, "--ev-share", 0.3, repeats=1)
+    show("Milan: range, everyday, and with 200 existing", by_range.seconds, by_everyday.seconds, beside.seconds)
+    benefits = [evsite(*plan[:4], "--model", "everyday", "--seed", seed)["benefit_hours"] for seed in range(1, 6)]
+    show("Five seeds", f"{max(benefits) / min(benefits) - 1:.3%}")
+
+
+def everyday_region():
+    plan_region(links=520_000, zones=2000, candidates=5000, p=50, model="everyday")
+
+
+def use():
+    result = scotland_stations()
+    show("Scotland", *result["use_fit"].values(), *nearest_residents_fit(result["stations"]))
+
+
 def counts():
     """Roanoke with no count used, and fitted to each half of its counts."""
     show("No count", *roanoke_fit(lambda node: False))
@@ -233,10 +265,8 @@ def decay():
 
 
 if __name__ == "__main__":
-    parts = {
-        part.__name__: part
-        for part in (search, threads, sweep, study, loading, growth, region, seeds, gap, zones, counts, demand, decay)
-    }
+    timings = (search, threads, sweep, study, loading, growth, region, everyday, everyday_region)
+    parts = {part.__name__: part for part in (*timings, seeds, gap, zones, use, counts, demand, decay)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tap-b", type=lambda path: Path(path).resolve(), help="a TAP-B executable to compare with")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")

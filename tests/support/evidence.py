@@ -4,6 +4,8 @@ from pathlib import Path
 
 import numpy
 from osgeo import gdal, ogr
+from scipy.spatial import cKDTree
+from scipy.stats import spearmanr
 
 from support.harness import evsite, rows, shared
 
@@ -25,3 +27,24 @@ def roanoke_fit(seen, *options):
     flows = {(link["from_node"], link["to_node"]): link["flow_vph"] for link in rows("flows.gpkg", "links")}
     counted, modelled = numpy.array([(0.09 * count, flows[ends]) for ends, count in hidden.items() if ends in flows]).T
     return numpy.corrcoef(counted, modelled)[0, 1], numpy.sqrt(numpy.mean((counted - modelled) ** 2)) / counted.mean()
+
+
+def scotland_stations(*options):
+    folder = shared("data/scotland")
+    area = [folder / "roads.gpkg", "--snap", "100m", "--zones", folder / "zones.csv", "--zone-count", 1500]
+    stations = ["--existing", folder / "stations.csv", "--site-distance", "3km", "--plan", "none"]
+    return evsite("evaluate", *area, *stations, "--model", "everyday", "--ev-share", 0.02, "--gap", 1e-4, *options)
+
+
+def nearest_residents_fit(stations):
+    """The rank correlation of use, and of use a port, with the residents to whom each station is the nearest."""
+    places = numpy.array([(float(station["own_x"]), float(station["own_y"])) for station in stations])
+    zones = numpy.array(
+        [[float(zone[key]) for key in ("x", "y", "population")] for zone in rows(shared("data/scotland/zones.csv"))]
+    )
+    residents = numpy.bincount(cKDTree(places).query(zones[:, :2])[1], zones[:, 2], len(places))
+    observed = [
+        (count, float(one["use"]), one["ports"]) for count, one in zip(residents, stations) if one["use"] is not None
+    ]
+    count, use, ports = numpy.array(observed).T
+    return spearmanr(count, use)[0], spearmanr(count / ports, use / ports)[0]
