@@ -80,7 +80,7 @@ class Algorithm(QgsProcessingAlgorithm):
     purpose = ""
     has_report = True
     # From the bottom of the map up.
-    layers = {"zones": "EV trips that still fail", "links": "Traffic in the peak hour", "stations": "Charging stations"}
+    layers = {"zones": "Who is served badly", "links": "Traffic in the peak hour", "stations": "Charging stations"}
 
     def inputs(self) -> list[Parameter]:
         raise NotImplementedError
@@ -171,6 +171,9 @@ class Sweep(Algorithm):
     def inputs(self) -> list[Parameter]:
         varied = [
             parameters.several("stations", "Numbers of stations, such as 1..20 or 5 10 15", "1..10"),
+            parameters.model(),
+            parameters.several("ports", "Everyday: numbers of new ports, such as 20 40"),
+            parameters.several("evs", "Everyday: EVs registered, such as 5000 15000"),
             parameters.several("range", "Ranges, such as 200km 400km"),
             parameters.several("ev-share", "EV shares, such as 0.1 0.3"),
             parameters.several("soc", "States of charge, such as uniform triangular"),

@@ -143,11 +143,27 @@ def demand() -> list[Parameter]:
     ]
 
 
+def model() -> Parameter:
+    return choice("model", "Model (range is a stress test; everyday plans ports and queues)", ["range", "everyday"])
+
+
+def port_costs() -> list[Parameter]:
+    return [
+        number("site-cost", "Cost of a site").advanced(),
+        number("port-cost", "Everyday: cost of a port").advanced(),
+        switch("expand-existing", "Everyday: add ports to existing stations too").advanced(),
+    ]
+
+
 def fleet() -> list[Parameter]:
     return [
-        number("ev-share", "Share of trips by EVs that rely on rapid charging (0.1 if blank)"),
-        number("range", "Range in km (300 if blank)", unit="km"),
-        choice("soc", "Charge at the start of trips", ["uniform", "increasing", "triangular", "constant"]).advanced(),
+        model(),
+        number("ev-share", "Share of trips by EVs (0.1 if blank)"),
+        number("evs", "Everyday: EVs registered, in place of the share", whole=True),
+        number("rapid-share", "Everyday: share of energy from rapid chargers (0.2 if blank)").advanced(),
+        number("ports", "Everyday: new ports in all (enough if blank)", whole=True),
+        number("range", "Range: a full battery in km (300 if blank)", unit="km"),
+        choice("soc", "Range: charge at the start of trips", ["uniform", "increasing", "triangular", "constant"]).advanced(),
     ]
 
 
@@ -157,6 +173,7 @@ def sites() -> list[Parameter]:
         layer("candidates", "Candidate sites (junctions if blank)", "Point Polygon"),
         field("site", "cost", "Cost field", "CANDIDATES").advanced(),
         number("budget", "Budget").advanced(),
+        *port_costs(),
         layer("exclude", "Areas to exclude", "Polygon").advanced(),
         number("min-spacing", "Least spacing in metres", unit="m").advanced(),
     ]
