@@ -31,11 +31,26 @@ ChargeDistribution from_survey(const Table& table, Journal& journal) {
     fail("{} needs two columns: the charge in per cent, and the share of vehicles.", table.label);
   const auto named_share =
       table.find({"share", "shares", "fraction", "count", "vehicles", "weight", "cumulative"});
-  const std::size_t charge_column = table
-                                        .find({"charge", "soc", "charge_percent", "charge_pct", "soc_percent",
-                                               "soc_pct", "state_of_charge"})
-                                        .value_or(named_share == 0U ? 1 : 0);
-  const std::size_t share_column = named_share.value_or(charge_column == 0 ? 1 : 0);
+  const auto upper = table.find({"soc_to", "charge_to", "to", "max", "soc_max", "max_soc", "charge_max",
+                                 "upper", "upper_bound", "high", "up_to"});
+  const auto named_charge = upper ? upper
+                                  : table.find({"charge", "soc", "charge_percent", "charge_pct",
+                                                "soc_percent", "soc_pct", "state_of_charge"});
+  if (table.columns.size() > 2 && !named_charge)
+    fail(
+        "{}: it is not clear which of {} is the charge. Name the upper limit of each band 'charge', and its "
+        "vehicles 'share'.",
+        table.label, list_of(table.columns));
+  const std::size_t charge_column = named_charge.value_or(named_share == 0U ? 1 : 0);
+  const std::size_t share_column =
+      named_share.value_or(upper && upper != table.columns.size() - 1 ? table.columns.size() - 1
+                           : charge_column == 0                       ? 1
+                                                                      : 0);
+  const auto lower_limit = upper ? table.find({"soc_from", "charge_from", "from", "min", "soc_min", "min_soc",
+                                               "charge_min", "lower", "lower_bound", "low"})
+                                 : std::nullopt;
+  if (share_column == lower_limit)
+    fail("{} has the limits of its bands but no shares. Add a column 'share'.", table.label);
   const NumberColumn charges(table, charge_column);
   const NumberColumn shares(table, share_column);
   std::map<double, double> by_charge;
@@ -47,6 +62,9 @@ ChargeDistribution from_survey(const Table& table, Journal& journal) {
       fail("{}: the charge is '{}'. Give a per cent from 0 to 100.", table.place(row),
            table.cell(row, charge_column));
     by_charge[*charge] += shares.at(row).value_or(0);
+    // A band starts at its own lower limit, unless that only steps past the band before, as in 0-10, 11-20.
+    const double from = lower_limit ? NumberColumn(table, *lower_limit).at(row).value_or(0) : 0;
+    if (from > 1 && !by_charge.contains(from - 1)) by_charge.try_emplace(from, 0);
   }
   double total = 0;
   double last = 0;
@@ -61,8 +79,10 @@ ChargeDistribution from_survey(const Table& table, Journal& journal) {
   if (by_charge.rbegin()->first <= 1)
     fail("{}: no charge is above 1. Give the charge in per cent, from 0 to 100.", table.label);
   const bool is_cumulative = is_rising && (last == 1 || last == 100) && total > last;
-  journal.note("{}: each row is read as the share of vehicles {}.", table.label,
-               is_cumulative ? "at or below its charge" : "between the charge of the row before and its own");
+  journal.note("{}: '{}' is read as the share of vehicles {}, in '{}'.", table.label,
+               table.columns[share_column],
+               is_cumulative ? "at or below its charge" : "between the charge of the row before and its own",
+               table.columns[charge_column]);
 
   std::vector<ChargeDistribution::Level> levels;
   double below = 0;

@@ -8,6 +8,7 @@
 #include "geo/crs.hpp"
 #include "input/placing.hpp"
 #include "input/read_table.hpp"
+#include "input/roads/field_values.hpp"
 #include "input/roads/gmns_roads.hpp"
 #include "input/roads/layer_roads.hpp"
 #include "input/roads/link_list.hpp"
@@ -15,6 +16,7 @@
 #include "input/roads/osm_file.hpp"
 #include "input/roads/osm_roads.hpp"
 #include "input/roads/tntp_roads.hpp"
+#include "input/row_filter.hpp"
 #include "input/tntp.hpp"
 #include "network/cleaning.hpp"
 #include "network/road_values.hpp"
@@ -26,13 +28,23 @@ namespace {
 
 RoadSource read_source(const RoadReading& reading) {
   reading.source.require_readable();
-  if (is_tntp_file(reading.source)) return read_tntp_roads(reading);
-  if (is_osm_file(reading.source)) return read_osm_roads(reading);
-  if (is_gmns(reading.source)) return read_gmns_roads(reading);
+  const auto without_codes = [&](RoadSource source) {
+    if (!reading.options.where.empty() || !reading.options.values.empty())
+      fail_usage(
+          "--road-where and --road-values are for a layer of lines, and {} has a format of its own. Use "
+          "--road-classes.",
+          reading.source.label());
+    return source;
+  };
+  if (is_tntp_file(reading.source)) return without_codes(read_tntp_roads(reading));
+  if (is_osm_file(reading.source)) return without_codes(read_osm_roads(reading));
+  if (is_gmns(reading.source)) return without_codes(read_gmns_roads(reading));
   Table table = read_table(reading.source, LayerUse::roads, reading.context);
-  if (is_link_list(table) && !is_network_file(table)) return read_link_list(table);
-  return is_network_file(table) ? read_network_file(std::move(table), reading)
-                                : read_layer_roads(std::move(table), reading);
+  if (!is_network_file(table) && !is_link_list(table)) return read_layer_roads(std::move(table), reading);
+  keep_rows_where(table, reading.options.where, "--road-where", reading.context.journal);
+  if (!reading.options.values.empty())
+    fail_usage("--road-values is for a layer with codes of its own. Edit {} instead.", table.label);
+  return is_network_file(table) ? read_network_file(std::move(table), reading) : read_link_list(table);
 }
 
 void measure(RoadNetwork& network) {
@@ -177,7 +189,7 @@ Roads read_roads(const std::string& source_text, const RoadOptions& options, con
   RoadClasses classes;
   if (!options.class_table.empty())
     classes.override_with(read_table(Source(options.class_table), LayerUse::table, context),
-                          options.speed_unit_kmh.value_or(1));
+                          options.speed_unit_kmh.value_or(1), &context.journal);
   const RoadReading reading{source, options, classes, context};
   RoadSource read = read_source(reading);
   if (const auto unused = classes.unused_codes(); !unused.empty()) {

@@ -6,6 +6,7 @@
 #include "core/units.hpp"
 #include "input/tables/delimited.hpp"
 #include "input/tables/numbers.hpp"
+#include "input/tables/unused_columns.hpp"
 
 namespace evsite {
 namespace {
@@ -62,7 +63,7 @@ RoadClasses::RoadClasses() {
   by_code_.clear();
 }
 
-void RoadClasses::override_with(const Table& table, double speed_unit_kmh) {
+void RoadClasses::override_with(const Table& table, double speed_unit_kmh, Journal* journal) {
   struct Column {
     std::vector<std::string_view> names;
     double RoadClass::*member;
@@ -87,21 +88,33 @@ void RoadClasses::override_with(const Table& table, double speed_unit_kmh) {
 
   if (table.size() == 0) fail("{} has no rows. Add one for each class to change.", table.label);
   std::vector<Row> rows(table.size());
+  std::vector<std::optional<std::size_t>> used{code, type, drivable};
   std::size_t known_columns = (type ? 1 : 0) + (drivable ? 1 : 0);
   for (const Column& column : columns) {
     const auto found = table.find(column.names);
     if (!found) continue;
     ++known_columns;
+    used.push_back(found);
+    const std::string own_unit = fold(table.unit_of(*found));
+    const double unit = column.member != &RoadClass::speed_kmh || own_unit.empty() ? column.unit
+                        : contains(own_unit, "mph")                                ? km_per_mile
+                                                                                   : 1;
     const NumberColumn numbers(table, *found);
     for (std::size_t row = 0; row < table.size(); ++row) {
       const auto value = numbers.at(row);
       if (value && (*value > 0 || column.may_be_zero))
-        rows[row].values.emplace_back(column.member, *value * column.unit);
+        rows[row].values.emplace_back(column.member, *value * unit);
     }
   }
   if (known_columns == 0)
     fail("{} has none of the columns speed, lanes, capacity, alpha, beta, drivable and type. Add one.",
          table.label);
+  if (journal != nullptr)
+    warn_of_unused(
+        table, {"*speed*", "*cap*", "*lane*", "*alpha*", "*beta*", "*delay*", "*driv*"}, used,
+        "a class's values",
+        "Name the columns speed, lanes, capacity (a lane), alpha, beta, junction_delay_s and drivable.",
+        *journal);
   for (std::size_t index = 0; index < table.size(); ++index) {
     Row& row = rows[index];
     row.code = table.cell(index, code);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "core/journal.hpp"
 #include "input/files.hpp"
 #include "network/road_network.hpp"
 
@@ -42,7 +43,7 @@ class RoadClasses {
  public:
   RoadClasses();
   /// `speed_unit_kmh` applies to a column that is named plain "speed".
-  void override_with(const Table& table, double speed_unit_kmh);
+  void override_with(const Table& table, double speed_unit_kmh, Journal* journal = nullptr);
 
   /// The class of a road of this type that carries this code in the source.
   RoadClass of(RoadType type, std::string_view code = {}) const;

@@ -151,6 +151,7 @@ void append(Table& table, const RawRow& row) {
         table.label, row.line, table.columns.size(), row.cells[column]);
   }
   table.add_row(row.line);
+  if (row.cells.size() < table.columns.size()) table.short_lines.push_back(row.line);
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     table.add_cell(column < row.cells.size() ? std::string_view(row.cells[column]) : std::string_view());
   }

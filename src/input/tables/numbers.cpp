@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "core/units.hpp"
 
 namespace evsite {
 namespace {
@@ -19,6 +20,24 @@ bool is_grouped(const std::vector<std::string_view>& groups) {
   return std::all_of(groups.begin() + 1, groups.end(), [](std::string_view group) {
     return is_digits(group) && (group.size() == 3 || group.size() == 2);
   });
+}
+
+/// Of a header's unit, such as "MW", "£k" or "millions of euros".
+double factor_of(std::string unit) {
+  if (const auto kw = parse_unit(unit, Dimension::power)) return *kw;
+  bool is_money = false;
+  for (const std::string_view currency :
+       {"$", "£", "€", "gbp", "eur", "usd", "cad", "aud", "nzd", "chf", "sek", "nok", "dkk"}) {
+    is_money = is_money || contains(unit, currency);
+    unit = replace_all(unit, currency, "");
+  }
+  unit = fold(unit);
+  if (contains(unit, "million") || is_any_of(unit, {"mio", "mn"}) || (is_money && unit == "m")) return 1e6;
+  return contains(unit, "thousand") ||
+                 is_any_of(unit, {"k", "000", "000s", "1000", "1000s", "x1000", "in1000", "tsd"}) ||
+                 (is_money && unit == "t")
+             ? 1e3
+             : 1;
 }
 
 /// The mark that the cells of some columns prove, if they prove just one.
@@ -76,7 +95,7 @@ NumberColumn::NumberColumn(const Table& table) : table_(&table), mark_(table.sta
 }
 
 NumberColumn::NumberColumn(const Table& table, std::size_t column)
-    : table_(&table), column_(column), mark_(table.stated_mark) {
+    : table_(&table), column_(column), mark_(table.stated_mark), factor_(factor_of(table.unit_of(column))) {
   if (mark_ == DecimalMark::unknown) mark_ = mark_in(table, column, column + 1);
   if (mark_ != DecimalMark::unknown) return;
   mark_ = NumberColumn(table).mark_;
@@ -103,7 +122,7 @@ std::optional<double> NumberColumn::read(std::string_view text, std::optional<st
   }
   if (!number)
     fail("{}: '{}' is not a number. Correct it or leave the cell empty.", place(row, column), text);
-  return number;
+  return *number * factor_;
 }
 
 std::optional<double> NumberColumn::at(std::size_t row, std::size_t column) const {

@@ -13,7 +13,8 @@ std::optional<double> parse_number(std::string_view text, DecimalMark mark);
 /// Whether the text is a number under either mark.
 bool looks_numeric(std::string_view text);
 
-/// Reads one column's numbers. The decimal mark is found from the column, else from the whole table.
+/// Reads one column's numbers, in ones and in kW if its header says thousands or another unit of power. The
+/// decimal mark is found from the column, else from the whole table.
 class NumberColumn {
  public:
   NumberColumn(const Table& table, std::size_t column);
@@ -39,6 +40,7 @@ class NumberColumn {
   std::size_t column_ = 0;
   DecimalMark mark_;
   bool doubts_points_ = false;
+  double factor_ = 1;
 };
 
 }  // namespace evsite

@@ -4,8 +4,71 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "input/tables/numbers.hpp"
 
 namespace evsite {
+
+namespace {
+
+/// A header's name and its unit.
+std::pair<std::string_view, std::string_view> name_and_unit(std::string_view header) {
+  if (const std::size_t open = header.find_first_of("([");
+      open > 0 && open != std::string_view::npos && (header.ends_with(')') || header.ends_with(']')))
+    return {header.substr(0, open), trim(header.substr(open + 1, header.size() - open - 2))};
+  const std::size_t gap = header.find_last_of(" _");
+  const bool has_unit = gap != std::string_view::npos &&
+                        is_any_of(lower(header.substr(gap + 1)),
+                                  {"gbp",  "eur",  "usd",  "cad", "aud", "nzd", "chf", "sek", "nok", "dkk",
+                                   "keur", "kgbp", "kusd", "$",   "£",   "€",   "%",   "kw",  "kva", "mw"});
+  return has_unit ? std::pair(header.substr(0, gap), header.substr(gap + 1))
+                  : std::pair(header, std::string_view());
+}
+
+}  // namespace
+
+void Table::add_columns(const std::vector<std::string>& names,
+                        const std::vector<std::vector<std::string>>& cells) {
+  Table wider;
+  for (std::size_t row = 0; row < size(); ++row) {
+    for (std::size_t column = 0; column < columns.size(); ++column) wider.add_cell(cell(row, column));
+    for (const std::string& text : cells[row]) wider.add_cell(text);
+  }
+  columns.insert(columns.end(), names.begin(), names.end());
+  text_ = std::move(wider.text_);
+  ends_ = std::move(wider.ends_);
+}
+
+void Table::take_rows(const std::vector<std::size_t>& rows) {
+  Table taken;
+  for (const std::size_t row : rows) {
+    taken.add_row(row_numbers_[row]);
+    for (std::size_t column = 0; column < columns.size(); ++column) taken.add_cell(cell(row, column));
+    if (!shapes.empty()) taken.shapes.push_back(shapes[row]);
+  }
+  shapes = std::move(taken.shapes);
+  text_ = std::move(taken.text_);
+  ends_ = std::move(taken.ends_);
+  row_numbers_ = std::move(taken.row_numbers_);
+}
+
+std::string Table::unit_of(std::size_t column) const {
+  return lower(name_and_unit(columns[column]).second);
+}
+
+void require_unrounded_ids(const Table& table, std::size_t column) {
+  constexpr std::int64_t least_rounded_power = 9;
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    const std::string_view id = table.cell(row, column);
+    const std::size_t mark = id.find("E+");
+    if (mark == std::string_view::npos || !looks_numeric(id.substr(0, mark))) continue;
+    const std::int64_t power = to_integer(id.substr(mark + 2)).value_or(0);
+    if (power >= least_rounded_power && power + 2 > static_cast<std::int64_t>(mark))
+      fail(
+          "{}: a spreadsheet has rounded the id in '{}' to {}, and its last digits are lost. Take the "
+          "original file, or import that column as text.",
+          table.place(row), table.columns[column], id);
+  }
+}
 
 std::string Table::place(std::size_t row) const {
   return fmt::format("{}, {} {}", label, row_word, row_numbers_[row]);
@@ -33,6 +96,12 @@ std::optional<std::size_t> Table::find(const std::vector<std::string_view>& name
       if (!cut_short && row_word != "line" && column_is(column, name)) cut_short = column;
     }
     if (cut_short) return cut_short;
+  }
+  for (const std::string_view name : names) {
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      const auto [own_name, unit] = name_and_unit(columns[column]);
+      if (!unit.empty() && fold(own_name) == fold(name)) return column;
+    }
   }
   return std::nullopt;
 }

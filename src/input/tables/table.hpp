@@ -25,6 +25,8 @@ class Table {
   /// "line" or "feature".
   std::string row_word = "line";
   std::int64_t header_line = 0;
+  /// The lines that end before the header does.
+  std::vector<std::int64_t> short_lines;
   /// As the user or the format fixes it.
   DecimalMark stated_mark = DecimalMark::unknown;
   /// What the delimiter makes likely; used only where the numbers themselves leave it open.
@@ -48,8 +50,15 @@ class Table {
   void add_row(std::int64_t number) { row_numbers_.push_back(number); }
   void add_cell(std::string_view text);
 
-  /// The column with the first of the names that any has. Case, punctuation and a cut to 10 characters
-  /// do not matter.
+  /// With the cells of each row.
+  void add_columns(const std::vector<std::string>& names, const std::vector<std::vector<std::string>>& cells);
+  /// These rows in this order; one may be taken more than once.
+  void take_rows(const std::vector<std::size_t>& rows);
+
+  /// What a header has after its name, in lower case: "gbp" for "Cost (GBP)" or "cost_gbp".
+  std::string unit_of(std::size_t column) const;
+  /// The column with the first of the names that any has. Case, punctuation, a unit and a cut to 10
+  /// characters do not matter.
   std::optional<std::size_t> find(const std::vector<std::string_view>& names) const;
   bool column_is(std::size_t column, std::string_view name) const;
   /// Like find, but throws, listing the columns.
@@ -64,6 +73,9 @@ class Table {
   std::vector<std::size_t> ends_{0};
   std::vector<std::int64_t> row_numbers_;
 };
+
+/// Throws if a spreadsheet has rounded a column's ids to the likes of 3.6061E+11.
+void require_unrounded_ids(const Table& table, std::size_t column);
 
 /// A number as a cell holds it: whole if it is, and blank for NaN.
 std::string cell_text(double value);

@@ -48,6 +48,7 @@ std::optional<std::size_t> choose_id_column(const Table& table, const ZoneOption
 }
 
 std::vector<Zone> list_zones(const Table& table, std::optional<std::size_t> id_column) {
+  if (id_column) require_unrounded_ids(table, *id_column);
   std::vector<Zone> zones(table.size());
   std::map<std::string, std::size_t> rows;
   const auto name = table.find({"name", "zone_name", "label", "namelsad"});

@@ -112,11 +112,20 @@ ZoneJoin join_by_id(const Table& zones, const Table& table, const FieldRoles& ro
       table_column = column;
     }
   }
-  if (best_fit == 0)
+  if (best_fit == 0) {
+    const auto examples = [&](const Table& some) {
+      for (std::size_t column = 0; column < some.columns.size(); ++column)
+        require_unrounded_ids(some, column);
+      const auto columns = columns_to_try(some, roles);
+      return columns.empty() ? "no column of ids"
+                             : fmt::format("'{}' has {}", some.columns[columns[0]],
+                                           list_of(some.column_values(columns[0]), 2));
+    };
     fail(
-        "{} and {} have no ids in common. Give both a column of the same zone ids, and name it with "
-        "--zone-field id=FIELD.",
-        zones.label, table.label);
+        "{} ({}) and {} ({}) have no ids in common. Give both a column of the same zone ids, and name it "
+        "with --zone-field id=FIELD.",
+        zones.label, examples(zones), table.label, examples(table));
+  }
 
   const IdIndex index(zones.column_values(join.zone_column));
   join.rows.resize(zones.size());

@@ -19,7 +19,7 @@ struct Field {
 
 /// "TotPop2011" and "POP_TOTAL" both become "pop".
 std::string stem_of(const std::string& field) {
-  std::string name = fold(field);
+  std::string name = fold(field.substr(0, field.find_first_of("([")));
   const auto drop_year = [&] { name.erase(name.find_last_not_of("0123456789") + 1); };
   const std::size_t letters = name.find_last_not_of("0123456789") + 1;
   const std::string year = name.substr(letters);
@@ -122,14 +122,19 @@ void fill_charges(const Field& field, const ReadContext& context, Zoning& zoning
 
 std::vector<double> read_zone_values(const std::vector<ZoneRows>& sources, const FieldRoles& roles,
                                      bool is_needed, const ReadContext& context, Zoning& zoning) {
-  const auto population = fields_for(
-      sources, roles, "population",
-      {"pop", "population", "residents", "inhabitants", "persons", "people", "einwohner", "habitants"});
+  bool is_first_used = false;
+  const auto fields_of = [&](std::string_view role, std::initializer_list<std::string_view> stems) {
+    std::vector<Field> fields = fields_for(sources, roles, role, stems);
+    is_first_used = is_first_used || (!fields.empty() && fields[0].source == sources.data());
+    return fields;
+  };
+  const auto population = fields_of("population", {"pop", "population", "residents", "inhabitants", "persons",
+                                                   "people", "einwohner", "habitants"});
   fill_amounts(population, "population", is_needed, &Zone::population, context.journal, zoning);
-  const auto jobs = fields_for(sources, roles, "jobs", {"jobs", "emp", "employment", "employees"});
+  const auto jobs = fields_of("jobs", {"jobs", "emp", "employment", "employees"});
   fill_amounts(jobs, "jobs", is_needed, &Zone::jobs, context.journal, zoning);
 
-  if (const auto weight = fields_for(sources, roles, "weight", {"weight"}); !weight.empty()) {
+  if (const auto weight = fields_of("weight", {"weight"}); !weight.empty()) {
     const auto values = numbers_of(weight[0]);
     for (std::size_t zone = 0; zone < values.size(); ++zone)
       zoning.zones[zone].weight = values[zone].value_or(1);
@@ -137,12 +142,20 @@ std::vector<double> read_zone_values(const std::vector<ZoneRows>& sources, const
         "Zone field weight={} weights each zone in the objective; those above 1 are priority areas.",
         weight[0].name());
   }
-  fill_shares(fields_for(sources, roles, "ev_share", {"evshare"}), "ev_share", &Zone::ev_share,
-              context.journal, zoning);
-  fill_shares(fields_for(sources, roles, "rapid_share", {"rapidshare"}), "rapid_share", &Zone::rapid_share,
-              context.journal, zoning);
-  if (const auto charge = fields_for(sources, roles, "soc", {"soc"}); !charge.empty())
+  fill_shares(fields_of("ev_share", {"evshare"}), "ev_share", &Zone::ev_share, context.journal, zoning);
+  fill_shares(fields_of("rapid_share", {"rapidshare"}), "rapid_share", &Zone::rapid_share, context.journal,
+              zoning);
+  if (const auto charge = fields_of("soc", {"soc"}); !charge.empty())
     fill_charges(charge[0], context, zoning);
+
+  if (sources.size() > 1 && !is_first_used) {
+    const std::string problem = fmt::format(
+        "{} gave nothing: none of its columns ({}) is known as a population or jobs. Name one with "
+        "--zone-field population=FIELD.",
+        sources[0].table->label, list_of(sources[0].table->columns, 20));
+    if (is_needed && population.empty()) fail("{}", problem);
+    context.journal.warn("{}", problem);
+  }
 
   std::vector<double> residents;
   if (population.empty()) return residents;
