@@ -76,6 +76,12 @@ TripList read_omx(const std::string& path, const FieldRoles& roles) {
                     values.data())) {
     fail("{} is damaged or cut short ({}). Export it again.", path, scope.take_error());
   }
+  // A cell that holds the matrix's own mark for "not available" has no trips.
+  if (const auto mark = matrix->GetAttribute("NA")) {
+    const double missing = mark->ReadAsDouble();
+    for (double& value : values)
+      value = value == missing || (std::isnan(value) && std::isnan(missing)) ? 0 : value;
+  }
   list.add_matrix(values, lookup ? read_lookup(*lookup, size, path) : TripList::counted_ids(size));
   return list;
 }

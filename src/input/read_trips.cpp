@@ -4,11 +4,15 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "filesystem"
 #include "geo/gdal_scope.hpp"
 #include "input/read_table.hpp"
+#include "input/row_filter.hpp"
 #include "input/tables/delimited.hpp"
+#include "input/tables/id_index.hpp"
 #include "input/tables/numbers.hpp"
 #include "input/tntp.hpp"
+#include "unordered_map"
 
 namespace evsite {
 namespace {
@@ -53,6 +57,37 @@ std::size_t trips_column(const Table& table, const FieldRoles& roles, std::size_
   return last;
 }
 
+/// Repeated pairs add up, which is wrong if they are the hours of a day or the modes of travel.
+void warn_of_repeats(const Table& table, const std::array<std::size_t, 3>& used, Journal& journal) {
+  constexpr std::size_t most_rows_compared = 200'000;
+  std::unordered_map<std::uint64_t, std::size_t> first_rows;
+  std::set<std::size_t> differing;
+  std::size_t repeats = 0;
+  TripList ids;
+  for (std::size_t row = 0; row < std::min(table.size(), most_rows_compared); ++row) {
+    const std::uint64_t origin = ids.position_of(table.cell(row, used[0]));
+    const auto [first, is_new] =
+        first_rows.try_emplace(origin << 32U | ids.position_of(table.cell(row, used[1])), row);
+    repeats += is_new ? 0 : 1;
+    for (std::size_t column = 0; column < table.columns.size() && !is_new; ++column) {
+      if (column != used[2] && table.cell(row, column) != table.cell(first->second, column))
+        differing.insert(column);
+    }
+  }
+  if (repeats == 0) return;
+  if (differing.empty())
+    return journal.warn(
+        "{}: pairs of zones repeat, and their rows were added up. Keep one row for each pair if that is "
+        "wrong.",
+        table.label);
+  std::vector<std::string> names;
+  for (const std::size_t column : differing) names.push_back(fmt::format("'{}'", table.columns[column]));
+  journal.warn(
+      "{}: pairs of zones repeat and differ in {}; their rows were added up. Trips should be cars in one "
+      "hour: pick those rows as in --demand-where \"{} = '{}'\".",
+      table.label, list_of(names, 4), table.columns[*differing.begin()], table.cell(0, *differing.begin()));
+}
+
 TripList read_long(const Table& table, std::size_t origin, std::size_t destination, std::size_t trips,
                    Journal& journal) {
   journal.note("{}: trips are in '{}', from '{}' to '{}'; --demand-field changes any.", table.label,
@@ -60,6 +95,12 @@ TripList read_long(const Table& table, std::size_t origin, std::size_t destinati
   if (fold(table.columns[trips]) == "s000")
     journal.warn("{} counts jobs, not car trips in the peak hour. Scale it with --demand-scale.",
                  table.label);
+  for (const std::size_t column : {origin, destination}) require_unrounded_ids(table, column);
+  warn_of_repeats(table, {origin, destination, trips}, journal);
+  if (const std::string unit = table.unit_of(trips);
+      contains(unit, "da") || contains(unit, "year") || contains(unit, "week") || contains(unit, "24"))
+    journal.warn("{}: '{}' is not for one hour. Scale it to the peak hour with --demand-scale.", table.label,
+                 table.columns[trips]);
   TripList list;
   const NumberColumn numbers(table, trips);
   std::size_t blanks = 0;
@@ -102,8 +143,30 @@ std::optional<SquareLayout> square_layout(const Table& table, std::size_t width)
   if (!header_is_data && (table.size() + 1 == width || 2 * shared > table.size()))
     return SquareLayout{true, true};
   if (table.size() == width) return SquareLayout{true, false};
-  if (table.size() + 2 == width) return SquareLayout{false, true};
+  // With no header, a first column of ids and a table that lacks a row look alike; but no id is 0.
+  if (table.size() + 2 == width && to_number(table.columns[0]) != 0.0) return SquareLayout{false, true};
   return std::nullopt;
+}
+
+void warn_of_gaps(const Table& table, std::size_t width, SquareLayout layout, Journal& journal) {
+  std::vector<std::string> lines;
+  for (const std::int64_t line : table.short_lines) lines.push_back(std::to_string(line));
+  if (!lines.empty() && table.row_word == "line" &&
+      !is_any_of(Source(table.label).ending(), {".xlsx", ".ods"}))
+    journal.warn(
+        "{}: line {} is short of cells, read as no trips at its end. Check that none is missing further "
+        "left.",
+        table.label, list_of(lines));
+  if (!layout.has_column_ids || !layout.has_row_ids) return;
+  const IdIndex rows(table.column_values(0));
+  std::vector<std::string> missing;
+  for (std::size_t column = 1; column < width; ++column) {
+    if (!rows.find(table.columns[column])) missing.push_back(table.columns[column]);
+  }
+  if (!missing.empty())
+    journal.warn(
+        "{} has a column but no row for zone {}, so no trips start there. Check that the file is whole.",
+        table.label, list_of(missing));
 }
 
 TripList read_square(const Table& table, std::size_t width, SquareLayout layout) {
@@ -145,8 +208,10 @@ TripList read_any_form(const Table& table, const FieldRoles& roles, Journal& jou
     return read_long(table, *origin, *destination, trips_column(table, roles, *origin, *destination),
                      journal);
   const std::size_t width = table.columns.size() - (is_total_word(table.columns.back()) ? 1 : 0);
-  if (const auto layout = width >= 2 ? square_layout(table, width) : std::nullopt)
+  if (const auto layout = width >= 2 ? square_layout(table, width) : std::nullopt) {
+    warn_of_gaps(table, width, *layout, journal);
     return read_square(table, width, *layout);
+  }
   fail(
       "{} is not a square table ({} and {}), and its origin and destination are not among the columns {}. "
       "Add a header, or name them with "
@@ -162,14 +227,26 @@ TripList trips_from_table(const Table& table, const FieldRoles& roles, Journal& 
   return list;
 }
 
-TripList read_trips(const Source& source, const FieldRoles& roles, const ReadContext& context) {
+TripList read_trips(const Source& source, const FieldRoles& roles, const std::string& where,
+                    const ReadContext& context) {
   source.require_readable();
+  const auto as_matrix = [&](TripList list) {
+    if (!where.empty())
+      fail_usage("--demand-where picks rows of a long table, and {} is a matrix. Leave it out.",
+                 source.label());
+    return list;
+  };
   if (context.memory != nullptr && context.memory->trip_matrices.contains(source.path))
-    return *context.memory->trip_matrices.at(source.path);
+    return as_matrix(*context.memory->trip_matrices.at(source.path));
   if (is_tntp_file(source))
-    return parse_tntp_trips(read_text(source.path, context), source.path, context.journal);
-  if (is_any_of(source.ending(), {".omx", ".h5", ".hdf5"})) return read_omx(source.path, roles);
-  return trips_from_table(read_table(source, LayerUse::table, context), roles, context.journal);
+    return as_matrix(parse_tntp_trips(read_text(source.path, context), source.path, context.journal));
+  if (is_any_of(source.ending(), {".omx", ".h5", ".hdf5"})) return as_matrix(read_omx(source.path, roles));
+  if (source.is_on_disk() && std::filesystem::is_regular_file(source.path) &&
+      is_visum_matrix(read_start(source.path, 16)))
+    return as_matrix(parse_visum_matrix(read_text(source.path, context), source.path, context.journal));
+  Table table = read_table(source, LayerUse::table, context);
+  keep_rows_where(table, where, "--demand-where", context.journal);
+  return trips_from_table(table, roles, context.journal);
 }
 
 }  // namespace evsite

@@ -89,6 +89,16 @@ SourceLine read_link(const Lines& lines, std::size_t position, const RoadOptions
   if (way.delay.capacity_vph == 0 && way.delay.alpha * way.delay.beta * way.delay.free_flow_hours > 0) {
     lines.refuse("the capacity is 0. Give the link a capacity, or delete it.");
   }
+  // A fixed cost joins the free-flow time, with alpha scaled so that the delay stays what it was.
+  const double toll_factor = lines.tag("tollfactor").value_or(0);
+  const double toll = toll_factor > 0 && lines.words().size() > 8 ? lines.number(8, "toll") : 0;
+  const double cost_hours =
+      (toll_factor * toll + lines.tag("distancefactor").value_or(0) * lines.number(3, "length")) *
+      options.tntp_time_hours;
+  if (cost_hours > 0 && cost_hours < infinity) {
+    way.delay.alpha *= way.delay.free_flow_hours / (way.delay.free_flow_hours + cost_hours);
+    way.delay.free_flow_hours += cost_hours;
+  }
   way.speed_kmh = way.delay.free_flow_hours > 0 ? line.road.length_km / way.delay.free_flow_hours : 0;
   return line;
 }
@@ -112,6 +122,10 @@ RoadNetwork parse_tntp_network(std::string_view text, const std::string& label, 
     limits::require_at_most(links.size(), limits::links, "links", "Cut the network to the study area.");
   }
   if (links.empty()) fail("{} has no links. Give a TNTP network file.", label);
+  if (lines.tag("tollfactor") > 0.0 || lines.tag("distancefactor") > 0.0)
+    journal.note(
+        "{}: its header's toll and distance factors are added to the links' times, so all hours are costs.",
+        label);
   const auto link_count = static_cast<double>(links.size());
   const double promised = lines.tag("numberoflinks").value_or(link_count);
   if (promised > link_count)

@@ -8,7 +8,8 @@ namespace evsite {
 
 std::vector<std::string> export_file_names(ExportFormat format) {
   if (format == ExportFormat::tntp) return {"net.tntp", "trips.tntp", "node.tntp", "node_ids.csv"};
-  return {"node.csv", "link.csv", "demand.csv", "config.csv", "movement.csv", "turn_bans.csv"};
+  return {"node.csv", "link.csv",           "demand.csv",   "config.csv",
+          "zone.csv", "use_definition.csv", "movement.csv", "turn_bans.csv"};
 }
 
 std::vector<OutputFile> export_files(ExportFormat format, const std::string& folder, const Findings& findings,

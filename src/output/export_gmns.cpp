@@ -85,6 +85,8 @@ ExportTexts gmns_texts(const Findings& findings, Journal& journal) {
            link.road->shape.empty() ? "" : csv_cell(to_wkt(Shape::line(link.shape()))));
   }
 
+  std::string zones = "zone_id\n";
+  for (const NodeId node : area.zoning.cell_nodes) append(zones, "{}\n", label(node));
   std::string demand = "o_zone_id,d_zone_id,volume\n";
   for (std::size_t origin = 0; origin < area.zoning.cell_nodes.size(); ++origin) {
     for (const Trip& trip : area.instance->trips()[origin])
@@ -97,7 +99,9 @@ ExportTexts gmns_texts(const Findings& findings, Journal& journal) {
       csv_cell(findings.title), network.placement == Placement::earth ? "EPSG:4326" : "",
       network.rules == as_is_rules);
   ExportTexts texts = {
-      {"node.csv", nodes}, {"link.csv", links}, {"demand.csv", demand}, {"config.csv", config}};
+      {"node.csv", nodes},    {"link.csv", links},
+      {"demand.csv", demand}, {"config.csv", config},
+      {"zone.csv", zones},    {"use_definition.csv", "use,persons_per_vehicle,pce\nauto,1,1\nwalk,1,0\n"}};
   add_turns(network, texts, journal);
   return texts;
 }

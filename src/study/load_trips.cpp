@@ -16,14 +16,16 @@ void DemandLoader::read_trip_list() {
   const bool has_population = settings_.population || !settings_.population_raster.empty();
   const bool wants_estimate = settings_.table == "estimate" || (settings_.table.empty() && has_population);
   if (!settings_.table.empty() && !wants_estimate) {
-    list_ = read_trips(Source(settings_.table), settings_.fields, context_);
+    list_ = read_trips(Source(settings_.table), settings_.fields, settings_.where, context_);
   } else if (!roads_.own_demand.empty() && !wants_estimate) {
     context_.journal.note("Trips are from {}; --demand names another table.", roads_.own_demand);
     list_ = roads_.own_demand.starts_with("/vsizip/")
                 ? trips_from_table(read_text_table(roads_.own_demand, context_), settings_.fields,
                                    context_.journal)
-                : read_trips(Source(roads_.own_demand), settings_.fields, context_);
+                : read_trips(Source(roads_.own_demand), settings_.fields, settings_.where, context_);
   }
+  if (!list_ && !settings_.where.empty())
+    fail_usage("--demand-where needs a trip table. Give one with --demand.");
   if (list_ && list_->entries.empty())
     fail("{} has no trips. Give a table with some, or leave out --demand to have them estimated.",
          list_->label);

@@ -155,6 +155,8 @@ class GmnsReader {
   /// The stated lengths, if the geometry bears out their unit.
   std::vector<std::optional<double>> lengths_km(bool is_as_is) const {
     const std::string unit = setting("long_length").empty() ? "m" : setting("long_length");
+    if (is_as_is && !parse_unit(unit, Dimension::length))
+      fail("{}: long_length is '{}'. Write kilometer, meter, mile or foot.", config_.label, unit);
     auto lengths = numbers("length", {"length"}, parse_unit(unit, Dimension::length).value_or(1));
     std::vector<double> ratios;
     for (std::size_t row = 0; row < links_.size() && !is_as_is; ++row) {
@@ -176,7 +178,13 @@ class GmnsReader {
     if (setting("speed").empty())
       journal_.note(
           "No config.csv gives the unit of free_speed, so it is read as km/h; --speed-unit overrides that.");
-    return fold(setting("speed")) == "mph" ? km_per_mile : 1;
+    const std::string unit = fold(setting("speed"));
+    if (unit == "mph" || unit.starts_with("mi")) return km_per_mile;
+    if (unit == "ms" || unit == "mps" || unit.starts_with("met")) return seconds_per_hour / metres_per_km;
+    if (!unit.empty() && !unit.starts_with('k'))
+      fail("{}: the unit of speed is '{}'. Write mph or kph, or give --speed-unit.", config_.label,
+           setting("speed"));
+    return 1;
   }
 
   std::vector<SourceLine> read_links(bool is_as_is) {
@@ -209,6 +217,10 @@ class GmnsReader {
       const RoadClass defaults = reading_.classes.of(
           type.value_or(type_by_speed_and_lanes(speeds[row].value_or(0), lanes[row].value_or(0), 40)), code);
       const bool is_service_area = access_named(links_.cell(row, access)) == Access::service_area;
+      if (lanes[row] == 0.0 && capacities[row] == 0.0 && defaults.type != RoadType::connector && !is_as_is) {
+        left_out.add("no lanes and no capacity");
+        continue;
+      }
       if ((!defaults.is_drivable && !is_service_area) || !allows_cars(links_.cell(row, uses))) {
         left_out.add(defaults.is_drivable ? links_.cell(row, uses) : code);
         continue;
@@ -237,9 +249,16 @@ class GmnsReader {
     return lines;
   }
 
-  static bool allows_cars(std::string_view uses) {
+  /// A group of use_group.csv stands for its members, which may be groups too.
+  bool allows_cars(std::string_view uses, std::size_t depth = 0) const {
+    constexpr std::size_t deepest = 4;
     const auto words = split(uses, ",; ");
-    return uses.empty() || std::any_of(words.begin(), words.end(), [](std::string_view use) {
+    return (uses.empty() && depth == 0) || std::any_of(words.begin(), words.end(), [&](std::string_view use) {
+             for (std::size_t row = 0; row < use_groups_.size() && depth < deepest; ++row) {
+               if (lower(use_groups_.cell(row, use_groups_.require({"use_group"}))) == lower(use) &&
+                   allows_cars(use_groups_.cell(row, use_groups_.require({"uses"})), depth + 1))
+                 return true;
+             }
              return is_any_of(lower(use), {"auto", "car", "c", "sov", "all", "drive"});
            });
   }
@@ -250,7 +269,9 @@ class GmnsReader {
       const auto row = index.find(id);
       return row ? std::optional(label_of(*row)) : std::nullopt;
     };
-    network.turn_bans = bans_from_movements(optional_table("movement.csv"), network, allows_cars, label);
+    network.turn_bans = bans_from_movements(
+        optional_table("movement.csv"), network, [this](std::string_view uses) { return allows_cars(uses); },
+        label);
     for (TurnBan& ban : read_turn_bans(optional_table("turn_bans.csv")))
       network.turn_bans.push_back(std::move(ban));
   }
@@ -271,6 +292,7 @@ class GmnsReader {
   Journal& journal_;
   std::map<std::string, std::string> files_;
   Table config_;
+  Table use_groups_ = optional_table("use_group.csv");
   Table nodes_;
   Table links_;
   std::vector<std::string> node_ids_;

@@ -12,14 +12,21 @@
 namespace evsite {
 namespace {
 
-/// "X_trips.tntp" beside "X_net.tntp"; empty if there is none.
+/// "X_trips.tntp" beside "X_net.tntp", or "X_Nodes_2016.tntp" beside "X_Network_2016.tntp"; empty if there is
+/// none.
 std::string sibling(const std::string& network_path, const std::string& word) {
   const std::filesystem::path path(network_path);
-  std::string name = path.filename().string();
-  const std::size_t at = lower(name).rfind("net");
+  const std::string name = lower(path.filename().string());
+  const std::size_t at = name.rfind("net");
   if (at == std::string::npos) return {};
-  const std::filesystem::path other = path.parent_path() / name.replace(at, 3, word);
-  return std::filesystem::is_regular_file(other) ? other.string() : "";
+  const std::string start = name.substr(0, at) + word;
+  const std::string rest = name.substr(at + (name.substr(at).starts_with("network") ? 7 : 3));
+  for (const std::string& file : files_of(std::filesystem::absolute(path).parent_path().string())) {
+    const std::filesystem::path other = std::filesystem::path(file).filename();
+    if (is_any_of(lower(other.string()), {start + rest, start + "s" + rest}))
+      return (path.parent_path() / other).string();
+  }
+  return {};
 }
 
 struct NodePlaces {
@@ -101,7 +108,7 @@ RoadSource read_tntp_roads(const RoadReading& reading) {
   RoadSource result;
   result.network =
       parse_tntp_network(read_text(path, reading.context), path, reading.options, reading.context.journal);
-  result.own_demand = sibling(path, "trips");
+  result.own_demand = sibling(path, "trip");
   const std::string nodes =
       reading.options.tntp_nodes.empty() ? sibling(path, "node") : reading.options.tntp_nodes;
   if (!nodes.empty()) place_nodes(result.network, nodes, reading.context);
