@@ -60,6 +60,7 @@ find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
+pkg_check_modules(LZ4 REQUIRED IMPORTED_TARGET liblz4)
 pkg_check_modules(PROJ REQUIRED IMPORTED_TARGET proj)
 find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
 
@@ -77,7 +78,7 @@ target_include_directories(evsite_engine PUBLIC include src)
 target_compile_options(evsite_engine PRIVATE $<$<CONFIG:Release>:-O3> $<$<CONFIG:Sanitize>:-O1>)
 target_link_libraries(evsite_engine PUBLIC fmt::fmt PRIVATE Boost::headers Eigen3::Eigen TBB::tbb)
 
-file(GLOB resources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} gis_data/road_classes.csv qgis_styles/*.qml
+file(GLOB resources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} gis_data/*.csv qgis_styles/*.qml
      qgis_styles/*.xml src/output/report/report.*)
 add_custom_command(
   OUTPUT resources.cpp
@@ -91,12 +92,13 @@ sources_in(gis_sources geo input numbering options models result output study)
 list(REMOVE_ITEM gis_sources ${engine_sources})
 add_library(evsite_gis OBJECT ${gis_sources} ${PROJECT_BINARY_DIR}/resources.cpp)
 target_include_directories(evsite_gis SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR})
+set_source_files_properties(src/input/roads/osm_file.cpp PROPERTIES COMPILE_DEFINITIONS OSMIUM_WITH_LZ4)
 set_source_files_properties(src/study/version.cpp PROPERTIES COMPILE_DEFINITIONS EVSITE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   evsite_gis
   PUBLIC evsite_engine
-  PRIVATE BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::GEOS PkgConfig::PROJ
-          Threads::Threads tomlplusplus::tomlplusplus ZLIB::ZLIB)
+  PRIVATE BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::GEOS PkgConfig::LZ4
+          PkgConfig::PROJ Threads::Threads tomlplusplus::tomlplusplus ZLIB::ZLIB)
 
 # Exports only what include/evsite/ declares.
 add_library(evsite SHARED)

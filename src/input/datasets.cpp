@@ -77,6 +77,36 @@ void refuse_references(const std::string& path, const Source& source) {
     refuse_reference(source);
 }
 
+/// By its first bytes; empty if they are of no format known.
+std::string_view unread_format_of(const std::string& path) {
+  using namespace std::string_view_literals;
+  static const std::vector<std::pair<std::string_view, std::string_view>> signs = {
+      {"PAR1", "a Parquet file"},
+      {"ARROW1", "an Arrow file"},
+      {"\xD0\xCF\x11\xE0", "an old Office file"},
+      {"\0\1\0\0Standard"sv, "an Access database"},
+      {"7z\xBC\xAF", "a 7z archive"},
+      {"Rar!", "a RAR archive"},
+      {"\xFD"
+       "7zXZ",
+       "packed with xz"},
+      {"\x28\xB5\x2F\xFD", "packed with Zstandard"},
+      {"%PDF", "a PDF"},
+      {"II*\0"sv, "a raster"},
+      {"MM\0*"sv, "a raster"},
+      {"AC10", "a DWG drawing"},
+      {"\xFF\xE0\4o5m", "OpenStreetMap's o5m"},
+      {"\x89HDF", "an HDF5 file"},
+      {"$VISION", "a Visum network"},
+      {"<!DOCTYPE html", "a web page"},
+      {"<!doctype html", "a web page"}};
+  const std::string start = read_start(path, 16);
+  for (const auto& [sign, kind] : signs) {
+    if (start.starts_with(sign)) return kind;
+  }
+  return {};
+}
+
 std::vector<std::string> datasets_in(const std::vector<std::string>& members) {
   std::set<std::string> paths;
   for (const std::string& member : members) {
@@ -112,7 +142,7 @@ std::vector<std::string> members_of(const std::string& path) {
   return members;
 }
 
-Datasets::Datasets(const Source& source, GdalScope& scope) {
+Datasets::Datasets(const Source& source, GdalScope& scope, bool is_table) : is_table_(is_table) {
   scope.set("OGR_XLSX_HEADERS", "DISABLE");
   scope.set("OGR_XLSX_FIELD_TYPES", "STRING");
   scope.set("OGR_ODS_HEADERS", "DISABLE");
@@ -138,6 +168,12 @@ std::string Datasets::copy_without_index(const std::string& path, GdalScope& sco
 
 void Datasets::open(std::string path, const Source& source, GdalScope& scope) {
   const bool is_remote = is_database(path);
+  if (!is_remote && fs::is_regular_file(path) && read_start(path, 2) == "\x1F\x8B") {
+    const std::string bytes = read_bytes(path);
+    path = copies_.path(fs::path(path).stem().string());
+    const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> copy(VSIFOpenL(path.c_str(), "wb"), VSIFCloseL);
+    if (copy) VSIFWriteL(bytes.data(), 1, bytes.size(), copy.get());
+  }
   if (!is_remote) refuse_references(path, source);
 
   scope.set("SHAPE_RESTORE_SHX", "NO");
@@ -155,10 +191,11 @@ void Datasets::open(std::string path, const Source& source, GdalScope& scope) {
     const std::string cause = error.empty() ? "" : " (" + error + ")";
     if (is_remote)
       fail("Cannot connect to {}{}. Check the host, database, user and password.", source.label(), cause);
-    fail(
-        "{} is damaged, or not in a format that evsite reads{}. Save it again as a GeoPackage, shapefile or "
-        "GeoJSON.",
-        source.label(), cause);
+    const char* advice = is_table_ ? "CSV or xlsx" : "a GeoPackage, shapefile or GeoJSON";
+    if (const std::string_view kind = fs::is_regular_file(path) ? unread_format_of(path) : ""; !kind.empty())
+      fail("{} is {}, which evsite does not read here. Save it as {}.", source.label(), kind, advice);
+    fail("{} is damaged, or not in a format that evsite reads{}. Save it again as {}.", source.label(), cause,
+         advice);
   }
   const std::string driver = dataset->GetDriverName();
   if (driver == "GPKG" || driver == "SQLite") refuse_virtual_tables(*dataset, source);

@@ -15,7 +15,8 @@ namespace evsite {
 /// made to read anything else.
 class Datasets {
  public:
-  Datasets(const Source& source, GdalScope& scope);
+  /// `is_table` only chooses the advice for a file that cannot be read.
+  Datasets(const Source& source, GdalScope& scope, bool is_table = false);
 
   struct Layer {
     OGRLayer* layer;
@@ -28,6 +29,7 @@ class Datasets {
   void open(std::string path, const Source& source, GdalScope& scope);
   std::string copy_without_index(const std::string& path, GdalScope& scope);
 
+  bool is_table_;
   MemoryFolder copies_;
   std::vector<Dataset> datasets_;
   std::vector<Layer> layers_;

@@ -43,6 +43,39 @@ std::vector<Shape> in_degrees(std::vector<Shape> shapes, const std::string& crs_
   return shapes;
 }
 
+void replace_unusable_crs(Table& table, const ReadContext& context) {
+  try {
+    if (!table.crs_wkt.empty()) Reprojection(table.crs_wkt, wgs84());
+  } catch (const Error&) {
+    const std::string name = describe_crs(table.crs_wkt).name;
+    if (context.crs_wkt.empty())
+      fail(
+          "{}: its coordinate system, {}, cannot be converted. Name the right one with --crs, such as --crs "
+          "EPSG:27700.",
+          table.label, name);
+    context.journal.note("{}: its coordinate system, {}, cannot be converted, so --crs takes its place.",
+                         table.label, name);
+    table.crs_wkt = context.crs_wkt;
+  }
+}
+
+/// From a cell such as "[2.50, 47.00]".
+void add_points_from_pairs(Table& table, std::size_t column) {
+  table.shapes.assign(table.size(), {});
+  table.crs_wkt = wgs84();
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    auto numbers = split(table.cell(row, column), "[](), ");
+    std::erase(numbers, "");
+    if (numbers.empty()) continue;
+    const auto x = to_number(numbers.front());
+    const auto y = to_number(numbers.back());
+    if (numbers.size() != 2 || !x || !y)
+      fail("{}: '{}' is not a longitude and a latitude. Correct it or leave the cell empty.",
+           table.place(row), table.cell(row, column));
+    table.shapes[row] = Shape::point({*x, *y});
+  }
+}
+
 }  // namespace
 
 bool could_be_degrees(const Extent& extent) {
@@ -58,6 +91,7 @@ void place_roads(Table& table, const ReadContext& context) {
   const bool is_mislabelled = !table.crs_wkt.empty() && describe_crs(table.crs_wkt).is_geographic &&
                               std::max(extent.north, -extent.south) > 360;
   if (is_mislabelled) table.crs_wkt.clear();
+  replace_unusable_crs(table, context);
   if (table.crs_wkt.empty()) table.crs_wkt = context.crs_wkt;
   if (table.crs_wkt.empty()) {
     if (!could_be_degrees(extent)) {
@@ -91,16 +125,31 @@ void place_roads(Table& table, const ReadContext& context) {
   }
 }
 
-void add_points_from_columns(Table& table) {
-  if (table.has_shapes(Shape::Kind::point) || table.has_shapes(Shape::Kind::polygon)) return;
-  auto x = table.find({"longitude", "lon", "lng", "long", "intptlon", "intptlong"});
-  auto y = table.find({"latitude", "lat", "intptlat"});
-  const bool is_degrees = x && y;
-  if (!is_degrees) {
+void add_points_from_columns(Table& table, const FieldRoles& roles) {
+  const auto named = [&](std::string_view role) {
+    return roles.has(role) ? table.find({*roles.field_for(role)}) : std::nullopt;
+  };
+  auto x = named("x");
+  auto y = named("y");
+  if (!(x && y) && (table.has_shapes(Shape::Kind::point) || table.has_shapes(Shape::Kind::polygon))) return;
+  const bool is_named = x && y;
+  if (!is_named) {
+    x = table.find({"longitude", "lon", "lng", "long", "intptlon", "intptlong", "längengrad", "laengengrad",
+                    "longitud", "longitudine", "lengtegraad", "consolidated_longitude", "xlongitude",
+                    "AddressInfo_Longitude", "coordinates_longitude", "ChargeDeviceLocation_Longitude"});
+    y = table.find({"latitude", "lat", "intptlat", "breitengrad", "latitud", "latitudine", "breedtegraad",
+                    "consolidated_latitude", "ylatitude", "AddressInfo_Latitude", "coordinates_latitude",
+                    "ChargeDeviceLocation_Latitude"});
+  }
+  const bool is_degrees = x && y && !is_named;
+  if (!x || !y) {
     x = table.find({"x", "x_coord", "easting", "east", "point_x", "coord_x"});
     y = table.find({"y", "y_coord", "northing", "north", "point_y", "coord_y"});
   }
-  if (!x || !y) return;
+  if (!x || !y) {
+    if (const auto pairs = table.find({"coordonneesXY"})) add_points_from_pairs(table, *pairs);
+    return;
+  }
   const NumberColumn xs(table, *x);
   const NumberColumn ys(table, *y);
   table.shapes.assign(table.size(), {});
@@ -120,6 +169,7 @@ void place_beside(Table& table, const RoadNetwork& network, const ReadContext& c
         table.label);
   }
   const GdalScope scope;
+  replace_unusable_crs(table, context);
   const Extent roads = network.extent();
   const Extent reach = roads.grown(0.05);
   const auto count_near = [&](const std::vector<Shape>& shapes) {

@@ -9,7 +9,8 @@ namespace evsite {
 void place_roads(Table& table, const ReadContext& context);
 
 /// Gives a table without shapes a point for each row, if it has columns of coordinates.
-void add_points_from_columns(Table& table);
+/// The roles x and y name them.
+void add_points_from_columns(Table& table, const FieldRoles& roles = {});
 
 /// Turns a layer's coordinates into longitude and latitude, and checks that it lies by the roads.
 /// Without a system of its own it takes whichever of --crs, the roads' and degrees puts it there.

@@ -6,11 +6,13 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "filesystem"
 #include "geo/crs.hpp"
 #include "geo/ogr_shape.hpp"
 #include "input/datasets.hpp"
 #include "input/tables/delimited.hpp"
 #include "input/tables/encoding.hpp"
+#include "input/tables/json_list.hpp"
 
 namespace evsite {
 namespace {
@@ -71,12 +73,15 @@ const Layer& choose_layer(const std::vector<Layer>& layers, const Source& source
        list_of(suitable, 30), source.label(), suitable[0]);
 }
 
-std::string text_of(const OGRFeature& feature, int field) {
+/// Of a list, all the items with ; between, or for roads the first, as OSMnx lists the values of merged ways.
+std::string text_of(const OGRFeature& feature, int field, bool wants_first = false) {
   if (!feature.IsFieldSetAndNotNull(field)) return {};
-  if (feature.GetFieldDefnRef(field)->GetType() == OFTStringList) {  // OSMnx's merged ways
-    const char* first =
-        feature.GetFieldAsStringList(field) != nullptr ? feature.GetFieldAsStringList(field)[0] : nullptr;
-    return first != nullptr ? first : "";
+  if (feature.GetFieldDefnRef(field)->GetType() == OFTStringList) {
+    std::string items;
+    for (char** item = feature.GetFieldAsStringList(field);
+         item != nullptr && *item != nullptr && (items.empty() || !wants_first); ++item)
+      items += (items.empty() ? "" : ";") + std::string(*item);
+    return items;
   }
   if (feature.GetFieldDefnRef(field)->GetType() != OFTReal) return feature.GetFieldAsString(field);
   return cell_text(feature.GetFieldAsDouble(field));
@@ -110,10 +115,18 @@ Table read_features(OGRLayer& layer, const std::string& label, const ReadContext
   table.likely_mark = DecimalMark::point;
   table.crs_wkt = wkt_of(layer.GetSpatialRef());
   const std::string code_page = code_page_of(layer, context);
-  bool is_recoded = false;
+  std::size_t recoded = 0;
+  std::size_t unlike_western = 0;
   const auto as_utf8 = [&](const std::string& text) {
     if (is_utf8(text)) return text;
-    is_recoded = true;
+    ++recoded;
+    // Western European words seldom have three accents in a row; other scripts have little else.
+    unlike_western += std::search_n(text.begin(), text.end(), 3, 127,
+                                    [](unsigned char byte, int highest_plain) {
+                                      return byte > highest_plain;
+                                    }) != text.end()
+                          ? 1
+                          : 0;
     return recode(text, code_page);
   };
   const int field_count = layer.GetLayerDefn()->GetFieldCount();
@@ -125,8 +138,11 @@ Table read_features(OGRLayer& layer, const std::string& label, const ReadContext
   if (has_key) table.columns.emplace_back(layer.GetFIDColumn());
 
   for (const auto& feature : layer) {
+    const bool is_lines =
+        feature->GetGeometryRef() != nullptr && feature->GetGeometryRef()->getDimension() == 1;
     table.add_row(feature->GetFID());
-    for (int field = 0; field < field_count; ++field) table.add_cell(as_utf8(text_of(*feature, field)));
+    for (int field = 0; field < field_count; ++field)
+      table.add_cell(as_utf8(text_of(*feature, field, is_lines)));
     if (has_key) table.add_cell(std::to_string(feature->GetFID()));
     if (layer.GetGeomType() == wkbNone) continue;
     table.shapes.push_back(shape_of(feature->GetGeometryRef()));
@@ -135,7 +151,12 @@ Table read_features(OGRLayer& layer, const std::string& label, const ReadContext
       limits::require_at_most(table.size(), limits::links, "features in " + label,
                               "Cut the layer to the study area.");
   }
-  if (is_recoded && context.encoding.empty())
+  if (context.encoding.empty() && code_page == "CP1252" && unlike_western > 1 + recoded / 2)
+    context.journal.warn(
+        "{} is not Unicode, and its text looks garbled as Windows-1252. Name its code page with --encoding, "
+        "such as GBK, CP949 or CP1251.",
+        label);
+  else if (recoded > 0 && context.encoding.empty())
     context.journal.note("{} is not Unicode, so its text was read as {}; --encoding sets another.", label,
                          code_page);
   return table;
@@ -160,6 +181,18 @@ Table table_in_memory(const Source& source, const ReadContext& context) {
   return *context.memory->tables.at(source.path);
 }
 
+/// JSON that is no GeoJSON, or one of its kin that GDAL reads.
+std::optional<Table> read_json_list(const Source& source, const ReadContext& context) {
+  if (!source.is_on_disk() || source.ending() != ".json" || !std::filesystem::is_regular_file(source.path))
+    return std::nullopt;
+  const std::string bytes = read_bytes(source.path);
+  for (const std::string_view sign :
+       {"\"features\"", "\"Feature\"", "\"Topology\"", "LineString\"", "Polygon\"", "\"Point\""}) {
+    if (contains(bytes, sign)) return std::nullopt;
+  }
+  return parse_json_list(read_text(source.path, context), source.path);
+}
+
 bool is_text_ending(const std::string& ending) {
   return is_any_of(ending, {".csv", ".tsv", ".txt", ".dat", ".psv", ".prn"});
 }
@@ -169,7 +202,7 @@ bool is_text_ending(const std::string& ending) {
 Table read_text_table(const std::string& path, const ReadContext& context) {
   Table table = parse_delimited(read_text(path, context), path, context.journal);
   table.stated_mark = context.decimal_mark;
-  if (const auto column = table.find({"wkt", "geometry", "the_geom", "geom"})) {
+  if (const auto column = table.find({"wkt", "geometry", "the_geom", "geom", "boundary", "shape"})) {
     const GdalScope scope;
     for (std::size_t row = 0; row < table.size(); ++row) {
       table.shapes.push_back(shape_from_wkt(std::string(table.cell(row, *column))));
@@ -186,8 +219,9 @@ Table read_table(const Source& source, LayerUse use, const ReadContext& context)
   if (is_in_memory(source.path)) return table_in_memory(source, context);
   if (!is_database(source.path) && is_text_ending(source.ending()))
     return read_text_table(source.path, context);
+  if (auto list = read_json_list(source, context)) return std::move(*list);
   GdalScope scope;
-  const Datasets datasets(source, scope);
+  const Datasets datasets(source, scope, use == LayerUse::table);
   const Layer& layer = choose_layer(datasets.layers(), source, use);
   Source named = source;
   if (datasets.layers().size() > 1) named.layer = layer.name;

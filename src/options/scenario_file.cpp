@@ -3,13 +3,23 @@
 #include <toml++/toml.h>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "options/options.hpp"
 
 namespace evsite {
 namespace {
 
+constexpr std::string_view backslash_advice =
+    "a path with backslashes needs single quotes, as in roads = 'C:\\gis\\roads.shp'.";
+
 std::string text_of(const toml::node& node, const std::string& label) {
-  if (const auto* text = node.as_string()) return text->get();
+  if (const auto* text = node.as_string()) {
+    // "C:\\new\\town" is valid, and holds a new line and a tab.
+    if (text->get().find_first_of("\b\f\n\r\t") != std::string::npos &&
+        contains(text->get().substr(0, 2), ":"))
+      fail_usage("{}, line {}: {}", label, node.source().begin.line, backslash_advice);
+    return text->get();
+  }
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
   if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
   if (const auto* flag = node.as_boolean()) return flag->get() ? "true" : "false";
@@ -29,6 +39,9 @@ void collect(const toml::table& table, const std::string& label, OptionValues& o
       fail_usage("{}, line {}: {}", label, node.source().begin.line, error.what());
     }
     const std::string name(option->name);
+    if (node.value<std::string>() == "")
+      fail_usage("{}, line {}: {} is empty. Give it a value, or delete the line.", label,
+                 node.source().begin.line, name);
     if (const auto* roles = node.as_table()) {
       for (const auto& [role, field] : *roles)
         options.emplace_back(name, fmt::format("{}={}", role.str(), text_of(field, label)));
@@ -51,6 +64,10 @@ OptionValues parse_scenario(std::string_view text, const std::string& label) {
     collect(toml::parse(text), label, options);
     return options;
   } catch (const toml::parse_error& error) {
+    const auto lines = split(text, "\n");
+    const std::size_t line = error.source().begin.line;
+    if (line >= 1 && line <= lines.size() && contains(lines[line - 1], "\\"))
+      fail_usage("{}, line {}: {}", label, line, backslash_advice);
     fail_usage("{}, line {}: {}. Write options as in range = \"300km\".", label, error.source().begin.line,
                error.description());
   }

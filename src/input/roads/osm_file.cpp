@@ -19,7 +19,10 @@ std::string format_of(const Source& source) {
   if (contains(start.substr(0, 20), "OSMHeader")) return "pbf";
   if (start.starts_with("BZh")) return "osm.bz2";
   if (start.starts_with("\x1F\x8B"))
-    return is_any_of(source.ending(), {".csv", ".tsv", ".txt", ".tntp"}) ? "" : "osm.gz";
+    return is_any_of(source.ending(), {".csv", ".tsv", ".txt", ".tntp", ".geojson", ".json", ".geojsonl",
+                                       ".geojsons", ".gpkg", ".gml", ".kml", ".fgb"})
+               ? ""
+               : "osm.gz";
   if (contains(start, "<osm") || source.ending() == ".osm") return "osm";
   return source.ending() == ".pbf" ? "pbf" : "";
 }
@@ -90,6 +93,11 @@ std::optional<Extent> scan_osm_file(const std::string& path, const OsmVisitor& v
   } catch (const std::bad_alloc&) {
     throw;
   } catch (const std::exception& error) {
+    if (contains(error.what(), "not supported") || contains(error.what(), "not implemented"))
+      fail(
+          "{} is packed in a way that evsite does not read ({}). Write it again with: osmium cat FILE -o "
+          "plain.osm.pbf",
+          path, error.what());
     fail("{} is damaged, cut short or not an OpenStreetMap file ({}). Download it again.", path,
          error.what());
   }
