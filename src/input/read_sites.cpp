@@ -3,10 +3,12 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "geo/area.hpp"
+#include "input/chargers/register.hpp"
 #include "input/placing.hpp"
 #include "input/read_table.hpp"
 #include "input/roads/field_values.hpp"
 #include "input/tables/numbers.hpp"
+#include "input/tables/unused_columns.hpp"
 
 namespace evsite {
 namespace {
@@ -21,7 +23,8 @@ std::vector<std::string_view> words_of(const std::string& value) {
 
 std::vector<ListedSite> from_map(const std::string& option, const std::string& value,
                                  const SiteListOptions& options,
-                                 const std::optional<std::vector<Amenity>>& amenities, Journal& journal) {
+                                 const std::optional<std::vector<Amenity>>& amenities,
+                                 const LocalPlane& plane, Journal& journal) {
   if (!amenities)
     fail("{} {} needs the roads to be an OpenStreetMap file. Give a layer of sites instead.", option, value);
   const bool wants_chargers = contains(value, "osm");
@@ -35,46 +38,29 @@ std::vector<ListedSite> from_map(const std::string& option, const std::string& v
     if (is_charger ? wants_chargers && is_rapid
                    : contains(value, amenity.kind == Kind::fuel ? "fuel" : "parking")) {
       sites.push_back(
-          {amenity.id, amenity.name, amenity.at, {}, {}, amenity.ports, {}, false, amenity.id, {}});
+          {amenity.id,
+           amenity.name,
+           amenity.at,
+           {},
+           {},
+           amenity.ports,
+           amenity.ports && amenity.port_kw ? std::optional(*amenity.ports * *amenity.port_kw) : std::nullopt,
+           false,
+           amenity.id,
+           {},
+           amenity.port_kw});
     } else if (is_charger && wants_chargers) {
       left_out.add(amenity.kind == Kind::unknown_charger ? "unknown power"
                    : amenity.kind == Kind::slow_charger  ? "under 50 kW"
                                                          : "one make only; see --include-tesla");
     }
   }
+  if (wants_chargers) merge_devices(sites, plane);
   journal.note("{} {}: the map has {}.", option, value,
                count_of(sites.size(), wants_chargers ? "rapid charger" : "such site"));
   if (!left_out.empty()) journal.warn("{} {}: chargers left out: {}.", option, value, left_out.listing());
   return sites;
 }
-
-/// The US Department of Energy's station list, of which only open, public DC fast chargers count.
-class StationListFilter {
- public:
-  StationListFilter(const Table& table, bool include_one_make)
-      : table_(table), include_one_make_(include_one_make) {}
-
-  /// Empty for a row that counts.
-  std::string_view reason_against(std::size_t row) const {
-    if (!fast_ports_) return {};
-    if (!(to_number(table_.cell(row, fast_ports_)) > 0.0)) return "no DC fast charger";
-    if (!table_.cell(row, access_).empty() && !lower(table_.cell(row, access_)).starts_with("public"))
-      return "not public";
-    if (!is_any_of(lower(table_.cell(row, status_)), {"", "e"})) return "not open";
-    const std::string connectors = lower(table_.cell(row, connectors_));
-    const bool is_for_one_make =
-        contains(connectors, "tesla") && !contains(connectors, "combo") && !contains(connectors, "chademo");
-    return is_for_one_make && !include_one_make_ ? "Tesla only; see --include-tesla" : "";
-  }
-
- private:
-  const Table& table_;
-  bool include_one_make_;
-  std::optional<std::size_t> fast_ports_ = table_.find({"ev_dc_fast_count", "ev_dc_fast_num"});
-  std::optional<std::size_t> access_ = table_.find({"access_code", "groups_with_access_code"});
-  std::optional<std::size_t> status_ = table_.find({"status_code"});
-  std::optional<std::size_t> connectors_ = table_.find({"ev_connector_types"});
-};
 
 std::optional<Position> position_of(const Shape& shape, const LocalPlane& plane) {
   if (shape.parts.empty()) return std::nullopt;
@@ -83,87 +69,155 @@ std::optional<Position> position_of(const Shape& shape, const LocalPlane& plane)
   return area.empty() ? shape.parts[0][0] : plane.restore(area.inner_point());
 }
 
-std::vector<ListedSite> from_table(const std::string& value, const SiteListOptions& options,
-                                   const RoadNetwork& network, const ReadContext& context) {
-  Table table = read_table(Source(value), LayerUse::sites, context);
-  if (table.has_shapes(Shape::Kind::line))
-    fail("{} has lines. Give sites as points or polygons.", table.label);
-  add_points_from_columns(table);
-  const FieldRoles& roles = options.fields;
-  // One of our own results brings back its sites' own values, not the figures worked out for them.
-  const bool is_result = table.find({"charges_per_h"}) && table.find({"node_id"});
-  const auto lenient = [&](std::string_view role, const std::vector<std::string_view>& names) {
-    const auto named = roles.field_for(role);
-    if (named && lower(*named) != "none" && !table.find({*named}))
-      context.journal.warn("--site-field {}={}: {} has no such field.", role, *named, table.label);
-    return named && (table.find({*named}) || lower(*named) == "none") ? roles.column(table, role)
-                                                                      : table.find(names);
-  };
-  const auto id = lenient("id", {"site_id", "id", "station_id", "objectid"});
-  const auto name = lenient("name", {"name", "site_name", "station_name", "label", "address"});
-  auto node = table.find({"node_id", "node"});
-  const bool has_places = (table.has_shapes(Shape::Kind::point) || table.has_shapes(Shape::Kind::polygon)) &&
-                          (network.placement == Placement::earth || !(node || id));
-  if (has_places) place_beside(table, network, context);
-  if (!has_places && !node && network.has_own_labels) node = id;
-  if (!has_places && !node && table.size() > 0) {
-    fail(
-        "{} has no shapes, coordinates or node ids among its columns ({}). Add longitude and latitude, x and "
-        "y, or node_id.",
-        table.label, list_of(table.columns, 12));
+class SiteTable {
+ public:
+  SiteTable(const std::string& value, const SiteListOptions& options, const RoadNetwork& network,
+            const ReadContext& context, bool is_existing)
+      : table_(read_table(Source(value), LayerUse::sites, context)),
+        options_(options),
+        network_(network),
+        journal_(context.journal),
+        is_existing_(is_existing),
+        is_result_(table_.find({"charges_per_h"}) && table_.find({"node_id"})),
+        id_(column_for("id", charger_fields().names("id"))),
+        name_(column_for("name", charger_fields().names("name"))),
+        node_(table_.find({"node_id", "node"})) {
+    if (table_.has_shapes(Shape::Kind::line))
+      fail("{} has lines. Give sites as points or polygons.", table_.label);
+    for (const std::string_view role : {"x", "y", "status", "power"}) column_for(role, {});
+    add_points_from_columns(table_, options.fields);
+    has_places_ = (table_.has_shapes(Shape::Kind::point) || table_.has_shapes(Shape::Kind::polygon)) &&
+                  (network.placement == Placement::earth || !(node_ || id_));
+    if (has_places_) place_beside(table_, network, context);
+    if (!has_places_ && !node_ && network.has_own_labels) node_ = id_;
+    if (!has_places_ && !node_ && table_.size() > 0) {
+      fail(
+          "{} has no shapes, coordinates or node ids among its columns ({}). Add longitude and latitude, x "
+          "and y, or node_id, or name them with --site-field x=FIELD and y=FIELD.",
+          table_.label, list_of(table_.columns, 12));
+    }
+    find_amounts();
   }
 
-  std::vector<std::pair<std::optional<double> ListedSite::*, NumberColumn>> amounts;
-  const auto add_amount = [&](std::optional<double> ListedSite::*member, std::optional<std::size_t> column) {
-    if (column) amounts.emplace_back(member, NumberColumn(table, *column));
-  };
-  add_amount(&ListedSite::cost, lenient("cost", {"site_cost", "cost", "capex"}));
-  const auto new_ports = is_result ? table.find({"new_ports"}) : std::nullopt;
-  add_amount(&ListedSite::new_ports, new_ports);
-  // Many layers have a "use" that says what the land is for.
-  const auto use = lenient("use", {"use", "observed_charges_per_day"});
-  if (use && (roles.has("use") || ValueCounts(table, *use).share_where(looks_numeric) > 0.5))
-    add_amount(&ListedSite::use, use);
-  add_amount(&ListedSite::ports, is_result ? table.find({new_ports ? "ports" : "port_limit"})
-                                           : lenient("ports", {"ports", "max_ports", "port_limit",
-                                                               "ev_dc_fast_count", "ev_dc_fast_num"}));
-  add_amount(&ListedSite::kw, lenient("kw", {"kw", "max_kw", "kw_limit", "grid_kw"}));
-
-  const StationListFilter filter(table, options.include_one_make);
-  std::vector<ListedSite> sites;
-  ValueCounts left_out;
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    ListedSite site{std::string(table.cell(row, id)),
-                    std::string(table.cell(row, name)),
-                    has_places ? position_of(table.shapes[row], network.plane) : std::nullopt,
-                    to_integer(table.cell(row, node)),
-                    {},
-                    {},
-                    {},
-                    is_result && table.cell(row, table.find({"status"})) == "existing",
-                    table.place(row),
-                    {}};
-    const std::string_view reason = site.at || site.node_label ? filter.reason_against(row) : "no position";
-    if (!reason.empty()) {
-      left_out.add(reason);
-      continue;
+  std::vector<ListedSite> read() const {
+    ChargerRegister chargers(table_, options_.fields, options_.include_one_make);
+    const bool is_register = !is_result_ && (is_existing_ || chargers.counts_fast_ports());
+    std::vector<ListedSite> sites;
+    ValueCounts left_out;
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      ListedSite site = site_in(row);
+      const std::string reason = !site.at && !site.node_label ? "no position"
+                                 : is_register                ? chargers.read(row, site)
+                                                              : "";
+      if (!reason.empty()) left_out.add(reason);
+      if (!reason.empty()) continue;
+      add_own_fields(row, site);
+      sites.push_back(std::move(site));
     }
-    for (const auto& [member, numbers] : amounts) site.*member = numbers.at(row);
-    site.has_only_limits = is_result && !new_ports && !site.is_existing;
-    for (std::size_t column = 0; column < table.columns.size() && !is_result; ++column) {
+    if (is_register) chargers.report(journal_);
+    if (!is_register && !is_result_) warn_of_unused_limits();
+    if (!left_out.empty())
+      journal_.warn("{}: {} of {} count. Left out: {}.", table_.label,
+                    grouped(static_cast<double>(sites.size())), count_of(table_.size(), "row"),
+                    left_out.listing());
+    const std::size_t rows = sites.size();
+    if (is_register && has_places_ && chargers.lists_devices()) merge_devices(sites, network_.plane);
+    if (sites.size() < rows)
+      journal_.note("{}: devices that stand together make {}.", table_.label,
+                    count_of(sites.size(), "station"));
+    return sites;
+  }
+
+ private:
+  /// One --site-field serves several lists, so a list may lack the field.
+  std::optional<std::size_t> column_for(std::string_view role,
+                                        const std::vector<std::string_view>& names) const {
+    const auto named = options_.fields.field_for(role);
+    if (named && (table_.find({*named}) || lower(*named) == "none"))
+      return options_.fields.column(table_, role);
+    if (named) journal_.warn("--site-field {}={}: {} has no such field.", role, *named, table_.label);
+    return table_.find(names);
+  }
+
+  void add_amount(std::optional<double> ListedSite::*member, std::optional<std::size_t> column) {
+    if (column) amounts_.push_back({member, NumberColumn(table_, *column)});
+  }
+
+  /// A result of the range model brings back its sites' own limits, not the sizes worked out for them.
+  void find_amounts() {
+    add_amount(&ListedSite::cost,
+               column_for("cost", {"site_cost", "cost", "capex", "total_cost", "kosten", "coût", "cout"}));
+    const auto new_ports = is_result_ ? table_.find({"new_ports"}) : std::nullopt;
+    add_amount(&ListedSite::new_ports, new_ports);
+    add_amount(&ListedSite::ports, is_result_ ? table_.find({new_ports ? "ports" : "port_limit"})
+                                              : column_for("ports", charger_fields().names("ports")));
+    const auto kw = column_for("kw", {"kw", "max_kw", "kw_limit", "grid_kw", "total_kw"});
+    // A register's power is that of a port, and a candidate's is what the site can draw.
+    add_amount(&ListedSite::kw, kw || is_existing_ || options_.fields.has("kw")
+                                    ? kw
+                                    : table_.find({"power", "max_power", "grid_capacity"}));
+    // Many layers have a "use" that says what the land is for.
+    const auto use = column_for("use", {"use", "observed_charges_per_day"});
+    if (use && (options_.fields.has("use") || ValueCounts(table_, *use).share_where(looks_numeric) > 0.5))
+      add_amount(&ListedSite::use, use);
+  }
+
+  bool has_amount(std::optional<double> ListedSite::*member) const {
+    return std::any_of(amounts_.begin(), amounts_.end(),
+                       [&](const Amount& amount) { return amount.member == member; });
+  }
+
+  void warn_of_unused_limits() const {
+    if (!has_amount(&ListedSite::cost))
+      warn_of_unused(table_, {"*cost*", "*capex*", "*price*"}, {}, "a cost",
+                     "--site-field cost=FIELD names it.", journal_);
+    if (!has_amount(&ListedSite::kw))
+      warn_of_unused(table_, {"*power*", "*kw", "kw*", "*kva"}, {}, "a site's power",
+                     "--site-field kw=FIELD names it.", journal_);
+    if (!has_amount(&ListedSite::ports))
+      warn_of_unused(table_, {"ports*", "*ofports", "numports", "*chargers"}, {}, "a site's ports",
+                     "--site-field ports=FIELD names them.", journal_);
+  }
+
+  ListedSite site_in(std::size_t row) const {
+    ListedSite site;
+    site.id = table_.cell(row, id_);
+    site.name = table_.cell(row, name_);
+    site.at = has_places_ ? position_of(table_.shapes[row], network_.plane) : std::nullopt;
+    site.node_label = to_integer(table_.cell(row, node_));
+    site.is_existing = is_result_ && table_.cell(row, table_.find({"status"})) == "existing";
+    site.origin = table_.place(row);
+    for (const Amount& amount : amounts_) site.*amount.member = amount.numbers.at(row);
+    site.has_only_limits = is_result_ && !has_amount(&ListedSite::new_ports) && !site.is_existing;
+    return site;
+  }
+
+  void add_own_fields(std::size_t row, ListedSite& site) const {
+    for (std::size_t column = 0; column < table_.columns.size() && !is_result_; ++column) {
       const bool is_carried_anyway =
-          (column == name && fold(table.columns[column]) == "name") || column == node ||
-          is_any_of(fold(table.columns[column]), {"", "cost", "siteid", "wkt", "geometry"});
-      if (!is_carried_anyway) site.fields.emplace_back(table.columns[column], table.cell(row, column));
+          (column == name_ && fold(table_.columns[column]) == "name") || column == node_ ||
+          is_any_of(fold(table_.columns[column]), {"", "cost", "siteid", "wkt", "geometry"});
+      if (!is_carried_anyway) site.fields.emplace_back(table_.columns[column], table_.cell(row, column));
     }
-    sites.push_back(std::move(site));
   }
-  if (!left_out.empty())
-    context.journal.warn("{}: {} of {} count. Left out: {}.", table.label,
-                         grouped(static_cast<double>(sites.size())), count_of(table.size(), "row"),
-                         left_out.listing());
-  return sites;
-}
+
+  struct Amount {
+    std::optional<double> ListedSite::*member;
+    NumberColumn numbers;
+  };
+
+  Table table_;
+  const SiteListOptions& options_;
+  const RoadNetwork& network_;
+  Journal& journal_;
+  bool is_existing_;
+  bool is_result_;
+  std::optional<std::size_t> id_;
+  std::optional<std::size_t> name_;
+  std::optional<std::size_t> node_;
+  bool has_places_ = false;
+  std::vector<Amount> amounts_;
+};
 
 }  // namespace
 
@@ -180,12 +234,13 @@ std::vector<ListedSite> read_sites(const std::string& option, const std::string&
                                    const SiteListOptions& options, const RoadNetwork& network,
                                    const std::optional<std::vector<Amenity>>& amenities,
                                    const ReadContext& context) {
-  if (!is_site_keyword(value)) return from_table(value, options, network, context);
+  if (!is_site_keyword(value))
+    return SiteTable(value, options, network, context, option == "--existing").read();
   if (value == "nodes") fail_usage("{} cannot be 'nodes'. Give a layer, a table or node ids.", option);
   std::vector<ListedSite> sites;
   for (const std::string_view word : words_of(value)) {
     if (word == "none") continue;
-    if (!to_integer(word)) return from_map(option, value, options, amenities, context.journal);
+    if (!to_integer(word)) return from_map(option, value, options, amenities, network.plane, context.journal);
     sites.emplace_back().node_label = to_integer(word);
     sites.back().origin = option;
   }

@@ -22,6 +22,8 @@ struct Amenity {
   std::string name;
   Position at;
   std::optional<double> ports;
+  /// Of its best port.
+  std::optional<double> port_kw = std::nullopt;
 
   /// A station could be built on it.
   bool is_plot() const { return kind <= Kind::supermarket; }

@@ -24,6 +24,8 @@ struct ListedSite {
   std::string origin;
   /// Names and values of the list's fields.
   std::vector<std::pair<std::string, std::string>> fields;
+  /// Of one port, where the list gives that and not the total.
+  std::optional<double> port_kw = std::nullopt;
   /// Observed charges a day.
   std::optional<double> use = std::nullopt;
   /// From one of our own results: the ports that its plan added, which `ports` and `kw` include.

@@ -2,7 +2,9 @@
 
 #include "core/text.hpp"
 #include "geo/area.hpp"
+#include "input/chargers/osm_chargers.hpp"
 #include "network/spatial_index.hpp"
+#include "set"
 
 namespace evsite {
 namespace {
@@ -23,12 +25,9 @@ std::optional<Amenity> amenity_of(std::string_view type, std::int64_t id, const 
   if (!kind) return std::nullopt;
   std::string_view name = tags["name"];
   if (name.empty()) name = tags["brand"];
-  const auto ports = tags["amenity"] == "charging_station" ? to_number(tags["capacity"]) : std::nullopt;
-  return Amenity{*kind,
-                 fmt::format("{}/{}", type, id),
-                 std::string(name),
-                 {},
-                 ports >= 1.0 && ports <= 1000.0 ? ports : std::nullopt};
+  Amenity amenity{*kind, fmt::format("{}/{}", type, id), std::string(name), {}, {}};
+  if (!amenity.is_plot()) describe_charger(tags, amenity);
+  return amenity;
 }
 
 double area_m2(const std::vector<Position>& ring, const LocalPlane& plane) {
@@ -63,6 +62,7 @@ void OsmPlaces::add_node(std::int64_t id, Position at, const Tags& tags) {
 }
 
 void OsmPlaces::add_way(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags) {
+  if (tags["highway"].empty()) way_corners_.push_back({id, nodes.front(), nodes[(nodes.size() - 1) / 2]});
   Outline outline{{},
                   use_of(tags),
                   0,
@@ -77,6 +77,45 @@ void OsmPlaces::add_way(std::int64_t id, std::span<const std::int64_t> nodes, co
                        ? shed_floors
                        : std::clamp(to_number(tags["building:levels"]).value_or(usual_floors), 1.0, 100.0);
   outlines_.push_back(std::move(outline));
+}
+
+void OsmPlaces::add_relation(std::int64_t id, std::span<const OsmMember> members, const Tags& tags) {
+  auto amenity = amenity_of("relation", id, tags);
+  if (!amenity) return;
+  Group& group = groups_.emplace_back(Group{std::move(*amenity), {}, {}});
+  for (const OsmMember& member : members) {
+    if (member.type != OsmMember::Type::relation && member.role != "inner")
+      (member.type == OsmMember::Type::node ? group.nodes : group.ways).push_back(member.id);
+  }
+}
+
+void OsmPlaces::place_groups(const Locate& locate) {
+  std::sort(way_corners_.begin(), way_corners_.end());
+  std::set<std::string> members;
+  std::vector<Amenity> placed;
+  for (Group& group : groups_) {
+    for (const std::int64_t node : group.nodes)
+      members.insert(fmt::format("{} node/{}", group.amenity.is_plot(), node));
+    for (const std::int64_t way : group.ways) {
+      members.insert(fmt::format("{} way/{}", group.amenity.is_plot(), way));
+      const auto found =
+          std::lower_bound(way_corners_.begin(), way_corners_.end(), way,
+                           [](const auto& corners, std::int64_t id) { return corners[0] < id; });
+      if (found != way_corners_.end() && (*found)[0] == way)
+        group.nodes.insert(group.nodes.end(), found->begin() + 1, found->end());
+    }
+    Extent extent;
+    for (const std::int64_t node : group.nodes) {
+      if (const auto at = locate(node)) extent.include(at->x, at->y);
+    }
+    if (!extent.empty()) placed.emplace_back(std::move(group.amenity)).at = extent.centre();
+  }
+  // A member that is tagged like its relation is no second place.
+  if (!members.empty())
+    std::erase_if(amenities_, [&](const Amenity& amenity) {
+      return members.contains(fmt::format("{} {}", amenity.is_plot(), amenity.id));
+    });
+  amenities_.insert(amenities_.end(), placed.begin(), placed.end());
 }
 
 void OsmPlaces::finish(const Locate& locate, const LocalPlane& plane, RoadSource& result) {
@@ -113,6 +152,7 @@ void OsmPlaces::finish(const Locate& locate, const LocalPlane& plane, RoadSource
         building = {building.at, building.footprint_m2, 0, building.footprint_m2};
     }
   }
+  place_groups(locate);
   std::sort(amenities_.begin(), amenities_.end(),
             [](const Amenity& a, const Amenity& b) { return a.id < b.id; });
   result.premises = std::move(premises_);

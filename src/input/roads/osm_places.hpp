@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "input/roads/osm_file.hpp"
 #include "input/roads/osm_tags.hpp"
 
 namespace evsite {
@@ -14,6 +15,8 @@ class OsmPlaces {
  public:
   void add_node(std::int64_t id, Position at, const Tags& tags);
   void add_way(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags);
+
+  void add_relation(std::int64_t id, std::span<const OsmMember> members, const Tags& tags);
 
   using Locate = std::function<std::optional<Position>(std::int64_t node)>;
   /// Once the whole file is read, since a way may come before its nodes.
@@ -29,9 +32,20 @@ class OsmPlaces {
     std::optional<Amenity> amenity;
   };
 
+  /// A multipolygon or a site.
+  struct Group {
+    Amenity amenity;
+    std::vector<std::int64_t> nodes;
+    std::vector<std::int64_t> ways;
+  };
+
   static Use use_of(const Tags& tags);
+  void place_groups(const Locate& locate);
 
   std::vector<Outline> outlines_;
+  std::vector<Group> groups_;
+  /// A way's id and two of its nodes, far apart: enough to place a relation that it may be in.
+  std::vector<std::array<std::int64_t, 3>> way_corners_;
   std::vector<Premises> premises_;
   std::vector<Amenity> amenities_;
 };

@@ -64,7 +64,7 @@ void EverydayPlan::add_station(std::size_t slot, const Served& served, const Ser
   const double new_kw = has_stated_ports && listed.kw ? *listed.kw : new_ports * scenario.port_kw;
   const double kw_today = is_existing && listed.kw
                               ? *listed.kw - listed.new_ports.value_or(0) * scenario.port_kw
-                              : ports_today * scenario.port_kw;
+                              : ports_today * listed.port_kw.value_or(scenario.port_kw);
   stations.push_back({station.site, is_existing, 0, served.by_station[slot].served, station.all_ports(),
                       queue.wait * scenario.rules.spread, kw_today + new_kw,
                       queue.wait > overrun_share * scenario.rules.log_pull()});

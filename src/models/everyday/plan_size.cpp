@@ -27,8 +27,14 @@ OpenStation station_with(SiteId id, const ListedSite& site, int ports, std::opti
                          const EverydayScenario& scenario) {
   if (kw <= 0.0 && kw)
     fail("{}: its kw is {}. Give the site's total power, or leave it blank.", site.origin, *kw);
-  return {id, ports, ports * pace_of(kw ? *kw / ports : scenario.port_kw), 0, pace_of(scenario.port_kw), 0,
-          0,  false};
+  return {id,
+          ports,
+          ports * pace_of(kw ? *kw / ports : site.port_kw.value_or(scenario.port_kw)),
+          0,
+          pace_of(scenario.port_kw),
+          0,
+          0,
+          false};
 }
 
 int most_ports_at(const ListedSite& site, const EverydayScenario& scenario) {
@@ -108,7 +114,7 @@ Stations existing_stations(const EverydayScenario& scenario, const StudyArea& ar
     const ListedSite& site = area.sites[id];
     const double added = site.new_ports.value_or(0);
     if (!site.ports) uncounted.push_back(site.name);
-    unpowered += site.kw ? 0 : 1;
+    unpowered += site.kw || site.port_kw ? 0 : 1;
     stations.push_back(
         station_with(id, site, port_count(site, site.ports.value_or(assumed_ports) - added),
                      site.kw ? std::optional(*site.kw - added * scenario.port_kw) : std::nullopt, scenario));

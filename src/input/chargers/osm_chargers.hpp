@@ -1,0 +1,11 @@
+#pragma once
+
+#include "input/roads/osm_tags.hpp"
+#include "siting/amenity.hpp"
+
+namespace evsite {
+
+/// Sets the kind, ports and power of an amenity=charging_station.
+void describe_charger(const Tags& tags, Amenity& charger);
+
+}  // namespace evsite
