@@ -16,6 +16,8 @@ std::optional<Position> OsmNodes::locate(std::int64_t node) const {
 }
 
 std::uint32_t OsmMesher::vertex_of(std::int64_t node, Position at, bool is_apart) {
+  // A road across the 180th meridian is mapped as two, each ending at a node of its own.
+  if (std::abs(at.x) == 180) node = meridian_nodes_.try_emplace(at.y, node).first->second;
   const auto [entry, is_new] = (is_apart ? vertices_apart_ : vertices_).try_emplace(node, 0);
   if (is_new) {
     entry->second = mesh_.add_vertex(at);

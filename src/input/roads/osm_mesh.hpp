@@ -53,6 +53,8 @@ class OsmMesher {
   Mesh mesh_;
   std::unordered_map<std::int64_t, std::uint32_t> vertices_;
   std::unordered_map<std::int64_t, std::uint32_t> vertices_apart_;
+  /// By latitude.
+  std::unordered_map<double, std::int64_t> meridian_nodes_;
   std::size_t ways_with_gaps_ = 0;
 };
 

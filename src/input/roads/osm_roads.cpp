@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "input/roads/class_codes.hpp"
+#include "input/roads/field_values.hpp"
 #include "input/roads/osm_mesh.hpp"
 #include "input/roads/osm_places.hpp"
 #include "input/roads/osm_restrictions.hpp"
@@ -37,7 +38,7 @@ OsmWay way_of(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& 
   if (direction == Direction::closed) {
     way.issue = {"closed",
                  std::to_string(id),
-                 "dropped: reversible, and its direction in the peak hour is unknown",
+                 "dropped: closed both ways, or reversible with its direction in the peak hour unknown",
                  {}};
   } else if (!is_any_of(tags["maxspeed"], {"", "signals", "variable"}) && !parse_maxspeed(tags["maxspeed"])) {
     way.issue = {"odd_value",
@@ -96,6 +97,7 @@ class OsmReader {
                        },
                        [&](std::int64_t id, std::span<const OsmMember> members, const Tags& tags) {
                          restrictions_.add_relation(id, members, tags);
+                         places_.add_relation(id, members, tags);
                        }});
     auto& locations = nodes_.locations;
     const auto by_id = [](const auto& a, const auto& b) { return a.first < b.first; };

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "input/roads/direction_field.hpp"
+#include "input/roads/direction_judge.hpp"
 #include "input/roads/road_source.hpp"
 
 namespace evsite {
@@ -33,7 +33,8 @@ Direction direction_of(const Tags& tags, RoadType type);
 /// Along the way, then against it.
 std::array<StatedValues, 2> stated_values(const Tags& tags, Direction direction);
 
-/// Nothing for what is not a public car park, fuel station or charger.
+/// Nothing for what is not a public car park, fuel station, supermarket or charger. A charger's power is left
+/// unknown.
 std::optional<Amenity::Kind> amenity_kind(const Tags& tags);
 
 }  // namespace evsite
