@@ -128,7 +128,7 @@ bool has_local_streets(const RoadNetwork& network) {
   return local_km >= least_local_share * network.road_km();
 }
 
-bool drives_on_the_left(const RoadNetwork& network) {
+bool drives_on_the_left(Position place) {
   constexpr std::array<Extent, 9> regions = {{{-11, 50.9, 1.7, 61},  // Britain and Ireland
                                               {-7, 49.9, 0.8, 51},
                                               {129.5, 30, 146, 45.5},  // Japan
@@ -138,10 +138,12 @@ bool drives_on_the_left(const RoadNetwork& network) {
                                               {98, 7, 102.5, 19},      // Thailand
                                               {14, -35, 41, -17},      // southern Africa
                                               {31, -17, 42, 4}}};      // east Africa
-  const Position centre = network.extent().centre();
-  return network.placement == Placement::earth &&
-         std::any_of(regions.begin(), regions.end(),
-                     [&](const Extent& region) { return region.contains(centre); });
+  return std::any_of(regions.begin(), regions.end(),
+                     [&](const Extent& region) { return region.contains(place); });
+}
+
+bool drives_on_the_left(const RoadNetwork& network) {
+  return network.placement == Placement::earth && drives_on_the_left(network.extent().centre());
 }
 
 }  // namespace evsite

@@ -196,6 +196,7 @@ AssumedShares assumed_shares(const RoadNetwork& network);
 bool has_local_streets(const RoadNetwork& network);
 
 /// By a rough map of the countries that do.
+bool drives_on_the_left(Position place);
 bool drives_on_the_left(const RoadNetwork& network);
 
 }  // namespace evsite

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "network/snapping.hpp"
+#include "network/underpasses.hpp"
 
 namespace evsite {
 
@@ -45,6 +46,16 @@ void connect_lines(std::vector<SourceLine> lines, const RoadOptions& options, Ro
     snap_ends(mesh, options.snap_m, result.network.issues);
     const std::size_t crossings = find_crossings(mesh, options.join_crossings, result.network.issues);
     result.crossings = options.join_crossings ? 0 : crossings;
+    const auto is_plain_motorway = [](const SourceLine& line) {
+      return line.road.type == RoadType::motorway && !line.is_sealed;
+    };
+    if (std::any_of(mesh.lines.begin(), mesh.lines.end(), is_plain_motorway)) {
+      Mesh joined = mesh;
+      if (part_underpasses(mesh, result.network.issues) > 0) {
+        result.first_release = result.network;
+        cut_into_roads(std::move(joined), *result.first_release);
+      }
+    }
   }
   cut_into_roads(std::move(mesh), result.network);
 }
