@@ -28,7 +28,8 @@ install(FILES ${PROJECT_BINARY_DIR}/evsiteConfigVersion.cmake DESTINATION ${conf
 install(DIRECTORY include/evsite TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/evsite.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/evsite.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME evsite)
-install(FILES ${PROJECT_BINARY_DIR}/evsite-qgis-plugin.zip gis_data/road_classes.csv DESTINATION ${CMAKE_INSTALL_DATADIR}/evsite)
+install(FILES ${PROJECT_BINARY_DIR}/evsite-qgis-plugin.zip gis_data/road_classes.csv gis_data/road_schemas.csv
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/evsite)
 install(DIRECTORY gis_data/sample_town DESTINATION ${CMAKE_INSTALL_DATADIR}/evsite)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

@@ -22,7 +22,7 @@ Scenario overlaid(Scenario scenario, const Scenario& question) {
   for (const Option& option : all_options()) {
     const std::string name(option.name);
     const std::vector<std::string> values = question.values(name);
-    if (!values.empty() && option.value_name != "ROLE=FIELD")
+    if (!values.empty() && !option.value_name.starts_with("ROLE"))
       scenario.clear(name);  // a role's last field wins anyway
     for (const std::string& value : values) scenario.add(name, value);
   }

@@ -7,6 +7,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
+#include "input/roads/road_schema.hpp"
 
 namespace evsite {
 namespace {
@@ -15,10 +16,32 @@ double metres(const OptionValue& value) {
   return value.quantity(Dimension::length) * metres_per_km;
 }
 
+/// "oneway:H=along", or several of one role as in "oneway:H=along,T=against".
+void add_road_values(const OptionValue& value, std::vector<SchemaRule>& rules) {
+  const std::size_t colon = value.text.find(':');
+  const std::string role = lower(trim(value.text.substr(0, colon)));
+  if (colon == std::string::npos || !is_any_of(role, {"class", "oneway", "status"}))
+    value.refuse("ROLE:CODE=MEANING, where ROLE is class, oneway or status");
+  std::string_view rest = std::string_view(value.text).substr(colon + 1);
+  do {
+    const std::size_t equals = rest.find('=');
+    const std::size_t end = std::min(rest.find(',', equals), rest.size());
+    const std::string meaning = equals == std::string_view::npos
+                                    ? ""
+                                    : road_meaning(role, trim(rest.substr(equals + 1, end - equals - 1)));
+    if (meaning.empty())
+      value.refuse(fmt::format("{}:CODE=MEANING, where MEANING is {}", role, road_meanings(role)));
+    rules.push_back({role, {}, {code_key(trim(rest.substr(0, equals)))}, meaning});
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  } while (!rest.empty());
+}
+
 RoadOptions read_road_options(const OptionReader& options) {
   RoadOptions roads;
   roads.fields = options.roles("road-field", {"id", "name", "class", "oneway", "speed", "lanes", "capacity",
-                                              "level", "alpha", "beta", "count"});
+                                              "level", "status", "alpha", "beta", "count"});
+  for (const OptionValue& value : options.all("road-values")) add_road_values(value, roads.values);
+  roads.where = options.text("road-where");
   roads.class_table = options.text("road-classes");
   if (const auto unit = options.one("speed-unit"))
     roads.speed_unit_kmh = unit->choice({"mph", "km/h", "kph"}) == 0 ? km_per_mile : 1;
@@ -56,6 +79,7 @@ DemandSettings read_demand(const OptionReader& options) {
   if (const auto count = options.one("zone-count")) demand.zone_count = count->whole(2, limits::cells);
   demand.table = options.text("demand");
   demand.fields = options.roles("demand-field", {"origin", "destination", "trips"});
+  demand.where = options.text("demand-where");
   demand.scale = options["demand-scale"].positive();
   demand.max_lost_share = options["max-lost"].share();
   if (const auto population = options.one("population")) {
@@ -102,8 +126,9 @@ SiteSettings read_site_settings(const OptionReader& options, Command command) {
   sites.candidates = options.text("candidates");
   sites.existing = options.text("existing");
   for (const OptionValue& value : options.all("exclude")) sites.exclude.push_back(value.text);
-  sites.lists = {options.roles("site-field", {"id", "name", "cost", "ports", "kw", "use"}),
-                 options.flag("include-tesla")};
+  sites.lists = {
+      options.roles("site-field", {"id", "name", "x", "y", "cost", "ports", "kw", "power", "status", "use"}),
+      options.flag("include-tesla")};
   sites.candidate_count = options["candidate-count"].whole(1, limits::candidates);
   sites.farthest_from_street_m = metres(options["site-distance"]);
   sites.min_spacing_km = options["min-spacing"].quantity(Dimension::length);

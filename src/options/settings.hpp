@@ -19,6 +19,7 @@ struct DemandSettings {
   std::optional<std::size_t> zone_count;
   std::string table;
   FieldRoles fields;
+  std::string where;
   double scale = 1;
   double max_lost_share = 0;
   std::optional<double> population;

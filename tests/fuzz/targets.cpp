@@ -5,11 +5,16 @@
 #include "charging/charge_distribution.hpp"
 #include "core/connection.hpp"
 #include "core/text.hpp"
+#include "input/chargers/osm_chargers.hpp"
+#include "input/chargers/register.hpp"
 #include "input/read_trips.hpp"
 #include "input/roads/class_codes.hpp"
+#include "input/roads/direction_field.hpp"
+#include "input/roads/nested_attributes.hpp"
 #include "input/roads/osm_tags.hpp"
 #include "input/tables/delimited.hpp"
 #include "input/tables/encoding.hpp"
+#include "input/tables/json_list.hpp"
 #include "input/tntp.hpp"
 #include "input/zones/zone_ids.hpp"
 #include "network/turn_graph.hpp"
@@ -30,11 +35,42 @@ void require_sound(double amount) {
   if (!(amount >= 0 && amount < infinity)) std::abort();
 }
 
+void fuzz_register(const Table& table, Journal& journal) {
+  ChargerRegister chargers(table, {}, false);
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    ListedSite site;
+    chargers.read(row, site);
+    require_sound(site.port_kw.value_or(1));
+  }
+  chargers.report(journal);
+}
+
+void fuzz_road_fields(Table table, Journal& journal) {
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    const auto x = static_cast<double>(row % 3) / 1000;
+    table.shapes.push_back(Shape::line({{x, 0}, {x, 0.001}, {0.001, x}}));
+  }
+  unpack_nested_attributes(table);
+  const LayerSchema schema(table, {}, {});
+  const DirectionField directions(table, {}, &schema);
+  for (std::size_t row = 0; row < table.size(); ++row) directions.at(row);
+  directions.report(journal);
+}
+
 void fuzz_tables(std::string_view bytes, Journal& journal) {
-  const Table table = parse_delimited(decode_text(std::string(bytes), "CP1252").text, "table", journal);
+  const std::string text = decode_text(std::string(bytes), "CP1252").text;
+  if (is_visum_matrix(text)) {
+    for (const auto& entry : parse_visum_matrix(text, "matrix", journal).entries) require_sound(entry.trips);
+    return;
+  }
+  if (text.starts_with('[') || text.starts_with('{'))
+    return fuzz_register(parse_json_list(text, "list"), journal);
+  const Table table = parse_delimited(text, "table", journal);
+  fuzz_register(table, journal);
+  may_refuse([&] { fuzz_road_fields(table, journal); });
   for (const std::size_t column : id_columns(table))
     ZoneMatcher(table.column_values(column)).find(table.columns[0]);
-  DirectionField(table, {}).legend();
+
   static const RoadClasses defaults;
   may_refuse([&] { RoadClasses(defaults).override_with(table, 1); });
   for (const auto& entry : trips_from_table(table, {}, journal).entries) require_sound(entry.trips);
@@ -51,13 +87,15 @@ void fuzz_osm_tags(std::string_view bytes) {
   for (const std::string_view line : split(bytes, "\n")) {
     const auto parts = split(line, "=");
     tags.pairs.emplace_back(parts.front(), parts.back());
-    for (int system = 0; system <= static_cast<int>(CodeSystem::fhwa_before_2008); ++system)
-      decode_class(static_cast<CodeSystem>(system), parts.back());
+    for (const CodeSystem system : code_systems_for("func_class")) decode_class(system, parts.back());
   }
   for (const StatedValues& values : stated_values(tags, direction_of(tags, RoadType::primary)))
     require_sound(values.speed_kmh.value_or(1) * values.lanes.value_or(1));
   blocks_cars(tags);
   amenity_kind(tags);
+  Amenity charger;
+  describe_charger(tags, charger);
+  require_sound(charger.port_kw.value_or(1) * charger.ports.value_or(1));
 }
 
 void fuzz_units(std::string_view bytes) {

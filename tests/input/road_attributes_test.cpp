@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "input/roads/class_codes.hpp"
+#include "input/roads/direction_field.hpp"
 #include "input/roads/osm_tags.hpp"
 #include "input/roads/speed_unit.hpp"
 #include "input/tables/delimited.hpp"
@@ -58,10 +59,10 @@ TEST(OsmTags, AChargerIsRapidByItsSocketOrPower) {
 }
 
 TEST(ClassCodes, OfEachSystem) {
-  EXPECT_EQ(decode_class(CodeSystem::mtfcc, "S1630"), RoadType::motorway_link);
-  EXPECT_EQ(decode_class(CodeSystem::cfcc, "A25"), RoadType::primary);
-  EXPECT_EQ(decode_class(CodeSystem::ordnance_survey, "B Road"), RoadType::secondary);
-  EXPECT_EQ(decode_class(CodeSystem::fhwa, "3"), RoadType::primary);
+  EXPECT_EQ(decode_class({"TIGER MTFCC codes"}, "S1630"), RoadType::motorway_link);
+  EXPECT_EQ(decode_class({"TIGER CFCC codes"}, "A25"), RoadType::primary);
+  EXPECT_EQ(decode_class({"Ordnance Survey classes"}, "B Road"), RoadType::secondary);
+  EXPECT_EQ(decode_class({"FHWA functional classes"}, "3"), RoadType::primary);
   EXPECT_EQ(decode_class(CodeSystem::words, "MINOR ARTERIAL"), RoadType::secondary);
   EXPECT_EQ(decode_class(CodeSystem::words, "Major Collector"), RoadType::tertiary);
   EXPECT_EQ(decode_class(CodeSystem::osm, "['residential', 'tertiary']"), RoadType::residential);

@@ -1,6 +1,8 @@
 """Every real road file: its figures are pinned, checked by other means, and it gives a plan."""
 
+import collections
 import re
+
 
 import pytest
 from osgeo import gdal, ogr
@@ -25,9 +27,9 @@ PINNED = {
     "osm-baltimore/baltimore.osm.pbf": (449.9, 0.991, 1656),
     "osm-campo-grande/campo-grande.osm.gz": (1373.5, 0.983, 1679),
     "osm-columbus/columbus.osm.pbf": (3276.4, 0.981, 2620),
-    "osm-heidelberg/heidelberg.test.pbf": (979.5, 0.894, 2246),
+    "osm-heidelberg/heidelberg.test.pbf": (979.2, 0.894, 2250),
     "osm-helsinki/Helsinki.osm.pbf": (19.4, 0.914, 366),
-    "osm-milan/milan_italy_small.osm.pbf": (3601.2, 0.984, 26307),
+    "osm-milan/milan_italy_small.osm.pbf": (3601.2, 0.984, 26319),
     "osm-monaco/monaco.osm.gz": (51.0, 0.927, 315),
     "osm-moscow/moscow.osm.gz": (41.7, 0.914, 151),
     "osm-newport/newport-2023-06-13.osm.pbf": (447.4, 0.991, 1087),
@@ -138,3 +140,53 @@ def test_guelph_has_one_length_in_any_system_and_format(name, driver, crs):
     assert evsite("network", name)["network"]["road_km"] == pytest.approx(
         evsite("network", source)["network"]["road_km"], rel=1e-4
     )
+
+
+@pytest.mark.parametrize(
+    "name, drivable_km, one_way_rows",
+    [
+        ("rodez-bdtopo/ROUTE.shp", 377, 1152),
+        ("boulder-overture/segments.geojson.gz", 233, 739),
+        ("lexington/streets.shp", 2684, 2158),
+    ],
+)
+def test_other_schemas_with_no_options(name, drivable_km, one_way_rows):
+    network = evsite("network", shared(f"data/{name}"), "-o", "network.gpkg")["network"]
+    assert network["road_km"] / network["kept_share"] == pytest.approx(drivable_km, rel=0.01)
+    links = rows("network.gpkg", "links")
+    ends = {(link["from_node"], link["to_node"], link["source_id"]) for link in links}
+    kept = {source for start, end, source in ends if (end, start, source) not in ends}
+    lost = {
+        issue["source_id"] for issue in rows("network.gpkg", "network_issues") if issue["kind"] in ("island", "one_way_trap")
+    }
+    assert len(kept) <= one_way_rows <= len(kept | lost) and len(kept) > 0.9 * one_way_rows
+
+
+def test_gdals_lines_are_read_as_openstreetmap_is():
+    source = str(shared("data/osm-newport/newport-2023-06-13.osm.pbf"))
+    gdal.VectorTranslate("lines.gpkg", source, layers=["lines"])
+    own, through_gdal = (evsite("network", roads)["network"] for roads in (source, "lines.gpkg"))
+    for key in ("road_km", "one_way_links"):
+        assert through_gdal[key] == pytest.approx(own[key], rel=0.02)
+
+
+def test_no_candidate_in_lexington_is_on_an_interstate():
+    source = shared("data/lexington/streets.shp")
+    evsite("site", source, "-p", 2, "--zone-count", 30, "--gap", 1e-2, "-o", "plan.gpkg")
+    interstates = {str(row["OBJECTID"]) for row in rows(source) if row["RDCLASS"] == 1}
+    on_them = {
+        link[end]
+        for link in rows("plan.gpkg", "links")
+        if link["source_id"] in interstates
+        for end in ("from_node", "to_node")
+    }
+    assert len(on_them) > 100 and not on_them & {site["node_id"] for site in rows("plan.gpkg", "candidates")}
+
+
+def test_no_interstate_in_pinellas_joins_a_street_beneath_it():
+    evsite("network", shared("data/pinellas-tiger/roads.shp"), "-o", "network.gpkg")
+    arms = collections.defaultdict(collections.Counter)
+    for link in rows("network.gpkg", "links"):
+        arms[link["from_node"]][link["road_class"] if link["road_class"].startswith("motorway") else "street"] += 1
+    assert any(arm["motorway"] for arm in arms.values())
+    assert not [node for node, arm in arms.items() if arm["motorway"] >= 2 and arm["street"] >= 2]

@@ -4,13 +4,23 @@
 #include <string_view>
 
 #include "network/road_type.hpp"
+#include "vector"
 
 namespace evsite {
 
-/// The systems of road classes that are known, the least mistakable first.
-enum class CodeSystem { osm, mtfcc, cfcc, ordnance_survey, words, fhwa, fhwa_before_2008 };
+/// A system of road classes that is told by its codes, under its name in gis_data/road_schemas.csv.
+struct CodeSystem {
+  std::string_view name;
 
-std::string_view name_of(CodeSystem system);
+  static const CodeSystem osm;
+  static const CodeSystem words;
+  bool operator==(const CodeSystem&) const = default;
+};
+inline constexpr CodeSystem CodeSystem::osm{"OpenStreetMap classes"};
+inline constexpr CodeSystem CodeSystem::words{"plain words"};
+
+/// Those that a field of this name might hold, the least mistakable first.
+std::vector<CodeSystem> code_systems_for(std::string_view field);
 std::optional<RoadType> decode_class(CodeSystem system, std::string_view code);
 
 /// For a road with no usable class. `side_street_kmh` is the layer's usual low speed; 0 is unknown.

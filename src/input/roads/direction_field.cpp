@@ -1,33 +1,92 @@
 #include "input/roads/direction_field.hpp"
 
-#include <array>
-
 #include "core/text.hpp"
+#include "input/roads/road_classes.hpp"
 
 namespace evsite {
+namespace {
 
-DirectionField::DirectionField(const Table& table, const FieldRoles& roles)
-    : table_(&table), column_(roles.column(table, "oneway")) {
+/// Rarer codes show too little of themselves to be judged.
+constexpr std::size_t fewest_rows_judged = 10;
+constexpr std::size_t most_codes = 7;
+
+std::optional<Direction> direction_named(std::string_view meaning) {
+  constexpr std::array<std::string_view, 4> names = {"both", "along", "against", "closed"};
+  const auto* found = std::find(names.begin(), names.end(), meaning);
+  return found == names.end() ? std::nullopt : std::optional(static_cast<Direction>(found - names.begin()));
+}
+
+}  // namespace
+
+DirectionField::DirectionField(const Table& table, const FieldRoles& roles, const LayerSchema* schema)
+    : table_(&table), schema_(schema), column_(roles.column(table, "oneway")) {
+  if (const auto coded = schema != nullptr ? schema->coded_column("oneway") : std::nullopt) {
+    column_ = coded;
+    is_by_schema_ = true;
+  }
   if (column_) learn_codes(*column_);
-  if (roles.has("oneway")) return;
+  if (is_by_schema_ || (roles.has("oneway") && !column_)) return;
+  column_ || find_by_name() ? judge() : find_by_network();
+}
+
+/// "Direction" is as often a compass point, whose N would pass for "no".
+bool DirectionField::is_compass() const {
+  return values_.share_where([](std::string_view code) {
+    return is_any_of(lower(code), {"s", "e", "w", "sb", "eb", "wb", "south", "east", "west", "se", "sw", "o",
+                                   "sud", "est", "ouest"});
+  }) > 0.1;
+}
+
+bool DirectionField::find_by_name() {
   for (const std::string_view name :
-       {"oneway", "is_oneway", "oneway_dir", "oneway_direction", "oneway_code", "oneway_ind", "dir_travel",
-        "travel_direction", "travel_dir", "traffic_direction", "traffic_dir", "trafdir", "traffic_flow",
-        "flow_direction", "flow_dir", "directionality", "direction", "dir"}) {
-    const auto column = table.find({name});
+       schema_ != nullptr ? schema_->names("oneway") : road_schemas()[0].names("oneway")) {
+    const auto column = table_->find({name});
     if (!column) continue;
     learn_codes(*column);
-    // "Direction" is as often a compass point, whose N would pass for "no".
-    const bool is_compass = values_.share_where([](std::string_view code) {
-      return is_any_of(lower(code), {"s", "e", "w"});
-    }) > 0.1;
     const double least_share = contains(name, "oneway") ? 0.5 : 0.9;
-    if (is_compass ||
-        values_.share_where([&](std::string_view code) { return decode(code).has_value(); }) < least_share)
+    if (is_compass() ||
+        values_.share_where([&](std::string_view code) { return reading_.contains(code); }) < least_share)
       continue;
     column_ = column;
-    return;
+    return true;
   }
+  return false;
+}
+
+void DirectionField::find_by_network() {
+  const auto& rules = road_schemas()[0].rules;
+  const auto likeness = std::find_if(rules.begin(), rules.end(),
+                                     [](const SchemaRule& rule) { return rule.role == "oneway_like"; });
+  for (std::size_t column = 0; column < table_->columns.size(); ++column) {
+    if (!likeness->matches(fold(table_->columns[column]))) continue;
+    learn_codes(column);
+    const auto common = std::count_if(values_.all().begin(), values_.all().end(),
+                                      [&](const auto& entry) { return 500 * entry.second > table_->size(); });
+    if (common < 2 || values_.all().size() > most_codes ||
+        (is_compass() && !contains(fold(table_->columns[column]), "oneway")))
+      continue;
+    column_ = column;
+    const auto is_stated = [&](const auto& entry) {
+      return schema_ != nullptr && !schema_->own_meaning("oneway", entry.first).empty();
+    };
+    if (std::any_of(values_.all().begin(), values_.all().end(), is_stated)) return;
+    const auto is_known_word = [&](std::string_view code) {
+      return reading_.contains(code) && !to_integer(code) && !parse_flag(code);
+    };
+    if (values_.share_where([&](std::string_view code) { return reading_.contains(code); }) == 1 &&
+        values_.share_where(is_known_word) > 0.5)
+      return;
+    // Its name is a stranger's, so numbers and flags are judged even if they look familiar.
+    reading_.clear();
+    judge();
+    const auto is_one_way = [](const auto& entry) { return entry.second != Direction::both; };
+    if (basis_ == Basis::network && std::any_of(reading_.begin(), reading_.end(), is_one_way)) return;
+    if (basis_ != Basis::network)
+      unread_fields_.push_back(fmt::format("{}, with {}", table_->columns[column], values_.listing()));
+  }
+  column_.reset();
+  reading_.clear();
+  basis_ = Basis::codes;
 }
 
 void DirectionField::learn_codes(std::size_t column) {
@@ -36,16 +95,47 @@ void DirectionField::learn_codes(std::size_t column) {
     return values_.rows_where([&](std::string_view code) { return is_any_of(lower(code), codes); });
   };
   const std::size_t half = table_->size() / 2;
-  const bool has_blanks = values_.all().contains("");
+  const std::size_t blanks = values_.all().contains("") ? values_.all().at("") : 0;
   // Without a B, a field of T and F is true and false, unless blanks stand for the two-way roads.
-  f_is_forward_ = rows_of({"b"}) > 0 || rows_of({"n"}) > 0 ||
-                  (has_blanks && rows_of({"f", "t"}) < half && rows_of({"f"}) > rows_of({"t"}));
+  const bool has_b = rows_of({"b", "n"}) > 0;
+  f_is_forward_ = has_b || (rows_of({"f"}) > 0 && rows_of({"f"}) < blanks);
+  basis_ = !has_b && rows_of({"f"}) > 0 && blanks > 0 ? Basis::habit : Basis::codes;
   n_is_closed_ = rows_of({"ft", "tf", "f", "t", "b"}) > 0 && rows_of({"y"}) == 0 && rows_of({"n"}) < half &&
-                 (has_blanks || rows_of({"b"}) > 0);
+                 (blanks > 0 || rows_of({"b"}) > 0);
   counts_ways_ = rows_of({"2"}) > half && rows_of({"0", "-1"}) == 0;
+  reading_.clear();
+  for (const auto& entry : values_.all()) {
+    if (const auto direction = decode(entry.first)) reading_[entry.first] = *direction;
+  }
+}
+
+void DirectionField::judge() {
+  DirectionReading all;
+  std::vector<std::string> open;
+  // Beside a number that is not known, as in 1, 2 and 3, the known ones may mean something else too.
+  const bool has_odd_numbers = values_.rows_where([&](std::string_view code) {
+    return to_integer(code) && !reading_.contains(code);
+  }) >= fewest_rows_judged;
+  for (const auto& [code, rows] : values_.all()) {
+    const bool is_stated = schema_ != nullptr && !schema_->own_meaning("oneway", code).empty();
+    const bool is_doubtful = !reading_.contains(code) || has_odd_numbers ||
+                             (basis_ == Basis::habit && is_any_of(lower(code), {"f", "t"}));
+    all[code] = reading_.contains(code) ? reading_.at(code) : Direction::both;
+    if (is_stated) basis_ = Basis::codes;
+    if (!code.empty() && !is_stated && is_doubtful && rows >= fewest_rows_judged) open.push_back(code);
+  }
+  const auto judged =
+      table_->shapes.empty() ? std::nullopt : judge_directions(*table_, column_.value(), all, open);
+  if (!judged) return;
+  for (const std::string& code : open) reading_[code] = judged->at(code);
+  basis_ = Basis::network;
 }
 
 std::optional<Direction> DirectionField::decode(std::string_view code) const {
+  if (const auto stated =
+          schema_ != nullptr ? direction_named(schema_->own_meaning("oneway", code)) : std::nullopt)
+    return stated;
+  if (is_by_schema_) return std::nullopt;
   if (const auto number = to_integer(code)) {
     if (*number == 0 || (*number == 2 && counts_ways_)) return Direction::both;
     if (*number == 1 || *number == -1) return *number == 1 ? Direction::along : Direction::against;
@@ -55,27 +145,38 @@ std::optional<Direction> DirectionField::decode(std::string_view code) const {
   if (word == "f") return f_is_forward_ ? Direction::along : Direction::both;
   if (word == "t") return f_is_forward_ ? Direction::against : Direction::along;
   if (word == "n") return n_is_closed_ ? Direction::closed : Direction::both;
-  if (is_any_of(word, {"b", "no", "false", "both", "twoway", "tw", "2way", "bidirectional", "bothdirections",
-                       "bothways", "alternating"}))
-    return Direction::both;
-  if (is_any_of(word, {"ft", "y", "yes", "true", "oneway", "1way", "forward", "fromto", "with", "ab",
-                       "indirection", "positive"}))
-    return Direction::along;
-  if (is_any_of(word,
-                {"tf", "reverse", "backward", "tofrom", "against", "ba", "inoppositedirection", "negative"}))
-    return Direction::against;
-  if (is_any_of(word, {"closed", "nv", "reversible"})) return Direction::closed;
-  return std::nullopt;
+  return direction_named(road_schemas()[0].decode("oneway", code));
+}
+
+std::optional<Direction> DirectionField::at(std::size_t row) const {
+  if (const auto known = reading_.find(table_->cell(row, column_)); known != reading_.end())
+    return known->second;
+  return is_by_schema_ ? direction_named(schema_->meaning("oneway", row)) : std::nullopt;
 }
 
 std::string DirectionField::legend() const {
   constexpr std::array<const char*, 4> meanings = {" both ways", " along the line", " against it", " closed"};
   std::vector<std::string> items;
-  for (const auto& entry : values_.all()) {
-    if (const auto direction = decode(entry.first))
-      items.push_back(entry.first + meanings.at(static_cast<std::size_t>(*direction)));
-  }
+  for (const auto& [code, direction] : reading_)
+    items.push_back((code.empty() ? "blank" : code) + meanings.at(static_cast<std::size_t>(direction)));
   return list_of(items);
+}
+
+void DirectionField::report(Journal& journal) const {
+  constexpr std::string_view remedy = "--road-values oneway:CODE=along, against or both";
+  if (column_ && basis_ != Basis::codes) {
+    journal.warn("{}: the one-way codes of {} are not certain. {}: {}. If that is wrong, state them with {}.",
+                 table_->label, table_->columns[*column_],
+                 basis_ == Basis::network ? "The lines fit one reading clearly best"
+                                          : "The lines do not settle it, so the usual reading was taken",
+                 legend(), remedy);
+  }
+  if (!column_ && !unread_fields_.empty()) {
+    journal.warn(
+        "{}: a field may hold one-way streets, but its codes are not known and all roads were read as "
+        "two-way: {}. Name it with --road-field oneway=FIELD, and its codes with {}.",
+        table_->label, unread_fields_[0], remedy);
+  }
 }
 
 }  // namespace evsite

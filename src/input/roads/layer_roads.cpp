@@ -9,12 +9,17 @@
 #include "input/placing.hpp"
 #include "input/read_counts.hpp"
 #include "input/roads/motorway_build.hpp"
+#include "input/roads/nested_attributes.hpp"
 #include "input/roads/osm_tags.hpp"
 #include "input/roads/row_layout.hpp"
 #include "input/roads/speed_unit.hpp"
+#include "input/row_filter.hpp"
+#include "input/tables/unused_columns.hpp"
 
 namespace evsite {
 namespace {
+
+constexpr const char* closed_by_schema = "closed to cars";
 
 bool mentions(std::string_view text, std::initializer_list<std::string_view> words) {
   return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return contains(text, word); });
@@ -36,7 +41,8 @@ class LayerReader {
     find_connector_classes();
     find_ground_level();
     result_.network.crs_wkt = table_.crs_wkt;
-    result_.network.is_from_osm = fields_.code_system == CodeSystem::osm && table_.find({"osm_id"});
+    result_.network.is_from_osm =
+        fields_.code_system == CodeSystem::osm && table_.find({"osm_id", "car_direction"});
     result_.network.has_own_labels = layout_.is_numbered;
     if (fields_.count.any())
       result_.network.count_hours = count_hours_from_name(table_.columns[*fields_.count.any()]);
@@ -57,13 +63,17 @@ class LayerReader {
     if (!column) return;
     if (reading_.options.speed_unit_kmh) {
       speed_unit_kmh_ = *reading_.options.speed_unit_kmh;
-    } else {
+    } else if (!fields_.schema.states_kmh()) {
       const auto line = std::find_if(table_.shapes.begin(), table_.shapes.end(),
                                      [](const Shape& shape) { return !shape.parts.empty(); });
-      const SpeedUnit unit = decide_speed_unit(table_.columns[*column], ValueCounts(table_, *column),
-                                               line->parts[0][0], describe_crs(table_.crs_wkt).is_in_feet);
+      SpeedUnit unit = decide_speed_unit(table_.columns[*column], ValueCounts(table_, *column),
+                                         line->parts[0][0], describe_crs(table_.crs_wkt).is_in_feet);
+      if (const Column times = table_.find(fields_.schema.names("time")))
+        unit = speed_unit_by_times(table_, *column, *times).value_or(unit);
       speed_unit_kmh_ = unit.kmh;
-      journal_.note("Speeds are read as {}; --speed-unit overrides that.", unit.verdict);
+      const std::string verdict =
+          fmt::format("Speeds are read as {}; --speed-unit overrides that.", unit.verdict);
+      unit.is_guess ? journal_.warn("{}", verdict) : journal_.note("{}", verdict);
     }
     std::vector<double> speeds;
     for (std::size_t row = 0; row < table_.size(); ++row) {
@@ -91,7 +101,7 @@ class LayerReader {
 
   /// In a travel model, a class with neither lanes nor speed, where the others have them, is the connectors.
   void find_connector_classes() {
-    if (!layout_.is_numbered || !fields_.road_class || fields_.code_system || !fields_.lanes.any()) return;
+    if (!layout_.is_model || !fields_.road_class || fields_.code_system || !fields_.lanes.any()) return;
     std::map<std::string, int> votes;
     for (std::size_t row = 0; row < table_.size(); ++row) {
       const bool has_values =
@@ -135,6 +145,7 @@ class LayerReader {
     stated.lanes = value(row, fields_.lanes, direction);
     (fields_.is_capacity_per_lane ? stated.lane_capacity_vph : stated.capacity_vph) =
         value(row, fields_.capacity, direction);
+    if (!(stated.speed_kmh > 0.0)) stated.speed_kmh = to_number(fields_.schema.meaning("speed", row));
     stated.alpha = value(row, fields_.alpha, direction);
     stated.beta = value(row, fields_.beta, direction);
     stated.count = value(row, fields_.count, direction);
@@ -142,16 +153,35 @@ class LayerReader {
       return is_two_way && table_.cell(row, field.by_direction[direction]).empty();
     };
     if (stated.lanes && lanes_are_totals_ && is_shared(fields_.lanes)) *stated.lanes /= 2;
+    if (!(stated.lanes > 0.0)) stated.lanes = to_number(fields_.schema.meaning("lanes", row));
     if (stated.count && !layout_.has_row_for_each_direction && is_shared(fields_.count)) *stated.count /= 2;
     return stated;
+  }
+
+  /// By the user's word, the layer's schema, or its system of codes.
+  std::optional<RoadType> stated_type(std::size_t row, std::string_view code, double speed_kmh) {
+    constexpr double freeway_kmh = 88;
+    if (const auto own = road_type_named(fields_.schema.own_meaning("class", code))) return own;
+    if (const auto known = road_type_named(fields_.schema.meaning("class", row))) return known;
+    if (!fields_.code_system) return std::nullopt;
+    // In a layer of all OpenStreetMap's lines, those with no highway are rivers, railways and fences.
+    if (code.empty() && fields_.code_system == CodeSystem::osm && table_.find({"waterway", "railway"}))
+      return RoadType::path;
+    auto decoded = decoded_.find(code);
+    if (decoded == decoded_.end())
+      decoded = decoded_.emplace(code, decode_class(*fields_.code_system, code)).first;
+    // Some cities' expressways have signals, so one that is not plainly fast is left to its build.
+    const bool is_expressway = decoded->second == RoadType::trunk && contains(fold(code), "expressway");
+    is_guessed_ = is_expressway && speed_kmh == 0;
+    return is_expressway && speed_kmh >= freeway_kmh ? RoadType::motorway : decoded->second;
   }
 
   RoadType type_of(std::size_t row, const StatedValues& stated, std::string_view form) {
     const std::string_view code = table_.cell(row, fields_.road_class);
     if (connector_codes_.contains(std::string(code)) ||
-        (layout_.is_numbered && contains(fold(code), "connector")))
+        (layout_.is_model && contains(fold(code), "connector")))
       return RoadType::connector;
-    auto type = fields_.code_system ? decode_class(*fields_.code_system, code) : std::nullopt;
+    auto type = stated_type(row, code, stated.speed_kmh.value_or(0));
     if (const auto judged = judged_types_.find(row); judged != judged_types_.end())
       return lower(table_.cell(row, fields_.name)).ends_with(" ramp") ? ramp_of(judged->second)
                                                                       : judged->second;
@@ -167,12 +197,21 @@ class LayerReader {
     return mentions(form, {"ramp", "sliproad"}) && rank_of(*type) > 0 ? ramp_of(*type) : *type;
   }
 
+  /// "closed", "local", or anything else for open.
+  std::string_view status_of(std::size_t row) const {
+    const std::string_view code = table_.cell(row, fields_.status);
+    if (const auto own = fields_.schema.own_meaning("status", code); !own.empty() && fields_.status)
+      return own;
+    const std::string_view known = fields_.schema.meaning("status", row);
+    return known.empty() && !code.empty() ? road_schemas()[0].decode("status", code) : known;
+  }
+
   std::string why_closed(std::size_t row) const {
-    const std::string status = fold(table_.cell(row, fields_.status));
-    if (mentions(status, {"pending", "proposed", "planned", "future", "construction", "unbuilt", "notbuilt",
-                          "closed", "abandoned", "vacated", "retired"})) {
-      return fmt::format("{} is {}", table_.columns[*fields_.status], table_.cell(row, fields_.status));
-    }
+    if (status_of(row) == "closed")
+      return fields_.schema.meaning("status", row) == "closed"
+                 ? closed_by_schema
+                 : fmt::format("{} is {}", table_.columns[fields_.status.value()],
+                               table_.cell(row, fields_.status));
     if (is_any_of(lower(table_.cell(row, fields_.access)), {"no", "private"}))
       return fmt::format("access is {}", table_.cell(row, fields_.access));
     return fields_.direction.at(row) == Direction::closed ? "marked as closed to traffic" : "";
@@ -201,7 +240,7 @@ class LayerReader {
   void read_row(std::size_t row) {
     is_guessed_ = false;
     if (table_.shapes[row].kind != Shape::Kind::line) return drop(row, "no_geometry", "no line");
-    std::string form;
+    std::string form = fields_.schema.meanings("form", row);
     for (const std::size_t column : fields_.forms) form += fold(table_.cell(row, column)) + " ";
     const Direction direction = direction_of(row, form);
     const bool is_half = direction == Direction::both && layout_.has_row_for_each_direction &&
@@ -210,7 +249,9 @@ class LayerReader {
     const StatedValues along = values(row, 0, is_two_way);
     const std::string_view code = table_.cell(row, fields_.road_class);
     RoadClass road_class = reading_.classes.of(type_of(row, along, form), code);
-    if (!road_class.is_drivable) return not_for_cars_.add(code);
+    if (!road_class.is_drivable)
+      return not_for_cars_.add(fields_.schema.meaning("class", row).empty() ? code
+                                                                            : name_of(road_class.type));
     if (const std::string reason = why_closed(row); !reason.empty()) return drop(row, "closed", reason);
     if (contains(form, "dualcarriageway")) road_class.lanes = std::max(road_class.lanes, 2.0);
 
@@ -228,7 +269,9 @@ class LayerReader {
     }
     for (const auto& part : parts) {
       line.road.shape = part;
-      const double speed_kmh = along.speed_kmh.value_or(0);
+      const double speed_kmh = along.speed_kmh > 0.0                ? *along.speed_kmh
+                               : road_class.type == RoadType::trunk ? road_class.speed_kmh
+                                                                    : 0;
       if (is_guessed_)
         guessed_.push_back({lines_.size(),
                             fields_.road_class ? std::string(code) : fmt::format("{:.0f} km/h", speed_kmh),
@@ -240,8 +283,9 @@ class LayerReader {
 
   void describe_line(std::size_t row, std::string_view form, SourceLine& line) const {
     line.road.name = table_.cell(row, fields_.name);
+    if (status_of(row) == "local") line.road.access = Access::local;
     line.road.is_roundabout = contains(form, "roundabout");
-    if (layout_.is_numbered || fields_.capacity.any())
+    if (layout_.is_model || fields_.capacity.any())
       line.road.junction_delay_hours = 0;  // a model's speeds allow for it
     for (std::size_t side = 0; side < 2 && layout_.is_numbered; ++side)
       line.end_nodes[side] = to_integer(table_.cell(row, fields_.end_nodes[side]));
@@ -289,12 +333,30 @@ class LayerReader {
 
   void drop(std::size_t row, const std::string& kind, const std::string& reason) {
     record(row, kind, "dropped: " + reason);
-    dropped_.add(reason);
+    (reason == closed_by_schema ? not_for_cars_ : dropped_).add(reason);
+  }
+
+  void report_unused_fields() const {
+    if (!fields_.speed.any() && !fields_.schema.coded_column("speed") &&
+        !reading_.options.fields.has("speed"))
+      warn_of_unused(table_, {"*speed*", "*spd*", "*vitesse*", "*veloc*", "*snelheid*"}, {}, "speeds",
+                     "--road-field speed=FIELD names them.", journal_);
+    for (const auto& [role, column] : {std::pair("class", fields_.road_class),
+                                       {"oneway", fields_.direction.column()},
+                                       {"status", fields_.status}}) {
+      if (!column && fields_.schema.has_own_values(role))
+        fail(
+            "--road-values gives codes of {0}, but {1} has no field for that. Name it with --road-field "
+            "{0}=FIELD.",
+            role, table_.label);
+    }
   }
 
   void report() const {
     if (layout_.has_row_for_each_direction)
       journal_.note("Most lines have a twin drawn the other way, so each row is read as one direction.");
+    if (!layout_.has_row_for_each_direction) fields_.direction.report(journal_);
+    report_unused_fields();
     if (!fields_.direction.column() && !layout_.has_row_for_each_direction)
       journal_.note(
           "No one-way field was found, so all roads are two-way; --road-field oneway=FIELD names one.");
@@ -306,9 +368,11 @@ class LayerReader {
                     dropped_.listing());
     const bool can_rank = fields_.speed.any() || fields_.lanes.any();
     if (!unknown_classes_.empty()) {
-      journal_.warn("{}: unknown road classes in {}: {}. They are {}; --road-classes says what they are.",
-                    table_.label, table_.columns[*fields_.road_class], unknown_classes_.listing(),
-                    can_rank ? "ranked by speed and lanes" : "taken as minor streets");
+      journal_.warn(
+          "{}: unknown road classes in {}: {}. They are {}; --road-values class:CODE=TYPE or --road-classes "
+          "says what they are.",
+          table_.label, table_.columns[*fields_.road_class], unknown_classes_.listing(),
+          can_rank ? "ranked by speed and lanes" : "taken as minor streets");
     }
     if (!fields_.road_class) {
       journal_.warn("{} has no road class, so {}. Name one with --road-field class=FIELD and --road-classes.",
@@ -316,8 +380,10 @@ class LayerReader {
                     can_rank ? "roads are ranked by speed and lanes" : "all roads are taken to be alike");
     }
     if (!unknown_directions_.empty()) {
-      journal_.warn("{}: unknown one-way codes in {}, read as two-way: {}. Recode them as FT, TF or B.",
-                    table_.label, table_.columns[*fields_.direction.column()], unknown_directions_.listing());
+      journal_.warn(
+          "{}: unknown one-way codes in {}, read as two-way: {}. State them with --road-values "
+          "oneway:CODE=along, against or both.",
+          table_.label, table_.columns[*fields_.direction.column()], unknown_directions_.listing());
     }
     if (!odd_cells_.empty())
       journal_.warn("{}: {} could not be used, and defaults stand in. The network_issues layer lists them.",
@@ -344,6 +410,7 @@ class LayerReader {
   std::vector<GuessedLine> guessed_;
   std::map<std::size_t, RoadType> judged_types_;
   bool is_guessed_ = false;
+  std::map<std::string, std::optional<RoadType>, std::less<>> decoded_;
   RoadSource result_;
 };
 
@@ -372,6 +439,8 @@ RoadSource read_layer_roads(Table table, const RoadReading& reading) {
              : "");
   }
   place_roads(table, reading.context);
+  unpack_nested_attributes(table);
+  keep_rows_where(table, reading.options.where, "--road-where", reading.context.journal);
   return LayerReader(table, reading).read();
 }
 

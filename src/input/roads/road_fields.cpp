@@ -55,8 +55,9 @@ Column partner_of(const Table& table, std::size_t column) {
   return name.ends_with("ab") ? table.find({name.substr(0, name.size() - 2) + "ba"}) : std::nullopt;
 }
 
-NumberField find_number(const Table& table, const FieldRoles& roles, std::string_view role,
-                        const Names& names, double highest) {
+NumberField find_number(const Table& table, const FieldRoles& roles, const LayerSchema& schema,
+                        const std::string& role, double highest) {
+  const Names names = schema.names(role);
   NumberField field{roles.column(table, role), {}, highest};
   if (roles.has(role)) {
     if (!field.whole) return field;
@@ -68,6 +69,8 @@ NumberField find_number(const Table& table, const FieldRoles& roles, std::string
     if (const Column partner = partner_of(table, *field.whole)) return {{}, {field.whole, partner}, highest};
     return field;
   }
+  if (schema.own_column(role + "_along"))
+    return {{}, {schema.own_column(role + "_along"), schema.own_column(role + "_against")}, highest};
   field.whole = first_fitting(table, names, numbers_up_to(highest));
   for (const std::string_view name : names) {
     const auto pair = pair_named(table, name);
@@ -76,12 +79,11 @@ NumberField find_number(const Table& table, const FieldRoles& roles, std::string
   return field;
 }
 
-std::optional<CodeSystem> system_of(const ValueCounts& values, bool may_be_fhwa) {
+std::optional<CodeSystem> system_of(const Table& table, std::size_t column) {
+  const ValueCounts values(table, column);
   std::optional<CodeSystem> best;
   double best_share = 0.6;
-  for (int index = 0;
-       index <= static_cast<int>(may_be_fhwa ? CodeSystem::fhwa_before_2008 : CodeSystem::words); ++index) {
-    const auto system = static_cast<CodeSystem>(index);
+  for (const CodeSystem system : code_systems_for(table.columns[column])) {
     // "Unclassified" and "motorway" belong to several systems, so a system must also beat those before it.
     const double share =
         values.share_where([&](std::string_view code) { return decode_class(system, code).has_value(); });
@@ -92,82 +94,74 @@ std::optional<CodeSystem> system_of(const ValueCounts& values, bool may_be_fhwa)
   return best;
 }
 
-bool is_fhwa_name(std::string_view field) {
-  const std::string name = fold(field);
-  return name.starts_with("func") || contains(name, "fhwa") ||
-         is_any_of(name,
-                   {"fsystem", "fc", "nfc", "ffc", "fedfc", "fclass", "funclass", "fedfunc", "fedfunccl"});
+/// The "Street" or "Avenue" of a name, which many layers call the road's type.
+bool is_name_suffix(const ValueCounts& values) {
+  return values.share_where([](std::string_view word) {
+    return is_any_of(fold(word), {"avenue", "ave", "av", "place", "pl", "court", "ct", "drive", "dr"});
+  }) > 0.03;
+}
+
+/// A field of any name that holds a few words for classes, main roads among them.
+Column column_of_class_words(const Table& table) {
+  constexpr std::size_t most_classes = 25;
+  const std::size_t stride = 1 + table.size() / 3000;
+  for (std::size_t column = 0; column < table.columns.size(); ++column) {
+    ValueCounts values;
+    for (std::size_t row = 0; row < table.size(); row += stride) values.add(table.cell(row, column));
+    if (values.all().size() > most_classes || is_name_suffix(values)) continue;
+    const auto rank = [](std::string_view word) {
+      const auto type = decode_class(CodeSystem::words, word);
+      return type ? rank_of(*type) : -1;
+    };
+    const std::size_t main_roads = values.rows_where([&](std::string_view word) { return rank(word) > 0; });
+    const std::size_t side_streets =
+        values.rows_where([&](std::string_view word) { return rank(word) == 0; });
+    if (main_roads > 0 && side_streets > 0 && 10 * (main_roads + side_streets) > 9 * table.size() / stride)
+      return column;
+  }
+  return std::nullopt;
 }
 
 void find_class(const Table& table, const RoadReading& reading, RoadFields& fields) {
-  const auto system_for = [&](std::size_t column) {
-    return system_of(ValueCounts(table, column), is_fhwa_name(table.columns[column]));
-  };
+  const LayerSchema& schema = fields.schema;
   fields.road_class = reading.options.fields.column(table, "class");
-  if (fields.road_class) fields.code_system = system_for(*fields.road_class);
+  if (fields.road_class) fields.code_system = system_of(table, *fields.road_class);
   if (reading.options.fields.has("class")) return;
 
-  const Names names = {"highway",
-                       "fclass",
-                       "mtfcc",
-                       "cfcc",
-                       "fcc",
-                       "road_function",
-                       "function",
-                       "functional_class",
-                       "func_class",
-                       "funct_class",
-                       "funcl",
-                       "fun_class",
-                       "f_system",
-                       "fhwa_class",
-                       "fed_fc",
-                       "nfc",
-                       "ffc",
-                       "fc",
-                       "road_class",
-                       "rd_class",
-                       "street_class",
-                       "st_class",
-                       "class",
-                       "road_classification",
-                       "classification",
-                       "hierarchy",
-                       "road_hierarchy",
-                       "facility_type",
-                       "factype",
-                       "fac_type",
-                       "ftype",
-                       "link_type",
-                       "road_category",
-                       "category",
-                       "road_type",
-                       "rd_type",
-                       "type"};
   Column local_codes;
-  for (const std::string_view name : names) {
+  for (const std::string_view name : schema.names("class")) {
     const Column column = table.find({name});
     if (!column) continue;
+    // A schema's own field is read by its own codes, though the same name may be another system's.
+    if (column == schema.coded_column("class")) break;
     const ValueCounts values(table, *column);
     const bool is_mostly_blank = 2 * values.rows_where([](std::string_view) { return true; }) < table.size();
-    if (is_mostly_blank) continue;
-    const bool is_listed =
-        values.share_where([&](std::string_view code) { return reading.classes.lists(code); }) > 0.5;
-    fields.code_system = system_for(*column);
+    if ((is_mostly_blank && name != "highway") || is_name_suffix(values)) continue;
+    const bool is_listed = values.share_where([&](std::string_view code) {
+      return reading.classes.lists(code) || !schema.own_meaning("class", code).empty();
+    }) > 0.5;
+    fields.code_system = system_of(table, *column);
     if (fields.code_system || is_listed) {
       fields.road_class = column;
       return;
     }
     if (!local_codes && name != "type" && values.all().size() <= 40) local_codes = column;
   }
-  fields.road_class = local_codes;
+  fields.code_system.reset();
+  fields.road_class = schema.coded_column("class");
+  if (fields.road_class) return;
+  fields.road_class = column_of_class_words(table);
+  if (fields.road_class) fields.code_system = CodeSystem::words;
+  if (!fields.road_class) fields.road_class = local_codes;
 }
 
-std::array<Column, 2> first_pair(const Table& table,
-                                 const std::vector<std::pair<const char*, const char*>>& names) {
-  for (const auto& [from, to] : names) {
-    const std::array<Column, 2> pair = {first_fitting(table, {from}, are_whole_numbers),
-                                        first_fitting(table, {to}, are_whole_numbers)};
+/// The schemas list the names of the two ends in step.
+std::array<Column, 2> first_pair(const Table& table, const LayerSchema& schema, const std::string& role) {
+  const Names from = schema.names("from_" + role);
+  const Names to = schema.names("to_" + role);
+  for (std::size_t index = 0; index < from.size(); ++index) {
+    const std::array<Column, 2> pair = {first_fitting(table, {from[index]}, are_whole_numbers),
+                                        first_fitting(table, {to.at(index)}, are_whole_numbers)};
     if (pair[0] && pair[1]) return pair;
   }
   return {};
@@ -186,18 +180,10 @@ void find_levels(const Table& table, const FieldRoles& roles, RoadFields& fields
     return values.share_where(
                [](std::string_view text) { return std::abs(field_number(text).value_or(99)) <= 20; }) > 0.9;
   };
-  fields.end_levels = first_pair(table, {{"f_elev", "t_elev"},
-                                         {"f_zlev", "t_zlev"},
-                                         {"f_zlevel", "t_zlevel"},
-                                         {"f_level", "t_level"},
-                                         {"from_level", "to_level"},
-                                         {"from_elev", "to_elev"},
-                                         {"from_elevation", "to_elevation"},
-                                         {"start_level", "end_level"},
-                                         {"start_grade_separation", "end_grade_separation"}});
+  fields.end_levels = first_pair(table, fields.schema, "level");
   if (fields.end_levels[0] && are_levels(ValueCounts(table, *fields.end_levels[0]))) return;
   fields.end_levels = {};
-  fields.level = first_fitting(table, {"layer", "level", "z_level", "zlev", "grade_level"}, are_levels);
+  fields.level = first_fitting(table, fields.schema.names("level"), are_levels);
 }
 
 std::vector<std::size_t> all_named(const Table& table, const Names& names) {
@@ -211,7 +197,8 @@ std::vector<std::size_t> all_named(const Table& table, const Names& names) {
 }  // namespace
 
 RoadFields::RoadFields(const Table& table, const RoadReading& reading)
-    : direction(table, reading.options.fields) {
+    : schema(table, reading.options.fields, reading.options.values),
+      direction(table, reading.options.fields, &schema) {
   const FieldRoles& roles = reading.options.fields;
   const auto is_mostly_unique = [&](const ValueCounts& values) {
     return 2 * values.all().size() > table.size();
@@ -219,45 +206,23 @@ RoadFields::RoadFields(const Table& table, const RoadReading& reading)
   const auto is_text = [](const ValueCounts& values) {
     return values.share_where([](std::string_view text) { return !to_number(text); }) > 0.5;
   };
-  id =
-      roles.has("id")
-          ? roles.column(table, "id")
-          : first_fitting(table,
-                          {"link_id", "segment_id", "segmntid", "seg_id", "id", "osm_id", "osmid", "linearid",
-                           "tlid", "identifier", "toid", "road_id", "objectid", "gid", "globalid"},
-                          is_mostly_unique);
-  name = roles.has("name")
-             ? roles.column(table, "name")
-             : first_fitting(table,
-                             {"full_name", "full_street_name", "street", "label", "street_name", "st_name",
-                              "road_name", "rd_name", "name", "name1", "rte_name", "route_name"},
-                             is_text);
+  id = roles.has("id") ? roles.column(table, "id")
+                       : first_fitting(table, schema.names("id"), is_mostly_unique);
+  name =
+      roles.has("name") ? roles.column(table, "name") : first_fitting(table, schema.names("name"), is_text);
   find_class(table, reading, *this);
-  speed = find_number(table, roles, "speed",
-                      {"speed_kmh", "speed_kph", "speed_mph", "maxspeed", "speed", "speed_limit", "spd_limit",
-                       "spd_lim", "speed_lim", "posted_speed", "post_spd", "free_speed", "ff_speed", "ffs",
-                       "speed_limit_mph", "mph", "kph", "kmh", "spd"},
-                      200);
-  lanes = find_number(table, roles, "lanes",
-                      {"lanes", "num_lanes", "n_lanes", "lane_count", "number_of_lanes", "no_lanes",
-                       "nbr_lanes", "through_lanes", "thru_lanes", "total_lanes", "lane"},
-                      16);
-  capacity = find_number(table, roles, "capacity",
-                         {"capacity", "capacity_vph", "hourly_capacity", "cap", "lane_capacity",
-                          "capacity_per_lane", "cap_per_lane", "cap_lane"},
-                         1e7);
+  speed = find_number(table, roles, schema, "speed", 200);
+  lanes = find_number(table, roles, schema, "lanes", 16);
+  capacity = find_number(table, roles, schema, "capacity", 1e7);
   is_capacity_per_lane = capacity.any() && contains(fold(table.columns[*capacity.any()]).append(" "), "lan");
-  alpha = find_number(table, roles, "alpha", {"alpha", "bpr_alpha", "vdf_alpha", "α"}, 100);
-  beta = find_number(table, roles, "beta", {"beta", "bpr_beta", "vdf_beta", "β"}, 20);
-  count = find_number(table, roles, "count",
-                      {"aadt", "aawdt", "awdt", "adt", "aadf", "traffic_count", "count"}, 1e7);
+  alpha = find_number(table, roles, schema, "alpha", 100);
+  beta = find_number(table, roles, schema, "beta", 20);
+  count = find_number(table, roles, schema, "count", 1e7);
   find_levels(table, roles, *this);
-  end_nodes = first_pair(
-      table, {{"a", "b"}, {"a_node", "b_node"}, {"from_node_id", "to_node_id"}, {"i_node", "j_node"}});
-  forms =
-      all_named(table, {"form_of_way", "segtype", "segment_type", "structure", "road_structure", "junction"});
+  end_nodes = first_pair(table, schema, "node");
+  forms = all_named(table, schema.names("form"));
   structure_flags = all_named(table, {"bridge", "tunnel"});
-  status = table.find({"status", "life_cycle_status", "lifecycle", "road_status"});
+  status = roles.column(table, "status", schema.names("status"));
   access = table.find({"access"});
 }
 
@@ -272,7 +237,10 @@ std::string RoadFields::describe(const Table& table) const {
   };
   add("id", id);
   add("name", name);
-  add("class", road_class, {}, code_system ? std::string(name_of(*code_system)) : "local codes");
+  add("class", road_class, {},
+      code_system                    ? std::string(code_system->name)
+      : schema.coded_column("class") ? ""
+                                     : "local codes");
   add("oneway", direction.column(), {}, direction.legend());
   for (const auto& [role, field] : {std::pair("speed", &speed),
                                     {"lanes", &lanes},
@@ -283,7 +251,8 @@ std::string RoadFields::describe(const Table& table) const {
     add(role, field->for_direction(0), field->by_direction[1]);
   }
   add("level", level ? level : end_levels[0], end_levels[1]);
-  return items.empty() ? "none" : list_of(items, items.size());
+  return (items.empty() ? "none" : list_of(items, items.size())) +
+         (schema.name().empty() ? "" : ", with the codes of " + schema.name());
 }
 
 }  // namespace evsite

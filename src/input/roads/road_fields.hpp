@@ -28,10 +28,14 @@ struct NumberField {
 /// Which of a layer's fields holds what: the user's word, else a field whose name and values both fit.
 struct RoadFields {
   RoadFields(const Table& table, const RoadReading& reading);
+  RoadFields(const RoadFields&) = delete;
+  RoadFields& operator=(const RoadFields&) = delete;
+  ~RoadFields() = default;
 
   /// The mapping, for the user to check.
   std::string describe(const Table& table) const;
 
+  LayerSchema schema;
   Column id;
   Column name;
   Column road_class;
@@ -47,7 +51,7 @@ struct RoadFields {
   bool is_capacity_per_lane = false;
   Column level;
   std::array<Column, 2> end_levels;
-  /// A travel model's A and B nodes.
+  /// A travel model's A and B nodes, or those of a known schema.
   std::array<Column, 2> end_nodes;
   /// Says "slip road", "bridge", "roundabout" and so on.
   std::vector<std::size_t> forms;

@@ -7,6 +7,7 @@
 #include "demand/activity.hpp"
 #include "input/files.hpp"
 #include "input/roads/road_classes.hpp"
+#include "input/tables/schemas.hpp"
 #include "network/map_edge.hpp"
 #include "network/mesh.hpp"
 #include "siting/amenity.hpp"
@@ -15,6 +16,9 @@ namespace evsite {
 
 struct RoadOptions {
   FieldRoles fields{"--road-field", {}};
+  /// The user's own codes, for whichever field has the role.
+  std::vector<SchemaRule> values;
+  std::string where;
   std::string class_table;
   /// km/h for each unit of a layer's speeds, if the user says.
   std::optional<double> speed_unit_kmh;

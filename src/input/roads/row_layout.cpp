@@ -17,7 +17,7 @@ bool is_near(Position a, Position b) {
 }
 
 /// Each node is where most of its rows have an end. Returns whether nearly all rows agree with that.
-bool align_with_nodes(Table& table, const std::array<Column, 2>& columns) {
+bool align_with_nodes(Table& table, const std::array<Column, 2>& columns, bool is_trusted) {
   std::unordered_map<NodeLabel, std::unordered_map<Position, double, PositionHash>> votes;
   std::vector<std::array<NodeLabel, 2>> labels(table.size());
   for (std::size_t row = 0; row < table.size(); ++row) {
@@ -51,7 +51,7 @@ bool align_with_nodes(Table& table, const std::array<Column, 2>& columns) {
       ++misfits;
     }
   }
-  if (misfits > table.size() / 50) return false;
+  if (misfits > table.size() / 50 && !is_trusted) return false;
   for (const std::size_t row : drawn_backward)
     std::reverse(table.shapes[row].parts[0].begin(), table.shapes[row].parts[0].end());
   return true;
@@ -60,7 +60,11 @@ bool align_with_nodes(Table& table, const std::array<Column, 2>& columns) {
 }  // namespace
 
 RowLayout::RowLayout(Table& table, const RoadFields& fields)
-    : is_numbered(fields.end_nodes[0] && align_with_nodes(table, fields.end_nodes)), has_twin(table.size()) {
+    : is_numbered(fields.end_nodes[0] &&
+                  align_with_nodes(table, fields.end_nodes,
+                                   fields.end_nodes[0] == fields.schema.own_column("from_node"))),
+      is_model(is_numbered && fields.schema.name().empty()),
+      has_twin(table.size()) {
   using Key = std::array<double, 6>;
   const auto key_of = [&](std::size_t row, bool backward) {
     if (is_numbered) {

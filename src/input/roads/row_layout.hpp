@@ -13,6 +13,8 @@ struct RowLayout {
 
   /// A travel model's node ids are present and agree with the geometry.
   bool is_numbered = false;
+  /// They are not just a known street schema's.
+  bool is_model = false;
   /// Most rows that claim both directions have a twin drawn the other way.
   bool has_row_for_each_direction = false;
   /// For each row, whether another runs the other way over the same line.

@@ -2,8 +2,11 @@
 
 #include <vector>
 
+#include "core/statistics.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
+#include "fmt/format.h"
+#include "geo/crs.hpp"
 
 namespace evsite {
 namespace {
@@ -52,15 +55,38 @@ SpeedUnit decide_speed_unit(std::string_view field, const ValueCounts& speeds, P
     }));
   };
   const double known = rows([](double) { return true; });
+  const auto is_converted = [](double speed) {
+    return speed != std::round(speed) && std::abs(std::remainder(speed / km_per_mile, 5)) < 0.04;
+  };
+  if (rows(is_converted) > 0.8 * known) return kmh("they are round numbers of mph, converted");
   if (rows([](double speed) { return speed > 85; }) > 0.002 * known) return kmh("some speeds are above 85");
   if (rows([](double speed) { return std::fmod(speed, 10) == 5; }) > 0.4 * known)
     return mph("many speeds end in 5");
   if (!is_crs_in_feet && !signs_are_in_mph(place)) return kmh("the roads are outside the US and the UK");
   if (rows([](double speed) { return speed >= 48; }) > 0.8 * known &&
       rows([](double speed) { return speed == 80 || speed == 48 || speed == 50; }) > 0.5 * known) {
-    return kmh("nearly all speeds are too high for streets in mph");
+    return {1, "km/h, since nearly all speeds are too high for streets in mph", true};
   }
-  return mph("the roads are in the US or the UK");
+  return {km_per_mile, "mph, since the roads are in the US or the UK",
+          rows([](double speed) { return speed >= 48; }) > 0.5 * known};
+}
+
+std::optional<SpeedUnit> speed_unit_by_times(const Table& table, std::size_t speeds, std::size_t times) {
+  constexpr double tolerance = 0.06;
+  std::vector<double> ratios;
+  for (std::size_t row = 0; row < table.size(); row += 1 + table.size() / 2000) {
+    const double travelled =
+        field_number(table.cell(row, speeds)).value_or(0) * field_number(table.cell(row, times)).value_or(0);
+    if (travelled > 0 && table.shapes[row].parts.size() == 1)
+      ratios.push_back(geodesic_km(table.shapes[row].parts[0]) / travelled);
+  }
+  for (const double per_hour : {1.0, minutes_per_hour, seconds_per_hour}) {
+    for (const auto& [kmh, name] : {std::pair(1.0, "km/h"), {km_per_mile, "mph"}}) {
+      if (std::abs(quantile(ratios, 0.5) * per_hour / kmh - 1) < tolerance)
+        return SpeedUnit{kmh, fmt::format("{}, since that fits the times in {}", name, table.columns[times])};
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace evsite

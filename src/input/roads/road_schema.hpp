@@ -1,0 +1,51 @@
+#pragma once
+
+#include "input/tables/schemas.hpp"
+
+namespace evsite {
+
+/// Those of gis_data/road_schemas.csv. The first has the names and codes that any layer may use.
+const std::vector<Schema>& road_schemas();
+
+/// A user's word for what a code of that role means, as the schemas have it; empty if it is none.
+std::string road_meaning(std::string_view role, std::string_view word);
+std::string_view road_meanings(std::string_view role);
+
+/// What a layer's codes mean, by the user's word and then by the layer's schema, if it has a known one.
+class LayerSchema {
+ public:
+  /// All must outlive it.
+  LayerSchema(const Table& table, const FieldRoles& roles, const std::vector<SchemaRule>& own_values);
+
+  /// Empty if the schema is not known.
+  std::string name() const { return known_ != nullptr ? known_->name : ""; }
+  /// The schema's own names for a role's field, then the usual ones.
+  std::vector<std::string_view> names(std::string_view role) const;
+  /// The field that the schema itself names.
+  std::optional<std::size_t> own_column(std::string_view role) const;
+  /// The last, and so the most general, of the fields whose codes it has for a role.
+  std::optional<std::size_t> coded_column(std::string_view role) const;
+  bool states_kmh() const { return own_column("speed_unit").has_value(); }
+
+  /// By the first of the schema's rules that fits; empty if none does.
+  std::string_view meaning(std::string_view role, std::size_t row) const;
+  /// Those of all that fit, with spaces between.
+  std::string meanings(std::string_view role, std::size_t row) const;
+  /// By --road-values.
+  std::string_view own_meaning(std::string_view role, std::string_view code) const;
+  bool has_own_values(std::string_view role) const;
+
+ private:
+  struct Bound {
+    const SchemaRule* rule;
+    std::size_t column;
+    std::vector<bool> fits;
+  };
+
+  const Table& table_;
+  Schema own_;
+  const Schema* known_ = nullptr;
+  std::vector<Bound> rules_;
+};
+
+}  // namespace evsite
