@@ -13,6 +13,24 @@ namespace {
 // Marks the tables that --overwrite may replace, so that a city's own "links" or "zones" never are.
 constexpr std::string_view own_mark = "evsite result: ";
 
+/// Views, other tables' keys, and the triggers, policies, rules and indexes that evsite did not make.
+constexpr std::string_view dependents_query = R"(SELECT DISTINCT
+  CASE WHEN r.oid IS NULL OR r.ev_class = d.refobjid THEN pg_describe_object(d.classid, d.objid, 0) ELSE 'view ' || r.ev_class::regclass END AS item
+  FROM pg_depend d
+  LEFT JOIN pg_rewrite r ON d.classid = 'pg_rewrite'::regclass AND r.oid = d.objid
+  LEFT JOIN pg_constraint k ON d.classid = 'pg_constraint'::regclass AND k.oid = d.objid
+  LEFT JOIN pg_class c ON d.classid = 'pg_class'::regclass AND c.oid = d.objid
+  WHERE d.refclassid = 'pg_class'::regclass AND d.refobjid = {table} AND d.deptype IN ('n', 'a')
+    AND d.classid <> 'pg_attrdef'::regclass AND k.contype IS DISTINCT FROM 'p' AND k.contype IS DISTINCT FROM 'n'
+    AND c.relkind IS DISTINCT FROM 'S' AND coalesce(c.relname::text, '') NOT LIKE '%geom_idx'
+  UNION SELECT 'a grant on column ' || attname FROM pg_attribute WHERE attrelid = {table} AND attacl IS NOT NULL ORDER BY 1)";
+
+/// The statements that give a new table the old one's grants.
+constexpr std::string_view grants_query =
+    R"(SELECT format('GRANT %s ON %s TO %s%s', a.privilege_type, c.oid::regclass,
+  CASE WHEN a.grantee = 0 THEN 'PUBLIC' ELSE a.grantee::regrole::text END, CASE WHEN a.is_grantable THEN ' WITH GRANT OPTION' END) AS item
+  FROM pg_class c, aclexplode(c.relacl) a WHERE c.oid = {table})";
+
 class Database {
  public:
   explicit Database(const std::string& target) : source_(target), label_(hide_passwords(source_.path)) {
@@ -49,15 +67,32 @@ class Database {
     if (!overwrite)
       fail("{} has a table {}. Add --overwrite to replace it, or |layername=PREFIX to -o for other names.",
            label_, table_for(layer));
+    if (const auto own = column_of(fmt::format(dependents_query, fmt::arg("table", regclass_of(layer))));
+        !own.empty()) {
+      fail(
+          "{}: replacing the table {} would destroy what has been built on it: {}. Add |layername=PREFIX to "
+          "-o to write other tables, or drop those first.",
+          label_, table_for(layer), list_of(own, 20));
+    }
+  }
+
+  /// Of an earlier run, which would pass for part of this one.
+  void drop(const std::string& layer) {
+    if (dataset_->GetLayerByName(table_for(layer).c_str()) != nullptr)
+      column_of("DROP TABLE " + quoted(layer));
+    scope_.take_error();
   }
 
   void write(Layer layer, const std::string& crs_wkt) {
+    const std::vector<std::string> grants =
+        column_of(fmt::format(grants_query, fmt::arg("table", regclass_of(layer.name))));
     layer.name = table_for(layer.name);
     write_layer(*dataset_, layer, crs_wkt,
                 {"OVERWRITE=YES", "GEOMETRY_NAME=geom", "FID=fid", "LAUNDER=NO",
                  fmt::format("DESCRIPTION={}{}", own_mark, layer.title)},
                 label_);
     check(dataset_->GetLayerByName(layer.name.c_str())->SyncToDisk() == OGRERR_NONE);
+    for (const std::string& grant : grants) column_of(grant);
   }
 
   void commit() {
@@ -66,6 +101,26 @@ class Database {
   }
 
  private:
+  std::string quoted(const std::string& layer) const {
+    std::string name = replace_all(table_for(layer), "\"", "\"\"");
+    if (const std::size_t dot = name.find('.'); dot != std::string::npos) name.replace(dot, 1, "\".\"");
+    return '"' + name + '"';
+  }
+  std::string regclass_of(const std::string& layer) const {
+    return fmt::format("to_regclass('{}')", replace_all(quoted(layer), "'", "''"));
+  }
+
+  /// Runs a statement, and returns the first column of its rows.
+  std::vector<std::string> column_of(const std::string& statement) {
+    std::vector<std::string> values;
+    if (OGRLayer* rows = dataset_->ExecuteSQL(statement.c_str(), nullptr, nullptr)) {
+      for (const auto& row : *rows) values.emplace_back(row->GetFieldAsString(0));
+      dataset_->ReleaseResultSet(rows);
+    }
+    check(true);
+    return values;
+  }
+
   void check(bool succeeded) {
     const std::string error = scope_.take_error();
     if (!succeeded || !error.empty())
@@ -90,9 +145,15 @@ void check_database(const std::string& target, const std::vector<std::string>& l
   database.write({"evsite_probe", "", 0, Shape::Kind::point, {}, {}}, "");  // rolled back
 }
 
-void write_database(const std::string& target, const LayerSet& set, bool overwrite) {
+void write_database(const std::string& target, const LayerSet& set,
+                    const std::vector<std::string>& layer_names, bool overwrite) {
   Database database(target);
-  for (const Layer& layer : set.layers) database.require_replaceable(layer.name, overwrite);
+  for (const std::string& name : layer_names) {
+    database.require_replaceable(name, overwrite);
+    if (std::none_of(set.layers.begin(), set.layers.end(),
+                     [&](const Layer& layer) { return layer.name == name; }))
+      database.drop(name);
+  }
   for (const Layer& layer : set.layers) database.write(layer, set.crs_wkt);
   database.commit();
 }

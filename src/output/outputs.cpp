@@ -69,12 +69,13 @@ std::vector<OutputFile> layer_files(const OutputOptions& options, const Findings
       ending == ".geojson" && !roads_crs.empty() ? wgs84() : roads_crs;  // as its standard asks
   const LayerSet set{layers_of(findings), options.crs_wkt.empty() ? own_crs : options.crs_wkt};
   if (is_database(options.path)) {
-    write_database(options.path, set, options.overwrite);
+    write_database(options.path, set, possible_layer_names(findings.command), options.overwrite);
     return {};
   }
   if (ending == ".gpkg") return {geopackage(options.path, set, findings)};
   std::vector<OutputFile> files = separate_files(options.path, set);
-  // What an earlier run left of a layer that this one lacks would pass for part of the result.
+  // What is left of an earlier run, a layer that this one lacks or an index, would pass for part of the
+  // result.
   for (const std::string& path : separate_file_paths(options.path, possible_layer_names(findings.command))) {
     if (std::none_of(files.begin(), files.end(), [&](const OutputFile& file) { return file.path == path; }))
       files.push_back({path, "", true});

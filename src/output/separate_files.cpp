@@ -81,8 +81,10 @@ void add_gdal_files(const fs::path& path, const Layer& layer, const std::string&
   Dataset dataset(driver->Create(folder.path(is_shapefile ? "out.shp" : "out.geojson").c_str(), 0, 0, 0,
                                  GDT_Unknown, nullptr));
   if (!dataset) fail("Cannot make {}: {}", path.string(), scope.take_error());
-  write_layer(*dataset, is_shapefile ? for_shapefile(layer) : layer, crs_wkt,
-              {is_shapefile ? "ENCODING=UTF-8" : "COORDINATE_PRECISION=9"}, path.string());
+  std::vector<std::string> options{is_shapefile ? "ENCODING=UTF-8" : "COORDINATE_PRECISION=9"};
+  if (!is_shapefile && !crs_wkt.empty() && describe_crs(crs_wkt).code == "EPSG:4326")
+    options.emplace_back("RFC7946=YES");
+  write_layer(*dataset, is_shapefile ? for_shapefile(layer) : layer, crs_wkt, options, path.string());
   dataset.reset();
   for (auto& [name, bytes] : folder.files()) {
     const fs::path ending = fs::path(name).extension();
@@ -138,7 +140,8 @@ std::vector<std::string> separate_file_paths(const std::string& path,
     fs::path file = path_for(path, layer, layer == layer_names.front());
     paths.push_back(file);
     if (lower(file.extension().string()) != ".shp") continue;
-    for (const char* ending : {".shx", ".dbf", ".prj", ".cpg"})
+    for (const char* ending :
+         {".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".idm", ".ind"})
       paths.push_back(file.replace_extension(ending));
   }
   return paths;

@@ -27,8 +27,9 @@ std::vector<std::string> separate_file_paths(const std::string& path,
 
 /// `target` is a connection string, with "|layername=PREFIX" for tables named PREFIX_stations and so on.
 void check_database(const std::string& target, const std::vector<std::string>& layer_names, bool overwrite);
-/// In one transaction.
-void write_database(const std::string& target, const LayerSet& set, bool overwrite);
+/// In one transaction. Of `layer_names`, an earlier run's tables that the set lacks are dropped.
+void write_database(const std::string& target, const LayerSet& set,
+                    const std::vector<std::string>& layer_names, bool overwrite);
 
 /// Adds a layer to any GDAL dataset. Returns the extent of what it wrote.
 Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,

@@ -111,3 +111,20 @@ def test_a_wrong_password_is_not_repeated(database, port):
     for connection in (database + "x", f"postgresql://planner:{PASSWORD}x@127.0.0.1:{port}/postgres"):
         message = refusal("network", f"{connection}|layername=streets")
         assert "Cannot connect" in message and PASSWORD not in message
+
+
+def test_overwriting_keeps_grants_and_destroys_nothing_built_on_a_table(database):
+    arguments = ["site", f"{database}|layername=streets", *OPTIONS, "-o", database, "--overwrite"]
+    evsite(*arguments)
+    server = ogr.Open(database, 1)
+    server.ExecuteSQL("CREATE ROLE viewer; GRANT SELECT ON stations TO viewer")
+    evsite(*arguments)
+    assert server.ExecuteSQL("SELECT has_table_privilege('viewer', 'stations', 'SELECT')::int").GetNextFeature()[0] == 1
+    del server
+    ogr.Open(database, 1).ExecuteSQL(
+        "CREATE VIEW council_map AS SELECT * FROM stations; CREATE MATERIALIZED VIEW phase1 AS SELECT * FROM stations;"
+        "CREATE TABLE notes(station int REFERENCES stations(fid))"
+    )
+    message = refusal(*arguments)
+    assert all(name in message for name in ("view council_map", "view phase1", "notes_station_fkey"))
+    assert len(rows(database, "council_map")) == 3
