@@ -1,6 +1,9 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|Fields" labelsEnabled="0">
   <!-- Small, as a city has a thousand. -->
-  <renderer-v2 type="singleSymbol">
+  <renderer-v2 type="RuleRenderer" enableorderby="0">
+    <rules key="root">
+      <rule key="rule0" symbol="0" label="Turn ban"/>
+    </rules>
     <symbols>
       <symbol name="0" type="marker" alpha="1" clip_to_extent="1">
         <layer class="SimpleMarker" enabled="1">

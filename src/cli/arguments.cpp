@@ -48,7 +48,17 @@ Invocation read_command(const CLI::App& command, const CommandSpec& spec) {
 
 }  // namespace
 
-Invocation parse_arguments(int count, const char* const* arguments) {
+Invocation parse_arguments(int count, const char* const* given) {
+  // A launcher such as "evsite --threads 2" puts options before the command.
+  std::vector<const char*> words(given, given + count);
+  const auto is_command = [](std::string_view word) {
+    return std::find(command_names.begin(), command_names.end(), word) != command_names.end();
+  };
+  if (count > 2 && std::string_view(words[1]).starts_with("--")) {
+    if (const auto name = std::find_if(words.begin() + 1, words.end(), is_command); name != words.end())
+      std::rotate(words.begin() + 1, name, name + 1);
+  }
+  const char* const* arguments = words.data();
   const std::string_view first = count > 1 ? arguments[1] : "";
   const auto* const* spec = std::find_if(commands.begin(), commands.end(), [&](const CommandSpec* some) {
     return name_of(some->command) == first;

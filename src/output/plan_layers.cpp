@@ -202,8 +202,8 @@ Layer zones_layer(const Findings& findings) {
   }
   // Format 1 gives an assignment these fields too, blank.
   for (const char* name : {"failed_trips", "failed_share", "failed_share_before", "nearest_station_km"})
-    layer.add_constant(name, "", std::optional<double>());
-  layer.add_constant("main_station", "", std::optional<NodeLabel>());
+    layer.add_constant(name, "Blank without a plan", std::optional<double>());
+  layer.add_constant("main_station", "Blank without a plan", std::optional<NodeLabel>());
   return layer;
 }
 

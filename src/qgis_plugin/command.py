@@ -14,6 +14,9 @@ INSTALL_HELP = (
 )
 
 
+WSL_OPTIONS_WITH_VALUES = ("-d", "--distribution", "-u", "--user", "--cd", "--shell-type")
+
+
 def to_wsl_path(path: str) -> str:
     """A Windows path as WSL sees it. A '|layername=' ending is kept."""
     file, bar, layer = path.partition("|")
@@ -53,10 +56,21 @@ class Launcher:
 
     def command_line(self, arguments: list[str]) -> list[str]:
         words = self.words()
-        if self.is_wsl and not {"-e", "--exec"} & set(words):
-            # Otherwise a Linux shell reads the line, and takes the bar in 'file|layername=' for a pipe.
-            words = [word for word in words[:-1] if word != "--"] + ["--exec", words[-1]]
-        return words + arguments
+        if not self.is_wsl:
+            return words + arguments
+        start = 1
+        while start < len(words) - 1 and words[start].startswith("-"):
+            start += 2 if words[start] in WSL_OPTIONS_WITH_VALUES else 1
+        own = [word for word in words[:start] if word not in ("--", "-e", "--exec")]
+        # Without --exec a Linux shell reads the line, and takes the bar in 'file|layername=' for a pipe.
+
+        return [*own, "--exec", *map(_with_wsl_path, words[start:] + arguments)]
+
+
+def _with_wsl_path(word: str) -> str:
+    """Of a word that is a Windows path, or --option=PATH."""
+    match = re.fullmatch(r"(--[\w-]+=)?((?:[A-Za-z]:[\\/]|\\\\).*)", word)
+    return (match[1] or "") + to_wsl_path(match[2]) if match else word
 
 
 def parse_progress(line: str) -> tuple[int, str] | None:

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 from qgis.core import (
+    QgsFeatureRequest,
     QgsProcessing,
+    QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
@@ -17,6 +19,8 @@ from qgis.core import (
     QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
+    QgsProcessingUtils,
+    QgsVectorFileWriter,
 )
 
 from .command import Launcher, split_words
@@ -40,11 +44,34 @@ class Run:
         return str(self.algorithm.parameterAsString(self.values, name, self.context))
 
     def layer_path(self, name: str) -> str:
-        """A whole GeoPackage layer or shapefile is read in place; anything else is saved to a GeoPackage first."""
+        """A GeoPackage layer or shapefile that QGIS shows just as it is on disk is read in place; else a copy is saved."""
+        shown = self.algorithm.parameterAsVectorLayer(self.values, name, self.context)
+        if shown is not None and _differs_from_its_file(shown):
+            return self.launcher.path(self._save_as_shown(name))
         path, layer = self.algorithm.parameterAsCompatibleSourceLayerPathAndLayerName(
             self.values, name, self.context, ["gpkg", "shp"], "gpkg", self.feedback
         )
         return self.launcher.path(os.path.abspath(path)) + (f"|layername={layer}" if layer else "")
+
+    def _save_as_shown(self, name: str) -> str:
+        source = self.algorithm.parameterAsSource(self.values, name, self.context)
+        path = str(QgsProcessingUtils.generateTempFilename(f"{name.lower()}.gpkg"))
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.layerOptions = ["FID=evsite_row"]  # a joined or edited fid need not be unique
+        writer = QgsVectorFileWriter.create(
+            path, source.fields(), source.wkbType(), source.sourceCrs(), self.context.transformContext(), options
+        )
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        if not all(writer.addFeature(feature) for feature in source.getFeatures(QgsFeatureRequest(), unchecked)):
+            raise ValueError(f"The layer {source.sourceName()} could not be saved for evsite: {writer.errorMessage()}")
+        del writer  # which closes the file
+        return path
+
+
+def _differs_from_its_file(layer: Any) -> bool:
+    """By joins, virtual fields, a corrected CRS or unsaved edits."""
+    provider = layer.dataProvider()
+    return bool(layer.isModified() or layer.fields().names() != provider.fields().names() or layer.crs() != provider.crs())
 
 
 @dataclass
@@ -111,6 +138,11 @@ def several(option: str, label: str, default: str = "") -> Parameter:
     return Parameter(definition, lambda run, name: [f"--{option}={value}" for value in run.text(name).split()])
 
 
+def codes(role: str, label: str) -> Parameter:
+    definition = QgsProcessingParameterString(_key(f"{role}-codes"), label, optional=True)
+    return Parameter(definition, lambda run, name: ["--road-values", f"{role}:{run.text(name)}"]).advanced()
+
+
 def more_options() -> Parameter:
     label = "More options, as on the command line (evsite site --help lists them)"
     definition = QgsProcessingParameterString("EXTRA", label, optional=True)
@@ -123,6 +155,8 @@ def roads() -> list[Parameter]:
         layer("roads", "Road layer", "Line"),
         file("roads-file", "Or a road file (OpenStreetMap, TNTP)"),
         *(field("road", role, f"{label} field (found if blank)", "ROADS").advanced() for role, label in roles.items()),
+        codes("oneway", "One-way codes, such as H=along,T=against,B=both"),
+        codes("class", "Class codes, such as 1=motorway,2=primary,9=none"),
         file("road-classes", "Table of road classes").advanced(),
         layer("boundary", "Boundary", "Polygon").advanced(),
     ]

@@ -1,6 +1,8 @@
 """Results and the plugin in real, headless QGIS."""
 
+import importlib.util
 import os
+
 import shutil
 import sys
 import threading
@@ -10,8 +12,10 @@ from pathlib import Path
 import pytest
 from qgis.core import (
     QgsApplication,
+    QgsCoordinateReferenceSystem,
     QgsExpression,
     QgsFeatureRequest,
+    QgsField,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsProcessingContext,
@@ -20,11 +24,12 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProject,
     QgsVectorLayer,
+    QgsVectorLayerJoinInfo,
 )
-from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtCore import QSize, Qt, QVariant
 
 from qgis_plugin.command import Launcher, to_wsl_path
-from support.harness import EVSITE, PAPER_CASE, SMALL_TOWN, TOWN, benchmark_network, evsite, rows, write
+from support.harness import EVSITE, PAPER_CASE, SMALL_TOWN, TOWN, benchmark_network, evsite, grid, rows, write, write_layer
 
 STATION_GREEN = 0xFF007A5E
 SMALL = {"EXTRA": "--zone-count 30 --candidate-count 60"}
@@ -44,8 +49,11 @@ def processing(qgis, tmp_path_factory):
     """With the plugin installed from the zip that the build made."""
     plugins = tmp_path_factory.mktemp("plugins")
     zipfile.ZipFile(Path(EVSITE).parent / "evsite-qgis-plugin.zip").extractall(plugins)
-    sys.path += [str(plugins), os.path.join(qgis.pkgDataPath(), "python/plugins")]
-    import evsite as plugin
+    sys.path.append(os.path.join(qgis.pkgDataPath(), "python/plugins"))
+    # Under another name, since this process may have imported the Python package too.
+    spec = importlib.util.spec_from_file_location("evsite_plugin", plugins / "evsite/__init__.py")
+    plugin = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(plugin)
     import processing
     from processing.core.ProcessingConfig import ProcessingConfig
 
@@ -119,9 +127,16 @@ def test_the_project_opens_on_the_city_after_a_move(qgis, roads):
         and project.crs().isValid()
     )
     nodes = project.layerTreeRoot().findLayers()
-    assert len(nodes) == 8 and all(node.layer().isValid() for node in nodes)
+    has_gateways = roads != "SiouxFalls"
+    assert len(nodes) == 8 + has_gateways and all(node.layer().isValid() for node in nodes)
     shown = [node.layer() for node in nodes if node.isVisible()]
-    assert [layer.name() for layer in shown] == ["Charging stations", "Traffic in the peak hour", "EV trips that still fail"]
+    gateways = ["Where traffic enters and leaves"] * has_gateways
+    assert [layer.name() for layer in shown] == [
+        "Charging stations",
+        *gateways,
+        "Traffic in the peak hour",
+        "EV trips that still fail",
+    ]
     drawn = colours(shown, project.crs(), project.viewSettings().defaultViewExtent())
     assert STATION_GREEN in drawn and len(drawn) > 200
 
@@ -196,3 +211,45 @@ def test_windows_paths_are_translated_for_wsl():
         to_wsl_path(r"\\server\share\a.shp")
     assert Launcher("wsl -d Debian evsite").command_line(["site"]) == ["wsl", "-d", "Debian", "--exec", "evsite", "site"]
     assert Launcher(r"C:\Windows\wsl.exe evsite").path(r"C:\a") == "/mnt/c/a" and Launcher("evsite").path("/a") == "/a"
+
+
+def test_the_plugin_runs_what_qgis_shows(run_algorithm):
+    def streets(crs):
+        layer = QgsVectorLayer(write_layer(f"streets{crs}.gpkg", grid(3, 1000, highway="residential"), crs=crs), "streets")
+        layer.setCrs(QgsCoordinateReferenceSystem("EPSG:32631"))
+        return layer
+
+    def links(layer, **values):
+        run_algorithm("network", {"ROADS": layer, **values})
+        return rows("out.gpkg", "links")
+
+    assert sum(link["length_km"] for link in links(streets(2263))) == pytest.approx(24, rel=0.01)
+    edited = streets(32631)
+    edited.addExpressionField("if(fid = 2, 'H', 'B')", QgsField("way", QVariant.String))
+    edited.startEditing()
+    edited.deleteFeature(5)
+    shown = links(edited, ROAD_ONEWAY="way", ONEWAY_CODES="H=along,B=both")
+    assert sum(link["length_km"] for link in shown) == pytest.approx(18, rel=0.01)
+
+
+def test_a_joined_field_reaches_evsite(run_algorithm):
+    wards = QgsVectorLayer(str(TOWN / "zones.shp"), "wards")
+    key = wards.fields().names()[0]
+    census = QgsVectorLayer(
+        write("census.csv", "key,heads\n" + "".join(f"{ward[key]},1234\n" for ward in wards.getFeatures()))
+    )
+    join = QgsVectorLayerJoinInfo()
+    join.setJoinLayer(census)
+    join.setJoinFieldName("key")
+    join.setTargetFieldName(key)
+    join.setPrefix("")
+    wards.addJoin(join)
+    everyday = {"MODEL": 1, "PORTS": 7, "STATIONS": 2, **SMALL}
+    run_algorithm("site", {"ROADS_FILE": str(TOWN / "roads.shp"), "ZONES": wards, "ZONE_POPULATION": "heads", **everyday})
+    assert {zone["population"] for zone in rows("out.gpkg", "zones")} == {1234}
+    assert sum(station["new_ports"] for station in rows("out.gpkg", "stations")) == 7
+
+
+def test_every_path_is_translated_for_wsl():
+    line = Launcher("wsl evsite --threads 2").command_line(["site", "--zone-table", r"C:\gis\a.csv", r"--soc=D:\b.csv"])
+    assert line == "wsl --exec evsite --threads 2 site --zone-table /mnt/c/gis/a.csv --soc=/mnt/d/b.csv".split()

@@ -50,7 +50,9 @@ std::string qgis_project(const std::string& file_name, const std::string& title,
         contains(style.qml, "<labeling"), id, source, escape_markup(style.title), layer_crs,
         style.qml.empty() ? "" : inside_root(style.qml));
   };
-  for (const Style& style : styles) add(style);
+  for (const Style& style : styles) {
+    if (style.layer->size > 0 || style.layer->name != "gateways") add(style);
+  }
   for (const Layer& layer : set.layers) {
     if (layer.kind == Shape::Kind::none) add({&layer, layer.name, layer.title, "", true, false});
   }
