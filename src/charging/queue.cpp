@@ -1,7 +1,7 @@
 #include "charging/queue.hpp"
 
-#include "algorithm"
-#include "cmath"
+#include <algorithm>
+#include <cmath>
 
 namespace evsite {
 

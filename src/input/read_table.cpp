@@ -2,11 +2,12 @@
 
 #include <ogrsf_frmts.h>
 
+#include <filesystem>
+
 #include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "filesystem"
 #include "geo/crs.hpp"
 #include "geo/ogr_shape.hpp"
 #include "input/datasets.hpp"

@@ -1,10 +1,11 @@
 #include "input/read_trips.hpp"
 
+#include <filesystem>
 #include <set>
+#include <unordered_map>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "filesystem"
 #include "geo/gdal_scope.hpp"
 #include "input/read_table.hpp"
 #include "input/row_filter.hpp"
@@ -12,7 +13,6 @@
 #include "input/tables/id_index.hpp"
 #include "input/tables/numbers.hpp"
 #include "input/tntp.hpp"
-#include "unordered_map"
 
 namespace evsite {
 namespace {

@@ -1,7 +1,7 @@
 #include "network/underpasses.hpp"
 
-#include "map"
-#include "set"
+#include <map>
+#include <set>
 
 namespace evsite {
 namespace {

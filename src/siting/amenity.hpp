@@ -1,8 +1,9 @@
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "network/geometry.hpp"
-#include "optional"
-#include "string"
 
 namespace evsite {
 

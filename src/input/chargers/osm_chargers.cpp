@@ -1,6 +1,7 @@
 #include "input/chargers/osm_chargers.hpp"
 
-#include "cmath"
+#include <cmath>
+
 #include "core/text.hpp"
 #include "input/chargers/power_text.hpp"
 

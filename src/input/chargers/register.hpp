@@ -1,10 +1,11 @@
 #pragma once
 
+#include <set>
+
 #include "core/journal.hpp"
 #include "input/roads/field_values.hpp"
 #include "input/tables/schemas.hpp"
 #include "network/geometry.hpp"
-#include "set"
 #include "siting/listed_site.hpp"
 
 namespace evsite {

@@ -2,9 +2,9 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "network/road_type.hpp"
-#include "vector"
 
 namespace evsite {
 

@@ -1,10 +1,11 @@
 #include "input/roads/direction_judge.hpp"
 
-#include "cmath"
+#include <cmath>
+#include <set>
+#include <unordered_map>
+
 #include "network/road_network.hpp"
 #include "network/spatial_index.hpp"
-#include "set"
-#include "unordered_map"
 
 namespace evsite {
 namespace {

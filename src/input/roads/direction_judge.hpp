@@ -1,7 +1,8 @@
 #pragma once
 
+#include <map>
+
 #include "input/tables/table.hpp"
-#include "map"
 
 namespace evsite {
 

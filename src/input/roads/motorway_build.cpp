@@ -1,9 +1,10 @@
 #include "input/roads/motorway_build.hpp"
 
+#include <set>
+#include <unordered_map>
+
 #include "core/units.hpp"
 #include "geo/crs.hpp"
-#include "set"
-#include "unordered_map"
 
 namespace evsite {
 namespace {

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "map"
+#include <map>
+#include <string>
+#include <vector>
+
 #include "network/mesh.hpp"
-#include "string"
-#include "vector"
 
 namespace evsite {
 

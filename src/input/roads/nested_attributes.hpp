@@ -1,6 +1,7 @@
 #pragma once
 
-#include "array"
+#include <array>
+
 #include "input/tables/table.hpp"
 
 namespace evsite {

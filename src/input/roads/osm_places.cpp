@@ -1,10 +1,11 @@
 #include "input/roads/osm_places.hpp"
 
+#include <set>
+
 #include "core/text.hpp"
 #include "geo/area.hpp"
 #include "input/chargers/osm_chargers.hpp"
 #include "network/spatial_index.hpp"
-#include "set"
 
 namespace evsite {
 namespace {

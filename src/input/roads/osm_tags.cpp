@@ -1,6 +1,7 @@
 #include "input/roads/osm_tags.hpp"
 
-#include "cmath"
+#include <cmath>
+
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "input/roads/field_values.hpp"

@@ -1,8 +1,9 @@
 #include "input/roads/road_schema.hpp"
 
+#include <unordered_map>
+
 #include "core/text.hpp"
 #include "network/road_type.hpp"
-#include "unordered_map"
 
 namespace evsite {
 

@@ -1,11 +1,12 @@
 #include "input/roads/speed_unit.hpp"
 
+#include <fmt/format.h>
+
 #include <vector>
 
 #include "core/statistics.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "fmt/format.h"
 #include "geo/crs.hpp"
 
 namespace evsite {

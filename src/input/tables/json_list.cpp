@@ -1,10 +1,11 @@
 #include "input/tables/json_list.hpp"
 
+#include <map>
+#include <set>
+
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "map"
 #include "nlohmann/json.hpp"
-#include "set"
 
 namespace evsite {
 namespace {

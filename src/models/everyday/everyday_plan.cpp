@@ -1,8 +1,9 @@
 #include "models/everyday/everyday_plan.hpp"
 
+#include <numeric>
+
 #include "core/statistics.hpp"
 #include "core/text.hpp"
-#include "numeric"
 
 namespace evsite {
 namespace {

@@ -1,6 +1,7 @@
 #include "models/everyday/plan_size.hpp"
 
-#include "cmath"
+#include <cmath>
+
 #include "core/error.hpp"
 #include "core/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "models/everyday/engine/descent.hpp"
 
-#include "numeric"
+#include <numeric>
 
 namespace evsite {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <map>
+
 #include "core/journal.hpp"
 #include "core/random.hpp"
-#include "map"
 #include "models/everyday/engine/site_moves.hpp"
 
 namespace evsite {

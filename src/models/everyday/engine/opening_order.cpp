@@ -1,9 +1,10 @@
 #include "models/everyday/engine/opening_order.hpp"
 
-#include "cmath"
+#include <cmath>
+#include <numeric>
+
 #include "core/parallel.hpp"
 #include "models/everyday/engine/response.hpp"
-#include "numeric"
 
 namespace evsite {
 namespace {

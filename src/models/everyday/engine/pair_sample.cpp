@@ -1,7 +1,8 @@
 #include "models/everyday/engine/pair_sample.hpp"
 
-#include "array"
-#include "cmath"
+#include <array>
+#include <cmath>
+
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
 

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "memory"
+#include <memory>
+#include <mutex>
+
 #include "models/everyday/engine/queues.hpp"
-#include "mutex"
 
 namespace evsite {
 

@@ -1,6 +1,7 @@
 #include "models/everyday/engine/port_limits.hpp"
 
-#include "cmath"
+#include <cmath>
+
 #include "core/error.hpp"
 #include "core/text.hpp"
 

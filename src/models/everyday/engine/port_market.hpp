@@ -1,6 +1,7 @@
 #pragma once
 
-#include "array"
+#include <array>
+
 #include "models/everyday/engine/response.hpp"
 
 namespace evsite {

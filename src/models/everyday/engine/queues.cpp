@@ -1,10 +1,11 @@
 #include "models/everyday/engine/queues.hpp"
 
+#include <cmath>
+#include <stdexcept>
+
 #include "Eigen/LU"
 #include "Eigen/QR"
 #include "charging/queue.hpp"
-#include "cmath"
-#include "stdexcept"
 
 namespace evsite {
 namespace {

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <span>
+
 #include "core/matrix.hpp"
 #include "models/everyday/engine/charge_demand.hpp"
 #include "models/everyday/engine/station.hpp"
-#include "span"
 
 namespace evsite {
 

@@ -1,10 +1,11 @@
 #include "models/everyday/engine/response.hpp"
 
-#include "array"
-#include "bit"
-#include "cmath"
+#include <array>
+#include <bit>
+#include <cmath>
+#include <numbers>
+
 #include "core/simd.hpp"
-#include "numbers"
 
 namespace evsite {
 namespace {

@@ -1,6 +1,7 @@
 #include "models/everyday/engine/site_moves.hpp"
 
-#include "cmath"
+#include <cmath>
+
 #include "core/parallel.hpp"
 
 namespace evsite {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "algorithm"
+#include <algorithm>
+#include <vector>
+
 #include "core/ids.hpp"
-#include "vector"
 
 namespace evsite {
 
