@@ -55,6 +55,7 @@ find_package(GDAL 3.4 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PkgConfig REQUIRED)
+find_package(SQLite3 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
@@ -98,7 +99,7 @@ target_link_libraries(
   evsite_gis
   PUBLIC evsite_engine
   PRIVATE BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::GEOS PkgConfig::LZ4
-          PkgConfig::PROJ Threads::Threads tomlplusplus::tomlplusplus ZLIB::ZLIB)
+          PkgConfig::PROJ SQLite::SQLite3 Threads::Threads tomlplusplus::tomlplusplus ZLIB::ZLIB)
 
 # Exports only what include/evsite/ declares.
 add_library(evsite SHARED)

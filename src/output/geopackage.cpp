@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
+#include "output/geopackage_rows.hpp"
 #include "output/qgis/project.hpp"
 #include "output/writers.hpp"
 
@@ -42,41 +43,49 @@ std::string zipped_as_hex(const std::string& project) {
   return hex;
 }
 
-void add_project(GDALDataset& dataset, const std::string& project) {
-  dataset.ExecuteSQL("CREATE TABLE qgis_projects (name TEXT PRIMARY KEY, metadata BLOB, content BLOB)",
-                     nullptr, nullptr);
-  const std::string insert = fmt::format(
+void add_project(Sqlite& database, const std::string& project) {
+  database.run("CREATE TABLE qgis_projects (name TEXT PRIMARY KEY, metadata BLOB, content BLOB)");
+  database.run(fmt::format(
       R"(INSERT INTO qgis_projects VALUES ('evsite', '{{"last_modified_user": "evsite"}}', '{}'))",
-      zipped_as_hex(project));
-  dataset.ExecuteSQL(insert.c_str(), nullptr, nullptr);
+      zipped_as_hex(project)));
+}
+
+/// GDAL knows the standard's tables, but takes three times as long as SQLite alone to fill them.
+std::string empty_geopackage(const std::string& path, const LayerSet& set, const Layer& styles) {
+  GdalScope scope;
+  scope.set("OGR_SQLITE_JOURNAL", "OFF");
+  const MemoryFolder folder;
+  const std::array<const char*, 2> options = {"VERSION=1.2", nullptr};  // the last that every ArcGIS reads
+  Dataset dataset(GetGDALDriverManager()->GetDriverByName("GPKG")->Create(
+      folder.path("out.gpkg").c_str(), 0, 0, 0, GDT_Unknown, const_cast<char**>(options.data())));
+  if (!dataset) fail("Cannot make {}: {}", path, scope.take_error());
+  for (const Layer& layer : set.layers)
+    create_layer(*dataset, layer, set.crs_wkt, {"DESCRIPTION=" + layer.title}, path);
+  create_layer(*dataset, styles, "", {"FID=id"}, path);
+  dataset.reset();
+  if (const std::string error = scope.take_error(); !error.empty()) fail("Cannot make {}: {}", path, error);
+  return std::move(folder.files().at(0).second);
 }
 
 }  // namespace
 
 // The file is built in memory, so that only `publish` touches the disk and sees its errors.
 OutputFile geopackage(const std::string& path, const LayerSet& set, const Findings& findings) {
-  GdalScope scope;
-  scope.set("OGR_SQLITE_JOURNAL", "OFF");
-  scope.set("OGR_SQLITE_CACHE", "512");
-  const MemoryFolder folder;
-  const std::array<const char*, 2> options = {"VERSION=1.2", nullptr};  // the last that every ArcGIS reads
-  Dataset dataset(GetGDALDriverManager()->GetDriverByName("GPKG")->Create(
-      folder.path("out.gpkg").c_str(), 0, 0, 0, GDT_Unknown, const_cast<char**>(options.data())));
-  if (!dataset) fail("Cannot make {}: {}", path, scope.take_error());
-  dataset->StartTransaction();
+  const GdalScope scope;
+  const std::vector<Style> styles = styles_for(set.layers, findings);
+  const Layer style_table = styles_table(styles);
+  Sqlite database(empty_geopackage(path, set, style_table));
+  database.run("BEGIN");
   Extent extent;
   for (const Layer& layer : set.layers) {
-    const Extent written = write_layer(*dataset, layer, set.crs_wkt, {"DESCRIPTION=" + layer.title}, path);
+    const Extent written = fill_geopackage_table(database, layer, set.crs_wkt);
     if (layer.name == "links") extent = written;
   }
-  const std::vector<Style> styles = styles_for(set.layers, findings);
-  write_layer(*dataset, styles_table(styles), "", {"FID=id"}, path);
-  dataset->CommitTransaction();
-  add_project(*dataset, qgis_project(std::filesystem::path(path).filename().string(), findings.title, set,
+  fill_geopackage_table(database, style_table, "");
+  add_project(database, qgis_project(std::filesystem::path(path).filename().string(), findings.title, set,
                                      styles, extent));
-  dataset.reset();
-  if (const std::string error = scope.take_error(); !error.empty()) fail("Cannot make {}: {}", path, error);
-  return {path, std::move(folder.files().at(0).second)};
+  database.run("COMMIT");
+  return {path, database.bytes()};
 }
 
 }  // namespace evsite

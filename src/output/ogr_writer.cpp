@@ -45,7 +45,6 @@ class FeatureMaker {
     }
     return features;
   }
-  const Extent& extent() const { return extent_; }
 
  private:
   static void set(OGRFeature& feature, int index, const Value& value) {
@@ -56,28 +55,28 @@ class FeatureMaker {
     if (std::holds_alternative<std::monostate>(value)) feature.SetFieldNull(index);
   }
 
-  Shape projected(Shape shape) {
-    for (auto& part : shape.parts) {
-      if (!reprojection_.apply(part))
-        fail(
-            "The layer {} lies outside what the output's coordinate system covers. Give another "
-            "--output-crs.",
-            layer_.name);
-      for (const Position at : part) extent_.include(at.x, at.y);
-    }
+  Shape projected(Shape shape) const {
+    project_for_output(shape, reprojection_, layer_.name);
     return shape;
   }
 
   const Layer& layer_;
   OGRFeatureDefn* definition_;
   Reprojection reprojection_;
-  Extent extent_;
 };
 
 }  // namespace
 
-Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
-                   const std::vector<std::string>& creation_options, const std::string& label) {
+void project_for_output(Shape& shape, const Reprojection& reprojection, const std::string& layer_name) {
+  for (auto& part : shape.parts) {
+    if (!reprojection.apply(part))
+      fail("The layer {} lies outside what the output's coordinate system covers. Give another --output-crs.",
+           layer_name);
+  }
+}
+
+OGRLayer& create_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
+                       const std::vector<std::string>& creation_options, const std::string& label) {
   GdalScope scope;
   const auto check = [&](bool succeeded) {
     const std::string error = scope.take_error();
@@ -102,6 +101,12 @@ Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& 
     check(target->CreateField(&definition) == OGRERR_NONE);
   }
 
+  return *target;
+}
+
+void write_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
+                 const std::vector<std::string>& creation_options, const std::string& label) {
+  OGRLayer* target = &create_layer(dataset, layer, crs_wkt, creation_options, label);
   // One thread makes the next features while this one stores the last, which is the slower half.
   constexpr std::size_t batch = 2000;
   FeatureMaker maker(layer, target->GetLayerDefn(), crs_wkt);
@@ -121,7 +126,6 @@ Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& 
     in_parallel(store, [&] { following = maker.make(next, batch); });
     ready = std::move(following);
   }
-  return maker.extent();
 }
 
 }  // namespace evsite

@@ -118,13 +118,7 @@ std::string to_csv(const Layer& layer, const std::string& crs_wkt) {
   for (std::size_t row = 0; row < layer.size; ++row) {
     for (const Field& field : layer.fields) text += csv_cell(to_text(field.value(row))) + ",";
     Shape shape = layer.kind == Shape::Kind::none ? Shape() : layer.shape(row);
-    for (auto& part : shape.parts) {
-      if (!reprojection.apply(part))
-        fail(
-            "The layer {} lies outside what the output's coordinate system covers. Give another "
-            "--output-crs.",
-            layer.name);
-    }
+    project_for_output(shape, reprojection, layer.name);
     if (layer.kind == Shape::Kind::point)
       text += shape.parts.empty() ? ",," : fmt::format("{},{},", shape.parts[0][0].x, shape.parts[0][0].y);
     if (layer.kind > Shape::Kind::point) text += csv_cell(to_wkt(shape)) + ",";

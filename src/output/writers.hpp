@@ -8,8 +8,11 @@
 #include "result/layer.hpp"
 
 class GDALDataset;
+class OGRLayer;
 
 namespace evsite {
+
+class Reprojection;
 
 struct LayerSet {
   std::vector<Layer> layers;
@@ -31,9 +34,13 @@ void check_database(const std::string& target, const std::vector<std::string>& l
 void write_database(const std::string& target, const LayerSet& set,
                     const std::vector<std::string>& layer_names, bool overwrite);
 
-/// Adds a layer to any GDAL dataset. Returns the extent of what it wrote.
-Extent write_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
-                   const std::vector<std::string>& creation_options, const std::string& label);
+/// Adds a layer to any GDAL dataset: with its fields alone, or whole.
+OGRLayer& create_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
+                       const std::vector<std::string>& creation_options, const std::string& label);
+void write_layer(GDALDataset& dataset, const Layer& layer, const std::string& crs_wkt,
+                 const std::vector<std::string>& creation_options, const std::string& label);
+/// Throws if the output's coordinate system does not cover it.
+void project_for_output(Shape& shape, const Reprojection& reprojection, const std::string& layer_name);
 
 /// Text that a spreadsheet will not run as a formula.
 std::string defuse(const std::string& text);
