@@ -43,7 +43,8 @@ def test_the_us_list():
 
 def test_the_british_register_has_a_row_for_each_device():
     lon, lat = degrees((400, 400))
-    header = "chargeDeviceID,name,latitude,longitude,chargeDeviceStatus,accessRestrictionFlag,connector1RatedOutputKW,connector2RatedOutputKW"
+    header = "chargeDeviceID,name,latitude,longitude,chargeDeviceStatus,accessRestrictionFlag,"
+    header += "connector1RatedOutputKW,connector2RatedOutputKW"
     devices = [
         "a,Hub,In service,0,43,50",
         "b,Hub,In service,0,150,",

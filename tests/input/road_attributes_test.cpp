@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "input/chargers/osm_chargers.hpp"
 #include "input/roads/class_codes.hpp"
 #include "input/roads/direction_field.hpp"
 #include "input/roads/osm_tags.hpp"
@@ -49,7 +50,9 @@ TEST(OsmTags, TheMostSpecificAccessWins) {
 
 TEST(OsmTags, AChargerIsRapidByItsSocketOrPower) {
   const auto kind = [](std::string_view key, std::string_view value) {
-    return amenity_kind({{{"amenity", "charging_station"}, {key, value}}});
+    Amenity charger{Amenity::Kind::unknown_charger, {}, {}, {}, {}};
+    describe_charger({{{"amenity", "charging_station"}, {key, value}}}, charger);
+    return charger.kind;
   };
   EXPECT_EQ(kind("socket:chademo", "1"), Amenity::Kind::rapid_charger);
   EXPECT_EQ(kind("charging_station:output", "50 kW"), Amenity::Kind::rapid_charger);

@@ -88,7 +88,9 @@ std::string ChargerRegister::read(std::size_t row, ListedSite& site) {
   std::optional<double> port_kw;
   for (const auto column : powers_) port_kw = std::max(port_kw, kw_in(row, column));
   const auto device_kw = kw_in(row, device_power_);
-  const std::optional<double> kw = port_kw ? port_kw : device_kw ? device_kw : site.kw;
+  // A site's limit of nothing is a mistake to refuse, not a slow charger.
+  const std::optional<double> site_kw = site.kw > 0.0 ? site.kw : std::nullopt;
+  const std::optional<double> kw = port_kw ? port_kw : device_kw ? device_kw : site_kw;
   const std::string_view current =
       fast_ports_ ? "rapid" : charger_fields().decode("current", table_.cell(row, current_));
   if ((kw && *kw < rapid_kw) || (current == "slow" && !port_kw)) return "under 50 kW";
