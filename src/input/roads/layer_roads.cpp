@@ -4,15 +4,12 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "core/units.hpp"
-#include "geo/crs.hpp"
 #include "input/placing.hpp"
 #include "input/read_counts.hpp"
 #include "input/roads/motorway_build.hpp"
 #include "input/roads/nested_attributes.hpp"
 #include "input/roads/osm_tags.hpp"
-#include "input/roads/row_layout.hpp"
-#include "input/roads/speed_unit.hpp"
+#include "input/roads/row_values.hpp"
 #include "input/row_filter.hpp"
 #include "input/tables/unused_columns.hpp"
 
@@ -36,8 +33,8 @@ class LayerReader {
 
   RoadSource read() {
     journal_.note("Road fields: {}. --road-field ROLE=FIELD changes any.", fields_.describe(table_));
-    choose_speed_unit();
-    choose_lane_rule();
+    values_.emplace(table_, fields_, layout_, reading_,
+                    [this](std::size_t row, const std::string& detail) { record(row, "odd_value", detail); });
     find_connector_classes();
     find_ground_level();
     result_.network.crs_wkt = table_.crs_wkt;
@@ -58,47 +55,6 @@ class LayerReader {
     return field_number(table_.cell(row, column));
   }
 
-  void choose_speed_unit() {
-    const Column column = fields_.speed.any();
-    if (!column) return;
-    if (reading_.options.speed_unit_kmh) {
-      speed_unit_kmh_ = *reading_.options.speed_unit_kmh;
-    } else if (!fields_.schema.states_kmh()) {
-      const auto line = std::find_if(table_.shapes.begin(), table_.shapes.end(),
-                                     [](const Shape& shape) { return !shape.parts.empty(); });
-      SpeedUnit unit = decide_speed_unit(table_.columns[*column], ValueCounts(table_, *column),
-                                         line->parts[0][0], describe_crs(table_.crs_wkt).is_in_feet);
-      if (const Column times = table_.find(fields_.schema.names("time")))
-        unit = speed_unit_by_times(table_, *column, *times).value_or(unit);
-      speed_unit_kmh_ = unit.kmh;
-      const std::string verdict =
-          fmt::format("Speeds are read as {}; --speed-unit overrides that.", unit.verdict);
-      unit.is_guess ? journal_.warn("{}", verdict) : journal_.note("{}", verdict);
-    }
-    std::vector<double> speeds;
-    for (std::size_t row = 0; row < table_.size(); ++row) {
-      if (number(row, column) > 0.0) speeds.push_back(*number(row, column) * speed_unit_kmh_);
-    }
-    std::sort(speeds.begin(), speeds.end());
-    if (!speeds.empty()) side_street_kmh_ = speeds[speeds.size() / 4];
-  }
-
-  /// Most street files count the lanes of both directions together, and travel models count each apart.
-  void choose_lane_rule() {
-    if (!fields_.lanes.whole) return;
-    std::size_t known = 0;
-    std::size_t single = 0;
-    for (std::size_t row = 0; row < table_.size(); ++row) {
-      if (fields_.direction.at(row).value_or(Direction::both) != Direction::both) continue;
-      known += number(row, fields_.lanes.whole) > 0.0 ? 1 : 0;
-      single += number(row, fields_.lanes.whole) == 1.0 ? 1 : 0;
-    }
-    lanes_are_totals_ = fields_.code_system == CodeSystem::osm ||
-                        (!layout_.has_row_for_each_direction && 2 * single <= known);
-    journal_.note("A two-way road's lanes are read as {}.",
-                  lanes_are_totals_ ? "the total of both directions" : "those of each direction");
-  }
-
   /// In a travel model, a class with neither lanes nor speed, where the others have them, is the connectors.
   void find_connector_classes() {
     if (!layout_.is_model || !fields_.road_class || fields_.code_system || !fields_.lanes.any()) return;
@@ -117,45 +73,6 @@ class LayerReader {
         "Taken as the model's centroid connectors, for having 0 lanes: class {}; a type column in "
         "--road-classes overrides that.",
         list_of({connector_codes_.begin(), connector_codes_.end()}));
-  }
-
-  std::optional<double> value(std::size_t row, const NumberField& field, std::size_t direction) {
-    Column column = field.for_direction(direction);
-    if (table_.cell(row, column).empty()) column = field.whole;
-    const std::string_view text = table_.cell(row, column);
-    if (text.empty()) return std::nullopt;
-    auto amount = field_number(text);
-    if (&field == &fields_.speed) {
-      const bool has_unit = text.find_first_not_of("0123456789.,-[]'; ") != std::string_view::npos;
-      amount = has_unit && !text.starts_with('[') ? parse_maxspeed(text) : amount;
-      if (amount && (!has_unit || text.starts_with('[')))
-        *amount *= contains(text, "mph") ? km_per_mile : speed_unit_kmh_;
-    }
-    if (amount && *amount >= 0 && *amount <= field.highest) return amount;
-    if (odd_cells_.emplace(row, *column).second) {
-      record(row, "odd_value",
-             fmt::format("{} is '{}', so the class's default was used", table_.columns[*column], text));
-    }
-    return std::nullopt;
-  }
-
-  StatedValues values(std::size_t row, std::size_t direction, bool is_two_way) {
-    StatedValues stated;
-    stated.speed_kmh = value(row, fields_.speed, direction);
-    stated.lanes = value(row, fields_.lanes, direction);
-    (fields_.is_capacity_per_lane ? stated.lane_capacity_vph : stated.capacity_vph) =
-        value(row, fields_.capacity, direction);
-    if (!(stated.speed_kmh > 0.0)) stated.speed_kmh = to_number(fields_.schema.meaning("speed", row));
-    stated.alpha = value(row, fields_.alpha, direction);
-    stated.beta = value(row, fields_.beta, direction);
-    stated.count = value(row, fields_.count, direction);
-    const auto is_shared = [&](const NumberField& field) {
-      return is_two_way && table_.cell(row, field.by_direction[direction]).empty();
-    };
-    if (stated.lanes && lanes_are_totals_ && is_shared(fields_.lanes)) *stated.lanes /= 2;
-    if (!(stated.lanes > 0.0)) stated.lanes = to_number(fields_.schema.meaning("lanes", row));
-    if (stated.count && !layout_.has_row_for_each_direction && is_shared(fields_.count)) *stated.count /= 2;
-    return stated;
   }
 
   /// By the user's word, the layer's schema, or its system of codes.
@@ -191,8 +108,9 @@ class LayerReader {
       const double speed_kmh =
           stated.speed_kmh > 0.0 ? *stated.speed_kmh : reading_.classes.speed_of(code).value_or(0);
       const bool has_other_clues = fields_.code_system || reading_.classes.speed_of(code);
-      type = type_by_speed_and_lanes(speed_kmh, stated.lanes.value_or(0),
-                                     side_street_kmh_ == 0 && has_other_clues ? 35 : side_street_kmh_);
+      type = type_by_speed_and_lanes(
+          speed_kmh, stated.lanes.value_or(0),
+          values_->side_street_kmh() == 0 && has_other_clues ? 35 : values_->side_street_kmh());
     }
     return mentions(form, {"ramp", "sliproad"}) && rank_of(*type) > 0 ? ramp_of(*type) : *type;
   }
@@ -246,7 +164,7 @@ class LayerReader {
     const bool is_half = direction == Direction::both && layout_.has_row_for_each_direction &&
                          (layout_.has_twin[row] || !layout_.marks_one_ways);
     const bool is_two_way = direction == Direction::both && (!is_half || layout_.has_twin[row]);
-    const StatedValues along = values(row, 0, is_two_way);
+    const StatedValues along = values_->of(row, 0, is_two_way);
     const std::string_view code = table_.cell(row, fields_.road_class);
     RoadClass road_class = reading_.classes.of(type_of(row, along, form), code);
     if (!road_class.is_drivable)
@@ -258,7 +176,7 @@ class LayerReader {
     SourceLine line{road_class.road(), level_in(row, fields_.level), {}, {}, layout_.is_numbered};
     if (direction != Direction::against) line.road.forward = road_class.carriageway(id_of(row), along);
     if (direction != Direction::along && !is_half)
-      line.road.backward = road_class.carriageway(id_of(row), values(row, 1, is_two_way));
+      line.road.backward = road_class.carriageway(id_of(row), values_->of(row, 1, is_two_way));
     describe_line(row, form, line);
     const auto parts = lines_of(table_.shapes[row]);
     if (parts.empty() && layout_.is_numbered) {  // a model's link between two nodes at one place
@@ -385,9 +303,9 @@ class LayerReader {
           "oneway:CODE=along, against or both.",
           table_.label, table_.columns[*fields_.direction.column()], unknown_directions_.listing());
     }
-    if (!odd_cells_.empty())
+    if (values_->odd_count() > 0)
       journal_.warn("{}: {} could not be used, and defaults stand in. The network_issues layer lists them.",
-                    table_.label, count_of(odd_cells_.size(), "odd value"));
+                    table_.label, count_of(values_->odd_count(), "odd value"));
   }
 
   Table& table_;
@@ -395,12 +313,9 @@ class LayerReader {
   Journal& journal_;
   RoadFields fields_;
   RowLayout layout_;
-  double speed_unit_kmh_ = 1;
-  double side_street_kmh_ = 0;
-  bool lanes_are_totals_ = false;
+  std::optional<RowValues> values_;
   int ground_level_ = 0;
   std::set<std::string> connector_codes_;
-  std::set<std::pair<std::size_t, std::size_t>> odd_cells_;
   ValueCounts unknown_classes_;
   ValueCounts unknown_directions_;
   ValueCounts not_for_cars_;
