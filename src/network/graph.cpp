@@ -36,12 +36,4 @@ std::vector<double> Graph::free_flow_hours() const {
   return hours;
 }
 
-Graph Graph::reversed() const {
-  std::vector<Link> links = links_;
-  for (Link& link : links) std::swap(link.from, link.to);
-  return {is_centroid_,
-          std::move(links),
-          {road_links_.begin() + static_cast<std::ptrdiff_t>(road_link_count_), road_links_.end()}};
-}
-
 }  // namespace evsite

@@ -48,8 +48,6 @@ class Graph {
   std::span<const Link> road_links() const { return std::span(links_).first(road_link_count_); }
   std::vector<double> lengths_km() const;
   std::vector<double> free_flow_hours() const;
-  /// Every link turned round, with its id kept.
-  Graph reversed() const;
 
  private:
   struct Adjacency {

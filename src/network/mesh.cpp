@@ -108,8 +108,11 @@ std::vector<std::size_t> by_importance(const std::vector<SourceLine>& lines) {
   };
   std::vector<std::size_t> order(lines.size());
   std::iota(order.begin(), order.end(), 0);
+  std::vector<decltype(importance(0))> keys;
+  keys.reserve(lines.size());
+  for (const std::size_t index : order) keys.push_back(importance(index));
   std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t a, std::size_t b) { return importance(a) > importance(b); });
+                   [&](std::size_t a, std::size_t b) { return keys[a] > keys[b]; });
   return order;
 }
 
@@ -187,6 +190,11 @@ void cut_into_roads(Mesh mesh, RoadNetwork& network) {
     network.nodes.push_back(mesh.vertices[vertex]);
   }
 
+  std::size_t stretches = 0;
+  for (const Mesh::Path& path : mesh.paths) {
+    for (std::size_t index = 1; index < path.size(); ++index) stretches += is_junction[path[index]] ? 1 : 0;
+  }
+  network.roads.reserve(network.roads.size() + stretches + stretches / 4);  // connectors follow
   RoadCollector collector(network);
   for (const std::size_t index : by_importance(mesh.lines)) {
     const Mesh::Path& path = mesh.paths[index];

@@ -27,6 +27,13 @@ std::uint32_t OsmMesher::vertex_of(std::int64_t node, Position at, bool is_apart
   return entry->second;
 }
 
+void OsmMesher::expect(std::size_t ways) {
+  constexpr std::size_t vertices_a_way = 6;
+  mesh_.lines.reserve(ways + ways / 4);
+  mesh_.vertices.reserve(vertices_a_way * ways);
+  vertices_.reserve(vertices_a_way * ways);
+}
+
 void OsmMesher::add(const OsmWay& way, const std::unordered_set<std::int64_t>* doors) {
   const bool is_open = way.road.forward || way.road.backward;
   Mesh::Path path;

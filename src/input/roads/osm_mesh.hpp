@@ -35,6 +35,8 @@ class OsmMesher {
             RoadNetwork& network)
       : nodes_(nodes), barriers_(barriers), pinned_(std::move(pinned)), network_(network) {}
 
+  /// Makes room for about this many ways.
+  void expect(std::size_t ways);
   /// Broken at barriers and at nodes that the file lacks. If `doors` are given, it joins the ways added
   /// without them only there.
   void add(const OsmWay& way, const std::unordered_set<std::int64_t>* doors = nullptr);

@@ -1,6 +1,7 @@
 #include "input/roads/osm_roads.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
@@ -71,6 +72,7 @@ class OsmReader {
     OsmMesher mesher(nodes_, barriers_, std::move(pinned_), result_.network);
     in_parallel(
         [&] {
+          mesher.expect(ways_.size() + service_ways_.size());
           for (const OsmWay& way : ways_) mesher.add(way);
           add_service_areas(plane, mesher);
           mesher.finish();
@@ -213,6 +215,7 @@ class OsmReader {
   /// Returns its plane, on which it measured the buildings.
   LocalPlane read_as_first_release() {
     OsmMesher mesher(nodes_, first_barriers_, {}, result_.first_release.emplace());
+    mesher.expect(first_ways_.size());
     for (const OsmWay& way : first_ways_) mesher.add(way);
     mesher.finish();
     return result_.first_release->plane;
@@ -233,9 +236,9 @@ class OsmReader {
   std::unordered_set<std::int64_t> pinned_;
   OsmBarriers barriers_;
   OsmBarriers first_barriers_;
-  std::vector<OsmWay> ways_;
-  std::vector<OsmWay> first_ways_;
-  std::vector<OsmWay> service_ways_;
+  std::deque<OsmWay> ways_;
+  std::deque<OsmWay> first_ways_;
+  std::deque<OsmWay> service_ways_;
   /// A node of each fuel station, charger and rest area, with its name.
   std::vector<std::pair<std::int64_t, std::string>> motorists_stops_;
   std::vector<std::vector<std::int64_t>> coastlines_;

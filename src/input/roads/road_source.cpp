@@ -76,6 +76,7 @@ RoadNetwork network_as_is(std::vector<SourceLine> lines, std::vector<NodeLabel> 
   network.has_own_labels = true;
   network.placement = Placement::none;
   for (const NodeLabel label : labels) network.nodes.emplace_back().label = label;
+  network.roads.reserve(lines.size());
   for (SourceLine& line : lines) {
     Road& road = network.roads.emplace_back(std::move(line.road));
     road.from = node_of(*line.end_nodes[0]);
