@@ -113,25 +113,16 @@ class Fitter {
     std::vector<Trip*> trip_to(cell_nodes_.size());
     for (const RouteTree& tree : solver_.routes()) {
       for (Trip& trip : table[cell_at_.at(tree.trips.origin)]) trip_to[trip.destination] = &trip;
-      std::vector<std::uint32_t> last_counted(tree.steps.size());  // at or before each step
-      for (std::uint32_t step = 1; step < tree.steps.size(); ++step) {
-        const LinkId link = graph_.road_link(tree.steps[step].link);
-        last_counted[step] =
-            link.valid() && !counts_on[link].empty() ? step : last_counted[tree.steps[step].previous];
-      }
       for (const RouteTree::Route& route : tree.routes) {
-        if (route.flow <= 0 || last_counted[route.last_step] == 0) continue;
+        if (route.flow <= 0) continue;
+        std::vector<std::uint32_t> passed;
+        for (const LinkId link : tree.links_of(route, solver_.chains()))
+          passed.insert(passed.end(), counts_on[link].begin(), counts_on[link].end());
+        if (passed.empty()) continue;
         const Destination& destination = tree.trips.destinations[route.destination];
         Trip* trip = trip_to[cell_at_.at(destination.node)];
-        routes.push_back({route.flow / destination.trips * trip->count,
-                          trip,
-                          is_external(cell_at_.at(tree.trips.origin), *trip),
-                          {}});
-        for (std::uint32_t step = last_counted[route.last_step]; step > 0;
-             step = last_counted[tree.steps[step].previous]) {
-          const auto& passed = counts_on[graph_.road_link(tree.steps[step].link)];
-          routes.back().counts.insert(routes.back().counts.end(), passed.begin(), passed.end());
-        }
+        routes.push_back({route.flow / destination.trips * trip->count, trip,
+                          is_external(cell_at_.at(tree.trips.origin), *trip), std::move(passed)});
       }
     }
     return routes;

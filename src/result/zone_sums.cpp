@@ -27,9 +27,9 @@ std::vector<ZoneAccess> zone_access(const StudyArea& area, const ChargingTrips& 
       zones[zone].main_station = stops.sites[slot];
     }
   }
-  const Router& backward = area.instance->router().reversed();
+  const Router& router = area.instance->router();
   const Matrix<double> km =
-      backward.costs_by_target(nodes, area.zoning.cell_nodes, backward.graph().lengths_km());
+      router.costs_by_target(nodes, area.zoning.cell_nodes, router.graph().lengths_km(), Towards::sources);
   std::vector<double> reached_share(zones.size());
   for (const ZonePart& part : area.zoning.parts) {
     const auto row = km.row(part.cell);

@@ -30,17 +30,26 @@ std::vector<SiteId> SitingInstance::open_sites(const Plan& plan) const {
   return open;
 }
 
-SitingInstance::Legs SitingInstance::legs(std::span<const double> link_costs) const {
+SitingInstance::Legs SitingInstance::legs(std::span<const double> link_costs,
+                                          std::span<const SiteId> wanted) const {
   std::vector<NodeId> site_nodes;
-  for (const Site& site : sites_) site_nodes.push_back(site.node);
-  const Router& backward = router_->reversed();
+  for (std::size_t index = 0; index < (wanted.empty() ? sites_.size() : wanted.size()); ++index)
+    site_nodes.push_back(sites_[wanted.empty() ? SiteId(index) : wanted[index]].node);
+
   // A search costs the same from any node, so it is run from whichever side has fewer.
-  if (site_nodes.size() < cell_nodes_.size()) {
-    return {backward.costs_by_target(site_nodes, cell_nodes_, link_costs).transposed(),
-            router_->costs_by_target(site_nodes, cell_nodes_, link_costs).transposed()};
+  Legs found =
+      site_nodes.size() < cell_nodes_.size()
+          ? Legs{router_->costs_by_target(site_nodes, cell_nodes_, link_costs, Towards::sources).transposed(),
+                 router_->costs_by_target(site_nodes, cell_nodes_, link_costs).transposed()}
+          : Legs{router_->costs_by_target(cell_nodes_, site_nodes, link_costs),
+                 router_->costs_by_target(cell_nodes_, site_nodes, link_costs, Towards::sources)};
+  if (wanted.empty()) return found;
+  Legs all{{sites_.size(), cell_count()}, {sites_.size(), cell_count()}};
+  for (std::size_t index = 0; index < wanted.size(); ++index) {
+    std::copy_n(found.to_site.row(index).begin(), cell_count(), all.to_site.row(wanted[index]).begin());
+    std::copy_n(found.from_site.row(index).begin(), cell_count(), all.from_site.row(wanted[index]).begin());
   }
-  return {router_->costs_by_target(cell_nodes_, site_nodes, link_costs),
-          backward.costs_by_target(cell_nodes_, site_nodes, link_costs)};
+  return all;
 }
 
 }  // namespace evsite

@@ -44,7 +44,8 @@ class SitingInstance {
     Matrix<double> to_site;
     Matrix<double> from_site;
   };
-  Legs legs(std::span<const double> link_costs) const;
+  /// If `wanted` lists any sites, the others' rows are 0.
+  Legs legs(std::span<const double> link_costs, std::span<const SiteId> wanted = {}) const;
   /// Worked out on first use, which must not be from a parallel loop.
   const Legs& km() const {
     if (!km_) km_ = legs(router_->graph().lengths_km());

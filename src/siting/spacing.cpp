@@ -17,13 +17,13 @@ std::function<bool(SiteId, SiteId)> spacing_by_road(const SitingInstance& instan
   const auto is_close =
       std::make_shared<std::vector<std::vector<bool>>>(nodes.size(), std::vector<bool>(nodes.size()));
   const Router& router = instance.router();
-  router.search_from(
-      nodes, router.graph().lengths_km(), [&](std::size_t first, std::size_t count, const Phast& phast) {
-        for (std::size_t site = 0; site < nodes.size(); ++site) {
-          for (std::size_t lane = 0; lane < count; ++lane)
-            (*is_close)[first + lane][site] = phast.cost(lane, nodes[site]) < least_km - tie_km;
-        }
-      });
+  router.search(nodes, nodes, Metric(router.hierarchy(), router.graph().lengths_km()), Towards::targets,
+                [&](std::size_t first, std::size_t count, const Phast& phast) {
+                  for (std::size_t site = 0; site < nodes.size(); ++site) {
+                    for (std::size_t lane = 0; lane < count; ++lane)
+                      (*is_close)[first + lane][site] = phast.cost(lane, nodes[site]) < least_km - tie_km;
+                  }
+                });
   return [is_close](SiteId first, SiteId second) {
     return (*is_close)[first][second] || (*is_close)[second][first];
   };

@@ -37,14 +37,16 @@ std::vector<double> FrankWolfe::all_or_nothing(std::vector<RouteTree>& trees,
     tree.routes.clear();
     tree.steps.resize(1);
   }
+  finder_.tidy(trees);
   finder_.update(trees, link_hours, 0);
-  return total_link_flows(trees, *graph_);
+  return total_link_flows(trees, finder_.chains());
 }
 
 Equilibrium FrankWolfe::solve(NodeTrips trips, double target_gap, const RoundListener& keep_going) {
   constexpr int most_rounds = 5000;
   std::vector<RouteTree> trees(trips.size());
   for (std::size_t index = 0; index < trips.size(); ++index) trees[index].trips = std::move(trips[index]);
+  finder_.aim_at(trees);
   LinkLoads loads(*graph_);
   loads.set_flows(all_or_nothing(trees, loads.all_hours()));
 

@@ -18,12 +18,10 @@ class Hierarchy {
   explicit Hierarchy(const Graph& graph);
 
   const Graph& graph() const { return *graph_; }
-  /// A rough count of the steps in one PHAST search.
-  std::size_t size() const { return upper_.size() + rank_.size(); }
 
  private:
   friend class Metric;
-  friend class Phast;
+  friend class SearchSpace;
 
   void add_shortcuts();
   void index_arcs_from_below();
@@ -43,10 +41,12 @@ class Hierarchy {
   std::vector<std::uint32_t> upper_;
   std::vector<std::uint32_t> first_from_below_;
   std::vector<ArcFromBelow> from_below_;
-  std::vector<std::uint32_t> arc_of_link_;
+  /// For each link, twice its arc, and one more if it runs downward.
+  std::vector<std::uint32_t> way_of_link_;
 };
 
-/// The cost of every shortcut under one set of link costs.
+/// The cost of every shortcut under one set of link costs, and what it stands for. An arc has two *ways*:
+/// twice its number is the way up it, and the next the way down.
 class Metric {
  public:
   explicit Metric(const Hierarchy& hierarchy) : hierarchy_(&hierarchy) {}
@@ -58,43 +58,28 @@ class Metric {
   void customize(std::span<const double> link_costs);
   const Hierarchy& hierarchy() const { return *hierarchy_; }
   /// Of every link of the graph.
-  std::span<const double> link_costs() const { return link_costs_; }
+  std::span<const double> link_costs() const {
+    return {&costs_[first_link_way()], hierarchy_->graph().link_count()};
+  }
+
+  /// After the arcs' ways come the links, each a way of its own.
+  std::uint32_t first_link_way() const { return static_cast<std::uint32_t>(2 * hierarchy_->upper_.size()); }
+  double cost(std::uint32_t way) const { return costs_[way]; }
+  /// Of an arc's way that can be driven: the link that it is; or none, and then the two ways that it is made
+  /// of, in order.
+  LinkId link_of(std::uint32_t way) const {
+    return parts_[way] < 0 ? LinkId(static_cast<std::size_t>(-1 - parts_[way])) : LinkId();
+  }
+  std::array<std::uint32_t, 2> halves(std::uint32_t way) const;
 
  private:
-  friend class Phast;
+  void take_links(std::span<const double> link_costs);
 
   const Hierarchy* hierarchy_;
-  std::vector<double> link_costs_;
-  std::vector<double> upward_;
-  std::vector<double> downward_;
-};
-
-/// PHAST (Delling, Goldberg, Nowatzyk and Werneck): the least costs from several sources to every node, by a
-/// search up the hierarchy and one scan down it, with one source in each vector lane. Reusable.
-class Phast {
- public:
-  static constexpr std::size_t lanes = 8;
-  struct alignas(64) Label {
-    std::array<double, lanes> cost;
-  };
-
-  explicit Phast(const Hierarchy& hierarchy);
-
-  /// At most `lanes` sources.
-  void run(const Metric& metric, std::span<const NodeId> sources);
-  /// Infinite where there is no route.
-  double cost(std::size_t lane, NodeId node) const { return labels_[hierarchy_->rank_[node]].cost[lane]; }
-
-  static std::size_t batch_count(std::size_t sources) { return (sources + lanes - 1) / lanes; }
-
- private:
-  void seed(std::size_t lane, NodeId node, double cost);
-  void reach_centroids(const Metric& metric, std::span<const NodeId> sources);
-
-  const Hierarchy* hierarchy_;
-  std::vector<Label> labels_;
-  std::vector<std::uint8_t> is_above_source_;
-  std::vector<std::uint32_t> above_sources_;
+  std::vector<double> costs_;
+  /// By way of an arc: -1 less its link, or the two arcs from a lower node to its lower and upper ends, 32
+  /// bits each.
+  std::vector<std::int64_t> parts_;
 };
 
 }  // namespace evsite

@@ -21,6 +21,7 @@ class LinkLoads {
     refresh(state);
   }
 
+  std::size_t size() const { return states_.size(); }
   double hours(LinkId link) const { return states_[link].hours; }
   double slope(LinkId link) const { return states_[link].slope; }
   std::vector<double> flows() const;

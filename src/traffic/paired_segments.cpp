@@ -1,8 +1,10 @@
 #include "traffic/paired_segments.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
+
 namespace evsite {
 namespace {
 
@@ -18,19 +20,41 @@ constexpr std::size_t least_full_passes = 10;
 constexpr std::size_t most_full_passes = 200;
 constexpr int most_short_passes = 8;
 /// Pairs that together hold less than this share of the excess allowed are left alone.
-constexpr double negligible_share = 0.1;
+constexpr double negligible_share = 0.5;
+
+using Sides = std::array<std::vector<std::uint32_t>, 2>;
+
+/// Empties both lists, and calls `keep(side, id)` for what the other side does not have too. An id may
+/// repeat, as a route that goes round a block for a ban may take a link twice.
+template <class Keep>
+void cancel_shared(Sides& sides, std::vector<std::int16_t>& zeros, const Keep& keep) {
+  std::int16_t* marks = zeros.data();
+  for (const std::uint32_t id : sides[0]) ++marks[id];
+  for (const std::uint32_t id : sides[1]) --marks[id];
+  for (std::size_t side = 0; side < 2; ++side) {
+    const int sign = side == 0 ? 1 : -1;
+    for (const std::uint32_t id : sides[side]) {
+      if (sign * marks[id] <= 0) continue;
+      marks[id] = static_cast<std::int16_t>(marks[id] - sign);
+      keep(side, id);
+    }
+    sides[side].clear();
+  }
+}
 
 }  // namespace
 
 // Each route is paired with the busiest one, which has flow to give, and a new route with all the others.
-void PairedSegments::list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs) {
+void PairedSegments::list_pairs(RouteTree& tree, std::size_t index, std::vector<RoutePair>& pairs) {
+  pairs.clear();
   using Route = RouteTree::Route;
   const auto add = [&](Route& first, Route& second) {
-    const std::uint64_t difference = first.fingerprint - second.fingerprint;
+    const std::uint64_t difference =
+        tree.steps[first.last_step].fingerprint - tree.steps[second.last_step].fingerprint;
     if (difference == 0) return;
     // Either order of the same two sides must give one fingerprint.
-    pairs.push_back(difference >> 63U == 0 ? RoutePair{difference, {&first, &second}, &tree}
-                                           : RoutePair{-difference, {&second, &first}, &tree});
+    pairs.push_back(difference >> 63U == 0 ? RoutePair{difference, {&first, &second}, index}
+                                           : RoutePair{-difference, {&second, &first}, index});
   };
   for (auto first = tree.routes.begin(); first != tree.routes.end();) {
     auto last = first + 1;
@@ -47,72 +71,80 @@ void PairedSegments::list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs) 
   }
 }
 
-void PairedSegments::build(Bin& bin, const Graph& graph, std::vector<std::int8_t>& marks) {
+void PairedSegments::group(Bin& bin) {
   std::stable_sort(bin.pairs.begin(), bin.pairs.end(),
                    [](const RoutePair& a, const RoutePair& b) { return a.fingerprint < b.fingerprint; });
-  std::vector<LinkId> walked[2];
+  bin.segment_pairs.clear();
   for (RoutePair& pair : bin.pairs) {
-    if (!bin.segment_pairs.empty() && bin.segment_pairs.back().pairs->fingerprint == pair.fingerprint) {
-      ++bin.segment_pairs.back().pair_count;
-      continue;
-    }
-    // A step comes after its predecessor, so backing up the later one finds where the routes part.
-    std::uint32_t steps[2] = {pair.sides[0]->last_step, pair.sides[1]->last_step};
-    while (steps[0] != steps[1]) {
-      const std::size_t side = steps[0] > steps[1] ? 0 : 1;
-      const RouteTree::Step& step = pair.tree->steps[steps[side]];
-      steps[side] = step.previous;
-      const LinkId link = graph.road_link(step.link);
-      if (!link.valid()) continue;
-      walked[side].push_back(link);
-      marks[link] = static_cast<std::int8_t>(marks[link] + (side == 0 ? 1 : -1));
-    }
-    SegmentPair segments{nullptr, {0, 0}, &pair, 1};
-    for (std::size_t side = 0; side < 2; ++side) {
-      for (const LinkId link : walked[side]) {
-        // What both sides share cancels. A route that goes round a block for a ban may take a link twice.
-        const int sign = side == 0 ? 1 : -1;
-        if (sign * marks[link] <= 0) continue;
-        marks[link] = static_cast<std::int8_t>(marks[link] - sign);
-        bin.links.push_back(link);
-        ++segments.link_counts[side];
-      }
-      walked[side].clear();
-    }
-    bin.segment_pairs.push_back(segments);
-  }
-  const LinkId* links = bin.links.data();
-  for (SegmentPair& segments : bin.segment_pairs) {
-    segments.links = links;
-    links += segments.link_counts[0] + segments.link_counts[1];
+    if (bin.segment_pairs.empty() || bin.segment_pairs.back().pairs->fingerprint != pair.fingerprint)
+      bin.segment_pairs.push_back({nullptr, {0, 0}, &pair, 0});
+    ++bin.segment_pairs.back().pair_count;
   }
 }
 
-void PairedSegments::collect(std::span<RouteTree> trees, const Graph& graph) {
-  const std::size_t link_count = graph.road_link_count();
-  std::vector<std::vector<RoutePair>> listed(trees.size());
-  parallel_for(
-      trees.size(), [&](std::size_t tree) { list_pairs(trees[tree], listed[tree]); },
-      trees.size() * trees.size());
-  link_change_.resize(link_count);
-  bins_.resize(std::size_t{1} << bin_bits);
-  for (Bin& bin : bins_) {
-    bin.pairs.clear();
-    bin.links.clear();
-    bin.segment_pairs.clear();
+void PairedSegments::find_links(const RouteTree& tree, const Chains& chains,
+                                std::span<SegmentPair* const> its_segments, std::vector<std::int16_t>& marks,
+                                std::vector<LinkId>& links) {
+  thread_local Sides scratch[2];
+  thread_local std::vector<LinkId> scratch_links;
+  Sides& walked_chains = scratch[0];
+  Sides& walked_links = scratch[1];
+  std::vector<LinkId>& found = scratch_links;
+  found.clear();
+  for (SegmentPair* segments : its_segments) {
+    // A step comes after its predecessor, so backing up the later one finds where the routes part.
+    std::uint32_t steps[2] = {segments->pairs->sides[0]->last_step, segments->pairs->sides[1]->last_step};
+    while (steps[0] != steps[1]) {
+      const std::size_t side = steps[0] > steps[1] ? 0 : 1;
+      walked_chains[side].push_back(tree.steps[steps[side]].chain);
+      steps[side] = tree.steps[steps[side]].previous;
+    }
+    cancel_shared(walked_chains, marks, [&](std::size_t side, ChainId chain) {
+      chains.for_each_link(
+          chain, [&](LinkId link) { walked_links[side].push_back(static_cast<std::uint32_t>(link)); });
+    });
+    cancel_shared(walked_links, marks, [&](std::size_t side, std::uint32_t link) {
+      found.emplace_back(link);
+      ++segments->link_counts[side];
+    });
   }
+  links = found;
+  const LinkId* next = links.data();
+  for (SegmentPair* segments : its_segments) {
+    segments->links = next;
+    next += segments->link_counts[0] + segments->link_counts[1];
+  }
+}
+
+void PairedSegments::collect(std::span<RouteTree> trees, const Chains& chains) {
+  listed_.resize(std::max(listed_.size(), trees.size()));
+  links_.resize(listed_.size());
+  parallel_for(
+      trees.size(), [&](std::size_t tree) { list_pairs(trees[tree], tree, listed_[tree]); },
+      trees.size() * trees.size());
+  bins_.resize(std::size_t{1} << bin_bits);
+  for (Bin& bin : bins_) bin.pairs.clear();
   std::size_t pair_count = 0;
-  for (const auto& pairs : listed) {
+  for (const auto& pairs : std::span(listed_).first(trees.size())) {
     pair_count += pairs.size();
     for (const RoutePair& pair : pairs) bins_[pair.fingerprint >> (63 - bin_bits)].pairs.push_back(pair);
   }
-  PerWorker<std::vector<std::int8_t>> marks;
   parallel_for(
-      bins_.size(), [&](std::size_t bin) { build(bins_[bin], graph, marks.local(link_count)); },
-      20 * pair_count);
+      bins_.size(), [&](std::size_t bin) { group(bins_[bin]); }, 10 * pair_count);
   segment_pairs_.clear();
   for (const Bin& bin : bins_)
     segment_pairs_.insert(segment_pairs_.end(), bin.segment_pairs.begin(), bin.segment_pairs.end());
+
+  // Tree by tree, so that each is fetched from memory once.
+  std::vector<std::vector<SegmentPair*>> by_tree(trees.size());
+  for (SegmentPair& segments : segment_pairs_) by_tree[segments.pairs->tree].push_back(&segments);
+  PerWorker<std::vector<std::int16_t>> marks;
+  parallel_for(
+      trees.size(),
+      [&](std::size_t tree) {
+        find_links(trees[tree], chains, by_tree[tree], marks.local(chains.size()), links_[tree]);
+      },
+      100 * segment_pairs_.size());
 }
 
 double PairedSegments::SegmentPair::flow_on(std::size_t index) const {
@@ -189,6 +221,7 @@ void PairedSegments::balance(LinkLoads& loads, double enough_hours) {
   const std::size_t full_passes =
       std::clamp(shifts_in_full_passes / (segment_pairs_.size() + 1), least_full_passes, most_full_passes);
   const double negligible = negligible_share * enough_hours / static_cast<double>(segment_pairs_.size() + 1);
+  link_change_.resize(loads.size());
   std::vector<SegmentPair*> active;
   const auto pass_over_active = [&] {
     double excess = 0;

@@ -16,7 +16,7 @@ namespace evsite {
 class PairedSegments {
  public:
   /// Finds the segments between the trees' routes. They point into the trees until the next call.
-  void collect(std::span<RouteTree> trees, const Graph& graph);
+  void collect(std::span<RouteTree> trees, const Chains& chains);
 
   /// Shifts flow to the quicker side of each pair, in passes, until about `enough_hours` of excess remain.
   void balance(LinkLoads& loads, double enough_hours);
@@ -26,7 +26,7 @@ class PairedSegments {
   struct RoutePair {
     std::uint64_t fingerprint;
     RouteTree::Route* sides[2];
-    const RouteTree* tree;
+    std::size_t tree;
   };
   struct SegmentPair {
     const LinkId* links;  // side 0, then side 1
@@ -43,15 +43,18 @@ class PairedSegments {
     /// Moves a share of every route's flow off one side.
     void move(std::size_t from_side, double share, LinkLoads& loads);
   };
-  /// The pairs whose fingerprints share their leading bits; bins are built in parallel.
+  /// The pairs whose fingerprints share their leading bits; bins are sorted in parallel.
   struct Bin {
     std::vector<RoutePair> pairs;
-    std::vector<LinkId> links;
     std::vector<SegmentPair> segment_pairs;
   };
 
-  static void list_pairs(RouteTree& tree, std::vector<RoutePair>& pairs);
-  static void build(Bin& bin, const Graph& graph, std::vector<std::int8_t>& marks);
+  static void list_pairs(RouteTree& tree, std::size_t index, std::vector<RoutePair>& pairs);
+  static void group(Bin& bin);
+  /// Lists the links of those segments whose first pair of routes is in the tree.
+  static void find_links(const RouteTree& tree, const Chains& chains,
+                         std::span<SegmentPair* const> its_segments, std::vector<std::int16_t>& marks,
+                         std::vector<LinkId>& links);
   /// One Newton step. Returns the pair's excess before it, in vehicle-hours.
   static double shift(SegmentPair& segments, LinkLoads& loads);
 
@@ -59,6 +62,9 @@ class PairedSegments {
 
   std::vector<double> link_change_;
   std::vector<Bin> bins_;
+  /// By tree.
+  std::vector<std::vector<RoutePair>> listed_;
+  std::vector<std::vector<LinkId>> links_;
   std::vector<SegmentPair> segment_pairs_;
 };
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/parallel.hpp"
+#include "traffic/phast.hpp"
 #include "traffic/route_tree.hpp"
 
 namespace evsite {
@@ -14,42 +15,46 @@ class RouteFinder {
  public:
   explicit RouteFinder(const Hierarchy& hierarchy);
 
+  /// Every later update must be of some of these trees.
+  void aim_at(std::span<const RouteTree> trees);
   /// Drops unused routes, and adds an empty one wherever it beats the known ones by more than the share
-  /// `tolerance` of its time. A destination with no route gets the quickest, with all its trips.
-  /// Returns the vehicle-hours spent above the quickest routes.
-  double update(std::span<RouteTree> trees, std::span<const double> link_hours, double tolerance);
+  /// `least_gain` of its time, and by enough to matter beside its tree's excess. A destination with no route
+  /// gets the quickest, with all its trips. Returns the vehicle-hours spent above the quickest routes.
+  double update(std::span<RouteTree> trees, std::span<const double> link_hours, double least_gain);
+  /// Drops the chains that none of all the trees needs, once enough of them may have gathered.
+  void tidy(std::span<RouteTree> trees);
+  const Chains& chains() const { return chains_; }
 
  private:
   struct Workspace {
-    explicit Workspace(const Hierarchy& hierarchy);
+    explicit Workspace(std::size_t node_count) : reached(node_count) {}
     Phast phast;
     std::vector<double> step_hours;
-    std::vector<std::uint64_t> step_fingerprint;
+
     std::vector<RouteTree::Route> routes;
+    std::vector<double> best_known;
     std::vector<std::uint32_t> scratch;
-    /// For each node, the step by which a quickest route reaches it, if `stamp` is the current tree's.
+    /// For each node, the quickest step that reaches it, if `stamp` is the current tree's.
     struct Reached {
+      double hours = 0;
       std::uint32_t stamp = 0;
       std::uint32_t step = 0;
     };
     std::vector<Reached> reached;
     std::uint32_t tree_stamp = 0;
-    std::vector<std::uint32_t> visited;
-    std::uint32_t walk_stamp = 0;
-    std::vector<LinkId> walk;
-  };
-  struct Ends {
-    NodeId from;
-    NodeId to;
+    std::vector<Phast::Stride> walk;
   };
 
-  double update_tree(RouteTree& tree, std::size_t lane, double tolerance, Workspace& space) const;
-  void mark_quickest_steps(const RouteTree& tree, std::size_t lane, Workspace& space) const;
+  void take_hours(std::span<const double> link_hours);
+  void name_new_steps(RouteTree& tree, std::size_t first);
+  double update_tree(RouteTree& tree, std::size_t lane, double least_gain, Workspace& space) const;
+  void mark_quickest_steps(const RouteTree& tree, Workspace& space) const;
   std::uint32_t trace_route(RouteTree& tree, NodeId destination, std::size_t lane, Workspace& space) const;
 
   Metric metric_;
-  std::vector<Ends> ends_;
-  std::vector<std::uint64_t> link_keys_;
+  SearchSpace space_;
+  Chains chains_;
+  std::size_t chains_after_tidying_;
   PerWorker<Workspace> workspaces_;
 };
 

@@ -1,17 +1,20 @@
 #include "traffic/route_solver.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace evsite {
 namespace {
 
-constexpr std::size_t wave_count = 16;
+constexpr std::size_t wave_count = 6;
 constexpr std::size_t smallest_wave = 4 * Phast::lanes;
+/// Scaled fully, a first wave's few origins would seem to jam the roads beside them.
+constexpr double foresight = 0.8;
 constexpr double gap_for_waves = 1e-3;
 constexpr int rounds_before_waves = 5;  // most networks are past that gap by then, and waves thread less well
 /// A round balances until this share of its excess is left; beyond that, new routes gain more.
-constexpr double excess_left_by_round = 0.03;
+constexpr double excess_left_by_round = 0.06;
 constexpr double excess_left_by_wave = 0.1;
 // The last round balances, and looks for routes, to within these shares of the target, so that it is the
 // last.
@@ -24,8 +27,7 @@ constexpr int most_rounds_without_progress = 40;
 
 }  // namespace
 
-RouteSolver::RouteSolver(const Hierarchy& hierarchy)
-    : graph_(&hierarchy.graph()), finder_(hierarchy), loads_(hierarchy.graph()) {}
+RouteSolver::RouteSolver(const Hierarchy& hierarchy) : finder_(hierarchy), loads_(hierarchy.graph()) {}
 
 void RouteSolver::change_trips(NodeTrips trips) {
   std::vector<RouteTree> trees(trips.size());
@@ -40,6 +42,25 @@ void RouteSolver::change_trips(NodeTrips trips) {
       trees_.size() * trees_.size());
 }
 
+// Each wave is a sample of all the origins, and sees about the times that the trips so far, scaled up, would
+// cause. That starts much nearer to equilibrium than putting every trip on its free-flow route.
+void RouteSolver::load_in_waves() {
+  std::vector<double> loaded(loads_.size());
+  for (std::size_t first = 0; first < wave_count; ++first) {
+    std::vector<RouteTree> wave;
+    for (std::size_t tree = first; tree < trees_.size(); tree += wave_count)
+      wave.push_back(std::move(trees_[tree]));
+    finder_.update(wave, loads_.all_hours(), infinity);
+    std::vector<double> flows = total_link_flows(wave, finder_.chains());
+    const double scale = std::pow(wave_count / static_cast<double>(first + 1), foresight);
+    for (std::size_t link = 0; link < flows.size(); ++link)
+      flows[link] = scale * (loaded[link] += flows[link]);
+    loads_.set_flows(flows);
+    for (std::size_t tree = 0; tree < wave.size(); ++tree)
+      trees_[first + tree * wave_count] = std::move(wave[tree]);
+  }
+}
+
 // Far from equilibrium, every origin would find the same empty road. Taken a few at a time, each wave sees
 // the times that the last has left.
 double RouteSolver::update_in_waves(PairedSegments& segment_pairs, double tolerance) {
@@ -49,7 +70,7 @@ double RouteSolver::update_in_waves(PairedSegments& segment_pairs, double tolera
   for (std::size_t first = 0; first < trees_.size(); first += size) {
     const auto wave = std::span(trees_).subspan(first, std::min(size, trees_.size() - first));
     const double found = finder_.update(wave, loads_.all_hours(), tolerance);
-    segment_pairs.collect(wave, *graph_);
+    segment_pairs.collect(wave, finder_.chains());
     segment_pairs.balance(loads_, excess_left_by_wave * found);
     excess_hours += found;
   }
@@ -58,10 +79,16 @@ double RouteSolver::update_in_waves(PairedSegments& segment_pairs, double tolera
 
 Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundListener& keep_going) {
   change_trips(std::move(trips));
-  finder_.update(trees_, loads_.all_hours(), infinity);  // routes the new trips, at the last solve's times
-  loads_.set_flows(total_link_flows(trees_, *graph_));
+  finder_.aim_at(trees_);
+
+  if (loads_.travel_hours() == 0 && trees_.size() > 2 * smallest_wave)
+    load_in_waves();
+  else
+    finder_.update(trees_, loads_.all_hours(), infinity);  // routes the new trips, at the last solve's times
+  loads_.set_flows(total_link_flows(trees_, finder_.chains()));
 
   PairedSegments segment_pairs;
+
   double gap = 0;
   double best_gap = infinity;
   int best_round = 0;
@@ -70,7 +97,8 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
     // Only a round over all origins at once measures the true gap, so only such a round can be the last.
     const bool uses_waves = !is_ending && round > rounds_before_waves &&
                             gap > std::max(gap_for_waves, target_gap) && trees_.size() > 2 * smallest_wave;
-    const double tolerance = std::max(route_margin * target_gap, gap);
+    finder_.tidy(trees_);
+    const double tolerance = route_margin * target_gap;
     const double excess_hours = uses_waves ? update_in_waves(segment_pairs, tolerance)
                                            : finder_.update(trees_, loads_.all_hours(), tolerance);
     const double travel_hours = loads_.travel_hours();
@@ -83,7 +111,8 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
                 round - best_round > most_rounds_without_progress;
     if (!uses_waves && (gap <= target_gap || is_ending)) break;
 
-    segment_pairs.collect(trees_, *graph_);
+    segment_pairs.collect(trees_, finder_.chains());
+
     segment_pairs.balance(loads_,
                           std::max(excess_left_by_round * gap, balance_margin * target_gap) * travel_hours);
   }

@@ -16,12 +16,13 @@ class RouteSolver : public EquilibriumSolver {
 
   /// As the last solve left them.
   std::span<const RouteTree> routes() const { return trees_; }
+  const Chains& chains() const { return finder_.chains(); }
 
  private:
   void change_trips(NodeTrips trips);
+  void load_in_waves();
   double update_in_waves(PairedSegments& segment_pairs, double tolerance);
 
-  const Graph* graph_;
   RouteFinder finder_;
   LinkLoads loads_;
   std::vector<RouteTree> trees_;

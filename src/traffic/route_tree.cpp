@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/parallel.hpp"
-
 namespace evsite {
 
 void RouteTree::change_trips(OriginTrips new_trips) {
@@ -33,7 +31,7 @@ void RouteTree::prune(std::vector<std::uint32_t>& scratch) {
   std::uint32_t kept = 1;
   for (std::size_t step = 1; step < steps.size(); ++step) {
     if (new_position[step] == 0) continue;
-    steps[kept] = {steps[step].link, new_position[steps[step].previous]};
+    steps[kept] = {steps[step].chain, new_position[steps[step].previous], steps[step].fingerprint};
     new_position[step] = kept++;
   }
   steps.resize(kept);
@@ -42,36 +40,31 @@ void RouteTree::prune(std::vector<std::uint32_t>& scratch) {
   for (Route& route : routes) route.last_step = new_position[route.last_step];
 }
 
-void RouteTree::add_flows_to(std::span<double> link_flows, std::vector<double>& scratch) const {
+void RouteTree::add_flows_to(std::span<double> chain_flows, std::vector<double>& scratch) const {
   auto& step_flow = scratch;
   step_flow.assign(steps.size(), 0);
   for (const Route& route : routes) step_flow[route.last_step] += route.flow;
   for (std::size_t step = steps.size(); --step > 0;) {
     step_flow[steps[step].previous] += step_flow[step];
-    link_flows[steps[step].link] += step_flow[step];
+    chain_flows[steps[step].chain] += step_flow[step];
   }
 }
 
-std::vector<double> total_link_flows(std::span<const RouteTree> trees, const Graph& graph) {
-  const std::size_t link_count = graph.link_count();
-  const std::size_t shares = std::clamp<std::size_t>(trees.size() / 16, 1, 8);
-  std::vector<std::vector<double>> flows(shares);
-  const auto load_share = [&](std::size_t share) {
-    flows[share].assign(link_count, 0);
-    std::vector<double> scratch;
-    for (std::size_t tree = share; tree < trees.size(); tree += shares)
-      trees[tree].add_flows_to(flows[share], scratch);
-  };
-  parallel_for(shares, load_share, trees.size() * link_count / 4);
-  for (std::size_t share = 1; share < shares; ++share) {
-    for (std::size_t link = 0; link < link_count; ++link) flows[0][link] += flows[share][link];
-  }
-  for (std::size_t link = graph.road_link_count(); link < link_count; ++link) {
-    if (const LinkId copied = graph.road_link(LinkId(link)); copied.valid())
-      flows[0][copied] += flows[0][link];
-  }
-  flows[0].resize(graph.road_link_count());
-  return std::move(flows[0]);
+std::vector<LinkId> RouteTree::links_of(const Route& route, const Chains& chains) const {
+  std::vector<ChainId> backward;
+  for (std::uint32_t step = route.last_step; step > 0; step = steps[step].previous)
+    backward.push_back(steps[step].chain);
+  std::vector<LinkId> links;
+  for (auto chain = backward.rbegin(); chain != backward.rend(); ++chain)
+    chains.for_each_link(*chain, [&](LinkId link) { links.push_back(link); });
+  return links;
+}
+
+std::vector<double> total_link_flows(std::span<const RouteTree> trees, const Chains& chains) {
+  std::vector<double> flows(chains.size());
+  std::vector<double> scratch;
+  for (const RouteTree& tree : trees) tree.add_flows_to(flows, scratch);
+  return chains.road_flows(std::move(flows));
 }
 
 }  // namespace evsite

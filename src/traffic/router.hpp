@@ -1,12 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <memory>
-#include <mutex>
 #include <span>
 
 #include "core/matrix.hpp"
-#include "traffic/hierarchy.hpp"
+#include "traffic/phast.hpp"
 
 namespace evsite {
 
@@ -20,23 +18,20 @@ class Router {
 
   const Graph& graph() const { return graph_; }
   const Hierarchy& hierarchy() const { return hierarchy_; }
-  /// For costs towards a few targets. Made on first use.
-  const Router& reversed() const;
 
   /// Calls `visit(first, count, phast)` in parallel for runs of sources: lane i holds source first + i.
   using Visitor = std::function<void(std::size_t first, std::size_t count, const Phast& phast)>;
-  void search_from(std::span<const NodeId> sources, std::span<const double> link_costs,
-                   const Visitor& visit) const;
+  void search(std::span<const NodeId> sources, std::span<const NodeId> targets, const Metric& metric,
+              Towards direction, const Visitor& visit) const;
 
   /// A row for each target and a column for each source; infinite where there is no route.
   Matrix<double> costs_by_target(std::span<const NodeId> sources, std::span<const NodeId> targets,
-                                 std::span<const double> link_costs) const;
+                                 std::span<const double> link_costs,
+                                 Towards direction = Towards::targets) const;
 
  private:
   Graph graph_;
   Hierarchy hierarchy_;
-  mutable std::once_flag is_reversed_;
-  mutable std::unique_ptr<const Router> reversed_;
 };
 
 }  // namespace evsite

@@ -12,10 +12,12 @@ void phast_from_eight_sources(benchmark::State& state) {
   Random random(1);
   const Router router(test::random_grid(static_cast<std::size_t>(state.range(0)), 0, random));
   const Metric metric(router.hierarchy(), router.graph().lengths_km());
-  Phast phast(router.hierarchy());
+  Phast phast;
   std::vector<NodeId> sources;
-  while (sources.size() < Phast::lanes) sources.emplace_back(random.below(router.graph().node_count()));
-  while (state.KeepRunning()) phast.run(metric, sources);
+  while (sources.size() < 500) sources.emplace_back(random.below(router.graph().node_count()));
+  SearchSpace space(router.hierarchy(), sources);
+  space.take_costs(metric);
+  while (state.KeepRunning()) phast.run(space, std::span(sources).first(Phast::lanes));
 }
 BENCHMARK(phast_from_eight_sources)->Arg(50)->Arg(200)->Unit(benchmark::kMillisecond);
 

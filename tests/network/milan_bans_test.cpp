@@ -34,15 +34,17 @@ NodeTrips tempting_trips(const RoadNetwork& network, const std::vector<TurnBan>&
   NodeTrips trips;
   std::vector<NodeId> origins;
   for (const auto& entry : wanted) origins.push_back(trips.emplace_back(OriginTrips{entry.first, {}}).origin);
-  router.search_from(origins, router.graph().lengths_km(),
-                     [&](std::size_t first, std::size_t count, const Phast& phast) {
-                       for (std::size_t lane = 0; lane < count; ++lane) {
-                         for (const NodeId end : wanted.at(origins[first + lane])) {
-                           if (end != origins[first + lane] && phast.cost(lane, end) < infinity)
-                             trips[first + lane].destinations.push_back({end, 2});
-                         }
-                       }
-                     });
+  std::vector<NodeId> targets;
+  for (const auto& entry : wanted) targets.insert(targets.end(), entry.second.begin(), entry.second.end());
+  router.search(origins, targets, Metric(router.hierarchy(), router.graph().lengths_km()), Towards::targets,
+                [&](std::size_t first, std::size_t count, const Phast& phast) {
+                  for (std::size_t lane = 0; lane < count; ++lane) {
+                    for (const NodeId end : wanted.at(origins[first + lane])) {
+                      if (end != origins[first + lane] && phast.cost(lane, end) < infinity)
+                        trips[first + lane].destinations.push_back({end, 2});
+                    }
+                  }
+                });
   return trips;
 }
 
@@ -68,11 +70,7 @@ std::size_t banned_turns(const RoadNetwork& network, const std::vector<TurnBan>&
   for (const RouteTree& tree : solver.routes()) {
     for (const RouteTree::Route& taken : tree.routes) {
       std::vector<DirectedRoad> route;
-      for (std::uint32_t step = taken.last_step; step > 0; step = tree.steps[step].previous) {
-        if (const LinkId link = router.graph().road_link(tree.steps[step].link); link.valid())
-          route.push_back(links[link]);
-      }
-      std::reverse(route.begin(), route.end());
+      for (const LinkId link : tree.links_of(taken, solver.chains())) route.push_back(links[link]);
       for (std::size_t index = 0; index < route.size(); ++index) {
         for (auto [ban, last] = bans_at.equal_range(network.nodes[route[index].to].at); ban != last; ++ban)
           found += route[index].way->source_id == ban->second->roads[0] && breaks(*ban->second, route, index)
