@@ -105,6 +105,13 @@ Layer scenario_of(const Findings& findings, const PlanFigures& plan, std::size_t
   layer.add_constant("travel_hours", "Travel (vehicle-hours)", plan.traffic.travel_hours);
   layer.add_constant("travel_hours_added", "Travel added (vehicle-hours)", plan.travel_hours_added());
   layer.add_constant("relative_gap", "Relative gap", plan.traffic.relative_gap);
+  if (const auto& loss = plan.worst_loss) {
+    layer.add_constant("worst_loss", "Most that it fails beyond the best plan, in any scenario (share)",
+                       loss->share);
+    layer.add_constant("worst_scenario", "The scenario in which it does", loss->scenario);
+    layer.add_constant("loses_least", "No plan of its size has a smaller worst loss",
+                       findings.loses_least(plan));
+  }
   std::vector<std::string> labels;
   for (const SiteId site : plan.plan) labels.push_back(std::to_string(findings.site(site).label));
   std::sort(labels.begin(), labels.end(), id_less);

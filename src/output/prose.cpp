@@ -77,6 +77,13 @@ TextTable comparison_table(const Findings& findings) {
   return table;
 }
 
+std::string scenario_key(const Findings& findings) {
+  return findings.plan()->worst_loss
+             ? "Worst loss: the most that the plan's failures exceed those of the best plan of its size, in "
+               "any of these scenarios. *: it loses least.\n"
+             : "";
+}
+
 TextTable scenario_table(const Findings& findings) {
   const auto settings = varied_settings(findings);
   TextTable table;
@@ -90,6 +97,8 @@ TextTable scenario_table(const Findings& findings) {
     for (const Labelled& setting : own_settings) add(setting, false);
     add({"P", std::to_string(plan->plan.size())}, true);
     for (const Labelled& cell : plan->words(findings).scenario_row) add(cell, true);
+    if (const auto& loss = plan->worst_loss)
+      add({"Worst loss", (findings.loses_least(*plan) ? "* " : "") + percent(loss->share)}, true);
     add({"Hours added", rounded(plan->travel_hours_added())}, true);
     std::vector<std::string> nodes;
     for (const SiteId site : plan->plan) nodes.push_back(std::to_string(findings.site(site).label));

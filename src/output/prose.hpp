@@ -13,6 +13,8 @@ TextTable station_table(const Findings& findings, const PlanFigures& plan);
 TextTable comparison_table(const Findings& findings);
 /// Only the options that vary get a column.
 TextTable scenario_table(const Findings& findings);
+/// What its columns mean, where that is not plain; else empty.
+std::string scenario_key(const Findings& findings);
 TextTable steadiness_table(const Findings& findings, std::size_t most_rows);
 /// For each plan, the settings in which a sweep's scenarios differ.
 std::vector<std::vector<Labelled>> varied_settings(const Findings& findings);

@@ -83,7 +83,7 @@ std::string network_summary(const Findings& findings) {
 std::string to_summary(const Findings& findings) {
   if (findings.command == Command::sweep) {
     return count_of(findings.plans.size(), "scenario") + ":\n" + draw(scenario_table(findings)) +
-           "\nThe steadiest sites:\n" + draw(steadiness_table(findings, 12));
+           scenario_key(findings) + "\nThe steadiest sites:\n" + draw(steadiness_table(findings, 12));
   }
   if (findings.plan() != nullptr) return plan_summary(findings, *findings.plan());
   if (findings.command == Command::network) return network_summary(findings);

@@ -58,6 +58,14 @@ struct Findings {
     if (assignment) return &*assignment;
     return plans.empty() ? nullptr : &plans.back()->traffic;
   }
+  /// Whether no plan of its group in a sweep has a smaller worst loss.
+  bool loses_least(const PlanFigures& plan) const {
+    const auto& own = plan.worst_loss;
+    return own && std::none_of(plans.begin(), plans.end(), [&](const auto& other) {
+             return other->worst_loss && other->worst_loss->group == own->group &&
+                    other->worst_loss->share < own->share;
+           });
+  }
   const Site& site(SiteId id) const { return area.instance->sites()[id]; }
 };
 

@@ -61,6 +61,16 @@ class PlanFigures {
   std::vector<Move> runners_up;
   bool cut_short = false;
 
+  /// In a sweep: the most by which the plan is behind the best of its size, in any scenario.
+  struct Loss {
+    double share;
+    /// From 1.
+    std::size_t scenario;
+    /// Plans are compared within a group.
+    std::size_t group;
+  };
+  std::optional<Loss> worst_loss;
+
   double travel_hours_added() const { return traffic.travel_hours - travel_hours_before; }
   bool has_overrun_station() const {
     return std::any_of(stations.begin(), stations.end(),

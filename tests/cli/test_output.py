@@ -189,3 +189,24 @@ def test_without_an_output_the_summary_says_that_nothing_was_saved():
     assert done.returncode == 0 and "1 new station" in done.stdout and "Nothing was saved" in done.stdout
     assert not list(Path().iterdir())
     assert "Nothing was saved" not in run("site", *SMALL_TOWN, "-p", 1, "-o", "plan.gpkg").stdout
+
+
+def test_the_spatial_indexes_are_whole_and_follow_edits():
+    evsite("site", *SMALL_TOWN, "-p", 2, "-o", "plan.gpkg")
+    dataset = ogr.Open("plan.gpkg", 1)
+    links = dataset.GetLayerByName("links")
+    boxes = {link.GetFID(): link.geometry().GetEnvelope() for link in links}
+    assert links.GetFeatureCount() == len(boxes) > 51**2 / 4  # so the tree has more than one level
+
+    def found_at(box):
+        links.SetSpatialFilterRect(box[0], box[2], box[1], box[3])
+        return {link.GetFID() for link in links}
+
+    assert all(fid in found_at(box) for fid, box in list(boxes.items())[::37])
+    links.DeleteFeature(1)
+    assert 1 not in found_at(boxes[1])
+    dataset = links = None
+    database = sqlite3.connect("plan.gpkg")
+    assert database.execute("SELECT count(*) FROM rtree_links_geom").fetchone() == (len(boxes) - 1,)
+    for (layer,) in database.execute("SELECT table_name FROM gpkg_geometry_columns").fetchall():
+        assert database.execute(f"SELECT rtreecheck('rtree_{layer}_geom')").fetchone() == ("ok",)

@@ -23,7 +23,12 @@ void RangePlan::add_figures(nlohmann::ordered_json& json, const Findings& findin
   json["before"] = {{"failed_trips", before.failed_trips},
                     {"failed_km", before.failed_km},
                     {"charging_trips", before.charging_trips}};
-  if (floor_km) json["failed_km_floor"] = *floor_km;
+  json["failure_cost"] = outcome.failure_cost;
+  for (const auto& [key, floor] : {std::pair("failed_km_floor", floor_km),
+                                   {"failure_cost_floor", failure_cost_floor},
+                                   {"objective_floor", objective_floor}}) {
+    if (floor) json[key] = *floor;
+  }
   if (const RangeZone priority = total_of(findings.area.zoning, true); priority.trips > 0) {
     json["priority_areas"] = {{"trips", priority.trips},
                               {"failed_trips", priority.failed_trips},

@@ -3,9 +3,11 @@
 #include <map>
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "input/read_charge.hpp"
 #include "models/range/engine/lagrangian_bound.hpp"
+#include "models/range/floors.hpp"
 #include "models/range/range_plan.hpp"
 
 namespace evsite {
@@ -69,6 +71,8 @@ class Planner {
     for (const RangeScenario& scenario : settings_.scenarios) {
       if (plans_.empty() || !journal_.should_stop()) plan_for(scenario);
     }
+    if (task_.settings.command == Command::sweep && plans_.size() == scenario_count_)
+      compare_across_scenarios();
   }
 
  private:
@@ -100,6 +104,32 @@ class Planner {
     return fleet;
   }
 
+  /// Scores each plan's failures in every scenario of its size.
+  void compare_across_scenarios() {
+    constexpr std::size_t most_compared = 40;
+    const std::size_t count = settings_.scenarios.size();
+    if (count > most_compared)
+      journal_.note("Plans are not compared across more than {} scenarios of one size.", most_compared);
+    for (std::size_t scenario = 0; scenario < count && count > 1 && count <= most_compared; ++scenario) {
+      const Problem problem(*area_.instance, fleet_of(settings_.scenarios[scenario]),
+                            settings_.scenarios[scenario].objective);
+      for (std::size_t size = 0; size < limits_.size(); ++size) {
+        const auto plan_of = [&](std::size_t index) -> PlanFigures& {
+          return *plans_[index * limits_.size() + size];
+        };
+        std::vector<double> costs(count);
+        parallel_for(count,
+                     [&](std::size_t index) { costs[index] = failure_cost(problem, plan_of(index).plan); });
+        const double least = *std::min_element(costs.begin(), costs.end());
+        for (std::size_t index = 0; index < count; ++index) {
+          const double loss = least > 0 ? costs[index] / least - 1 : costs[index] > 0 ? 1 : 0;
+          auto& worst = plan_of(index).worst_loss;
+          if (!worst || loss > worst->share) worst = {loss, scenario * limits_.size() + size + 1, size};
+        }
+      }
+    }
+  }
+
   void plan_for(const RangeScenario& scenario) {
     const Command command = task_.settings.command;
     task_.begin("traffic", 0, scenario_count_);
@@ -110,7 +140,7 @@ class Planner {
                                          area_);
     };
     if (command == Command::evaluate) plans_.push_back(figures_of(scorer_.score(problem, area_.given_plan)));
-    LagrangianBound bound(problem, journal_);
+    Floors floors(problem, baseline, journal_);
     for (const PlanLimits& limits : limits_) {
       SearchSettings search_settings = settings_.search;
       search_settings.follows_on = command == Command::sweep && !plans_.empty();
@@ -119,14 +149,14 @@ class Planner {
         search_settings.start =
             plans_[plans_.size() - (&limits == limits_.data() ? limits_.size() : 1)]->plan;
       task_.begin("search", 0.3, scenario_count_);
-      SearchResult result = search({problem, limits, search_settings, baseline, scorer_, journal_});
+      SearchResult result =
+          search({problem, limits, search_settings, baseline, scorer_, journal_, floors.on_cost()});
 
       task_.begin("floor", 0.85, scenario_count_);
       auto figures = figures_of(std::move(result.best));
       figures->runners_up = std::move(result.runners_up);
       figures->cut_short = result.cut_short;
-      if (!journal_.should_stop())
-        figures->floor_km = std::min(figures->outcome.failed_km, bound.floor_km(limits, figures->plan));
+      if (!journal_.should_stop()) floors.prove(limits, *figures);
       task_.keep(std::move(figures));
     }
   }

@@ -48,8 +48,15 @@ class RangePlan : public PlanFigures {
   std::vector<RangeStation> details;
   std::vector<RangeZone> zones;
   std::vector<ZoneAccess> access;
-  /// No plan within the limits fails fewer km.
+  /// No plan within the count and budget that it was chosen under has fewer failed km, a lower cost of
+  /// failures, or a lower objective.
   std::optional<double> floor_km;
+  std::optional<double> failure_cost_floor;
+  std::optional<double> objective_floor;
+  std::optional<std::size_t> floor_count;
+  double floor_budget = infinity;
+  /// Whether the cost of failures is more than a multiple of failed km.
+  bool is_weighted = false;
   /// EV trips that even a full battery cannot make without a charge.
   double trips_beyond_range = 0;
 

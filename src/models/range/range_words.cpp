@@ -1,7 +1,7 @@
 #include <algorithm>
+#include <filesystem>
 
 #include "core/text.hpp"
-#include "filesystem"
 #include "models/range/range_plan.hpp"
 
 namespace evsite {
@@ -138,10 +138,15 @@ std::vector<std::string> assumptions(const Findings& findings, const RangePlan& 
 std::vector<std::string> caveats(const Findings& findings, const RangePlan& plan) {
   std::vector<std::string> sentences;
   if (plan.floor_km && plan.outcome.failed_km > 0) {
+    std::string plans = plan.floor_count ? "no plan of " + count_of(*plan.floor_count, "station") : "no plan";
+    if (plan.floor_budget < infinity) plans += " within the budget of " + grouped(plan.floor_budget);
     sentences.push_back(fmt::format(
-        "Proven floor: no plan of this size, from these candidates, leaves under {} of failed trips ({} "
-        "below this plan). It does not bound travel time.",
-        findings.units.length(*plan.floor_km), percent(1 - *plan.floor_km / plan.outcome.failed_km)));
+        "Proven floor: from these candidates, {} leaves under {} of failed trips ({} below this plan).",
+        plans, findings.units.length(*plan.floor_km), percent(1 - *plan.floor_km / plan.outcome.failed_km)));
+    if (plan.is_weighted && plan.outcome.failure_cost > 0)
+      sentences.back() +=
+          fmt::format(" On failures as the objective counts them, none is more than {} below it.",
+                      percent(1 - plan.failure_cost_floor.value_or(0) / plan.outcome.failure_cost));
   }
   sentences.emplace_back(
       "Charges, ports and sites all depend on the assumed state of charge; a sweep of --soc shows how much. "

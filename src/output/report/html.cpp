@@ -54,7 +54,8 @@ std::string station_sections(const Findings& findings, const PlanFigures& plan) 
         element("h2", "The best plan that was found") + table_html(station_table(findings, *findings.rival));
   if (findings.command != Command::sweep) return html;
   return element("h2", "The sites that hold up") + table_html(steadiness_table(findings, 30)) +
-         element("h2", "Every scenario") + table_html(scenario_table(findings)) + html;
+         element("h2", "Every scenario") + table_html(scenario_table(findings)) +
+         element("p", scenario_key(findings)) + html;
 }
 
 std::string check_section(const PlanWords& words) {

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "models/range/engine/lagrangian_bound.hpp"
+#include "siting/travel_floor.hpp"
 #include "support/errors.hpp"
 #include "support/worlds.hpp"
 
@@ -18,17 +19,19 @@ struct World {
     std::vector<double> costs;
     while (costs.size() < side * side) costs.push_back(static_cast<double>(1 + random.below(4)));
     const Graph graph = test::random_grid(side, 0, random);
-    instance = test::instance_of(graph, test::random_trips(side * side, 60, random), {5}, costs);
+    instance =
+        test::instance_of(graph, test::random_trips(side * side, side > 8 ? 900 : 60, random), {5}, costs);
     Fleet fleet = test::fleet_for(*instance, test::random_rules(random));
     for (double& weight : fleet.weight)
-      weight = objective == Objective::total_cost ? 0.5 + 2 * random.fraction() : 1;
+      weight = objective == Objective::failed_km ? 1 : 0.5 + 2 * random.fraction();
     problem.emplace(*instance, fleet, objective);
     scorer.emplace(assigner.emplace(*instance, TrafficSettings{{}, 1e-11}, journal));
   }
 
   Score best(const PlanLimits& limits, Method method) {
     const SearchSettings settings{method, 1, 400, {}, false};
-    return search({*problem, limits, settings, scorer->score(*problem, {}), *scorer, journal}).best;
+    LagrangianBound bound(*problem, journal, Measure::failure_cost);
+    return search({*problem, limits, settings, scorer->score(*problem, {}), *scorer, journal, bound}).best;
   }
 
   LimitSettings limits_of_kind(std::uint64_t kind) const {
@@ -87,6 +90,28 @@ TEST(SwapTable, PredictsEveryMoveOfTheFailureTerm) {
   EXPECT_EQ(moves, 44 + 4 + 4 * 44);
 }
 
+TEST(SwapTable, PredictsItsOwnEstimateOfEveryMoveWithTravelPriced) {
+  World world(12, Objective::total_cost, 6);
+  const PlanLimits limits(*world.instance, {std::nullopt, 1000, {}});
+  world.scorer->price_at(*world.instance, world.scorer->score(*world.problem, {}));
+  const SiteBlocks blocks(*world.problem, limits.usable(), world.scorer->prices());
+  SwapTable table(*world.problem, world.problem->ev_trips(), blocks, world.scorer->prices());
+  for (const std::size_t size : {3, 5, 2}) table.move_to(test::random_plan(35, size, world.random));
+  // A candidate that ties with a station is not seen to win its drivers, so a few promises are too small.
+  int moves = 0;
+  int exact = 0;
+  table.for_each_move(limits, infinity, [&](const Move& move) {
+    SwapTable fresh(*world.problem, world.problem->ev_trips(), blocks, world.scorer->prices());
+    fresh.move_to(swapped(table.plan(), move.out, move.in));
+    const double error = std::abs(move.change - (fresh.estimate() - table.estimate()));
+    EXPECT_LT(error, 0.01 * std::abs(table.estimate()));
+    exact += error < 1e-5 * std::abs(table.estimate()) ? 1 : 0;
+    ++moves;
+  });
+  EXPECT_EQ(moves, 33 + 2 + 2 * 33);
+  EXPECT_GT(exact, moves / 4);
+}
+
 TEST(Scorer, MarginalHoursAreTheDerivativeOfTravelHours) {
   Random random(2);
   const Graph graph = test::random_grid(4, 0, random);
@@ -113,9 +138,47 @@ TEST(Floor, NeverExceedsTheOptimumEvenWhenLedByABadPlan) {
     World world(seed, Objective::failed_km);
     const PlanLimits limits(*world.instance, world.limits_of_kind(seed));
     const double optimum = world.best(limits, Method::exhaustive).allocation.total.failed_km;
-    const double floor = LagrangianBound(*world.problem, world.journal).floor_km(limits, limits.any_plan());
+    const double floor = LagrangianBound(*world.problem, world.journal, Measure::failed_km)
+                             .floor(limits, limits.any_plan(), infinity);
     EXPECT_LE(floor, optimum) << "seed " << seed;
     EXPECT_GT(floor, 0.6 * optimum) << "seed " << seed;
+  }
+}
+
+/// 99 candidates fill three blocks and start a fourth.
+TEST(Floor, HoldsOverSeveralBlocksWithWeightsAndForFailedTrips) {
+  for (std::uint64_t seed = 200; seed < 206; ++seed) {
+    World world(seed, seed % 2 == 0 ? Objective::failed_trips : Objective::total_cost, 10);
+    const PlanLimits limits(*world.instance, {2, seed % 3 == 0 ? 3 : infinity, {}});
+    double optimum = infinity;
+    for (const SiteId second : limits.usable()) {
+      for (const SiteId first : limits.usable()) {
+        const Plan plan{first, second};
+        if (first < second && limits.affords(limits.cost(plan)))
+          optimum = std::min(optimum, failure_cost(*world.problem, plan));
+      }
+    }
+    // Told of the optimum, it rules sites out, and must still not pass it.
+    for (const double ceiling : {infinity, optimum}) {
+      const double floor = LagrangianBound(*world.problem, world.journal, Measure::failure_cost)
+                               .floor(limits, limits.any_plan(), ceiling);
+      EXPECT_LE(floor, optimum) << "seed " << seed;
+      EXPECT_GT(floor, (ceiling == optimum ? 0.9 : 0.75) * optimum) << "seed " << seed;
+    }
+  }
+}
+
+TEST(Floor, OnTravelIsBelowThatOfEveryPlan) {
+  for (std::uint64_t seed = 300; seed < 310; ++seed) {
+    World world(seed);
+    const Score today = world.scorer->score(*world.problem, {});
+    const double floor = least_travel_hours(*world.instance, today.traffic.flow_vph).value();
+    EXPECT_GT(floor, 0.6 * today.traffic.travel_hours) << "seed " << seed;
+    for (std::size_t size = 0; size < 8; ++size)
+      EXPECT_LE(
+          floor,
+          world.scorer->score(*world.problem, test::random_plan(15, size, world.random)).traffic.travel_hours)
+          << "seed " << seed;
   }
 }
 

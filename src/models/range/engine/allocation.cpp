@@ -94,10 +94,8 @@ double failure_cost(const Problem& problem, const Plan& plan) {
   for (std::size_t origin = 0; origin < problem.instance().cell_count(); ++origin) {
     problem.stops_from(CellId(origin), sites, stops);
     for (const EvTrip& trip : problem.ev_trips()[origin]) {
-      const auto first = std::find_if(stops.begin(), stops.end(), [&](const Stop& stop) {
-        return problem.rules().accepts(trip.km, stop.from_origin_km, stop.onward_km[trip.destination]);
-      });
-      const double share = first == stops.end() ? trip.share_short : first->share_short;
+      const double share =
+          nearest_two(stops, problem.rules(), trip.destination, trip.km, trip.share_short).first;
       cost += trip.count * share * problem.failure_cost(CellId(origin), trip.km);
     }
   }

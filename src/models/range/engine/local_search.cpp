@@ -17,6 +17,9 @@ constexpr std::size_t most_renewals = 5;
 /// Keeps trips in the sample when failures weigh nothing and only travel counts.
 constexpr double least_stake_per_km = 0.01;
 
+/// Optima on the sample that are within this share of its best may be the best on the whole table.
+constexpr double sampling_error = 0.002;
+
 bool holds(const Plan& plan, SiteId site) {
   return std::binary_search(plan.begin(), plan.end(), site);
 }
@@ -66,7 +69,11 @@ std::vector<Move> LocalSearch::best_moves(std::size_t count) const {
   return moves;
 }
 
-void LocalSearch::complete(const Plan& part) {
+void LocalSearch::complete(const std::vector<SiteId>& sites) {
+  Plan part;
+  for (const SiteId site : sites) {
+    if (limits_->is_usable(site) && limits_->can_add(part, site)) part = swapped(part, SiteId(), site);
+  }
   table_->move_to(part);
   for (Move move = best_opening({}); move.in.valid(); move = best_opening({})) {
     table_->move_to(swapped(table_->plan(), SiteId(), move.in));
@@ -144,6 +151,16 @@ PlanPool LocalSearch::iterate(std::size_t patience, Random& random) {
     }
   }
   return pool;
+}
+
+std::vector<Plan> best_of(const PlanPool& pool, std::size_t count) {
+  std::multimap<double, Plan> ranked;
+  for (const auto& [plan, estimate] : pool) ranked.emplace(estimate, plan);
+  std::vector<Plan> plans;
+  const double worst = ranked.begin()->first + sampling_error * std::abs(ranked.begin()->first);
+  for (auto entry = ranked.begin(); entry != ranked.upper_bound(worst) && plans.size() < count; ++entry)
+    plans.push_back(entry->second);
+  return plans;
 }
 
 EvTrips sample_trips(const Problem& problem, std::size_t count, Random& random) {

@@ -17,8 +17,9 @@ class LocalSearch {
   LocalSearch(SwapTable& table, const PlanLimits& limits, Journal& journal)
       : table_(&table), limits_(&limits), journal_(&journal) {}
 
-  /// Adds the most useful stations to a part of a plan until it is complete.
-  void complete(const Plan& part);
+  /// Takes those of the sites that the limits allow, in order, and adds the most useful until the plan is
+  /// complete.
+  void complete(const std::vector<SiteId>& sites);
   /// Takes the best move for as long as one helps. The `barred` sites stay closed at first.
   /// It stops short of a move into one of the `known` optima. Returns the optimum and its estimate.
   std::pair<Plan, double> descend(const Plan& barred = {}, const PlanPool& known = {});
@@ -39,6 +40,12 @@ class LocalSearch {
   /// Under a budget, whether openings are ranked by gain for the money. Neither way is always better.
   bool rank_by_value_ = true;
 };
+
+/// A sample this large ranks plans as the whole table does, but for near ties.
+inline constexpr std::size_t sampled_pairs = 20'000;
+
+/// Up to `count` plans, best first, that are so near the best that a sample cannot tell them from it.
+std::vector<Plan> best_of(const PlanPool& pool, std::size_t count);
 
 /// At most about `count` trips, drawn in proportion to what is at stake and weighted to stand for all.
 EvTrips sample_trips(const Problem& problem, std::size_t count, Random& random);

@@ -50,25 +50,26 @@ std::vector<Score> Scorer::score_all(const Problem& problem, std::span<const Pla
   return scores;
 }
 
-void Scorer::price_at(const SitingInstance& instance, const Score& score) {
+void Scorer::price_at(const SitingInstance& instance, const Score& score, const Pricing& pricing) {
   const auto costs_under = [&](const std::vector<double>& link_hours) {
     const auto& cells = instance.cell_nodes();
-    return MarginalHours{instance.legs(link_hours),
+    return MarginalHours{instance.legs(link_hours, pricing.sites),
                          instance.router().costs_by_target(cells, cells, link_hours)};
   };
-  std::vector<double> grown_hours = score.traffic.link_hours;
-  if (assigner_->gap() < loosest_gap_for_prices) {
+  prices_ = costs_under(score.traffic.link_hours);
+  std::optional<MarginalHours> grown;
+  if (pricing.counts_delay_to_others && assigner_->gap() < loosest_gap_for_prices) {
     NodeTrips trips = road_trips(instance, &score.allocation);
     for (OriginTrips& from : trips) {
       for (Destination& to : from.destinations) to.trips *= 1 + demand_growth;
     }
-    grown_hours = assigner_->solve(std::move(trips), std::max(assigner_->gap(), pricing_gap)).link_hours;
+    grown =
+        costs_under(assigner_->solve(std::move(trips), std::max(assigner_->gap(), pricing_gap)).link_hours);
   }
-  prices_ = costs_under(score.traffic.link_hours);
-  const MarginalHours grown = costs_under(grown_hours);
-  extrapolate(prices_->legs.to_site, grown.legs.to_site);
-  extrapolate(prices_->legs.from_site, grown.legs.from_site);
-  extrapolate(prices_->direct, grown.direct);
+  const MarginalHours& after = grown ? *grown : *prices_;
+  extrapolate(prices_->legs.to_site, after.legs.to_site);
+  extrapolate(prices_->legs.from_site, after.legs.from_site);
+  extrapolate(prices_->direct, after.direct);
 }
 
 }  // namespace evsite

@@ -33,8 +33,15 @@ class Scorer {
   /// For many plans on a small network, where threads do more good across plans than within one.
   std::vector<Score> score_all(const Problem& problem, std::span<const Plan> plans);
 
+  struct Pricing {
+    /// Empty for all.
+    std::vector<SiteId> sites;
+    /// Without it, a trip is priced at its own time alone, which needs no equilibrium.
+    bool counts_delay_to_others;
+  };
   /// Measures the marginal hours around a scored plan, with one more equilibrium.
-  void price_at(const SitingInstance& instance, const Score& score);
+  void price_at(const SitingInstance& instance, const Score& score, const Pricing& pricing = {{}, true});
+  void forget_prices() { prices_.reset(); }
   /// From the last price_at; null before the first.
   const MarginalHours* prices() const { return prices_ ? &*prices_ : nullptr; }
 

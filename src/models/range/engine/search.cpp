@@ -18,7 +18,8 @@ std::vector<Move> runners_up(const SwapTable& table, const PlanLimits& limits) {
 
 SearchResult search(const SearchTask& task) {
   if (task.limits.count() == 0U) return {task.baseline, {}, false};
-  if (task.settings.method == Method::automatic) return search_on_estimates(task);
+  if (task.settings.method == Method::automatic)
+    return suits_city_search(task) ? search_city(task) : search_on_estimates(task);
 
   SearchResult result;
   result.best =

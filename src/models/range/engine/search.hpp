@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "models/range/engine/lagrangian_bound.hpp"
 #include "models/range/engine/scorer.hpp"
 #include "models/range/engine/swap_table.hpp"
 
@@ -36,11 +37,19 @@ struct SearchTask {
   const Score& baseline;
   Scorer& scorer;
   Journal& journal;
+  /// On the failures' cost. The search steers by it, and the caller may go on with it.
+  LagrangianBound& bound;
 };
 
 /// The best plan that the method finds, scored exactly. The same seed gives the same plan on any threads.
 SearchResult search(const SearchTask& task);
 
+/// Below this share of the failures' cost, travel can only tip close calls.
+inline constexpr double minor_travel_share = 0.15;
+/// Whether travel is that minor, and the trip table too large to price whole for every candidate.
+bool suits_city_search(const SearchTask& task);
+/// Searches on failures, and prices travel only for the close calls.
+SearchResult search_city(const SearchTask& task);
 /// Iterated local search on marginal costs, which solves the best plans exactly.
 SearchResult search_on_estimates(const SearchTask& task);
 /// The paper's method: every plan that is tried is solved at equilibrium.

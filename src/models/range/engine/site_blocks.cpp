@@ -51,7 +51,7 @@ SiteBlocks::SiteBlocks(const Problem& problem, const std::vector<SiteId>& candid
   no_outbound.km.fill(far);
   no_outbound.share_short.fill(1);
   Inbound no_inbound{};
-  no_inbound.km.fill(far);
+  no_inbound.lanes.fill(far);
   in_parallel(
       [&] {
         outbound_ = {blocks, cells, no_outbound};
@@ -59,6 +59,7 @@ SiteBlocks::SiteBlocks(const Problem& problem, const std::vector<SiteId>& candid
       [&] {
         inbound_ = {blocks, cells, no_inbound};
       });
+  if (prices != nullptr) inbound_prices_ = {blocks, cells, Inbound{}};
   least_ = {blocks, cells, Least{far, 1}};
   least_inbound_km_ = {blocks, cells, far};
   parallel_for(
@@ -76,14 +77,15 @@ void SiteBlocks::fill(std::size_t block, const Problem& problem, const MarginalH
       out.km[lane] = static_cast<float>(km.to_site(site, cell));
       out.share_short[lane] = static_cast<float>(problem.share_short_of(CellId(cell), site));
       if (problem.rules().can_finish(km.from_site(site, cell)))
-        in.km[lane] = static_cast<float>(km.from_site(site, cell));
+        in.lanes[lane] = static_cast<float>(km.from_site(site, cell));
       if (prices == nullptr) continue;
       out.price[lane] = static_cast<float>(problem.travel_weight() * prices->legs.to_site(site, cell));
-      in.price[lane] = static_cast<float>(problem.travel_weight() * prices->legs.from_site(site, cell));
+      inbound_prices_(block, cell).lanes[lane] =
+          static_cast<float>(problem.travel_weight() * prices->legs.from_site(site, cell));
     }
     least_(block, cell) = {*std::min_element(out.km.begin(), out.km.end()),
                            *std::min_element(out.share_short.begin(), out.share_short.end())};
-    least_inbound_km_(block, cell) = *std::min_element(in.km.begin(), in.km.end());
+    least_inbound_km_(block, cell) = *std::min_element(in.lanes.begin(), in.lanes.end());
   }
 }
 

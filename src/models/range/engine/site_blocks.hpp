@@ -23,9 +23,7 @@ class SiteBlocks {
     Lanes price;
   };
   struct alignas(64) Inbound {
-    /// Infinite where a full battery would not finish the trip.
-    Lanes km;
-    Lanes price;
+    Lanes lanes;
   };
   /// The least values in a block, by which most blocks are ruled out without a look inside.
   struct Least {
@@ -41,8 +39,10 @@ class SiteBlocks {
   const std::vector<SiteId>& sites() const { return sites_; }
   const Outbound& outbound(std::size_t block, CellId origin) const { return outbound_(block, origin); }
   const Least& least(std::size_t block, CellId origin) const { return least_(block, origin); }
-  /// By destination.
+  /// Km by destination; infinite where a full battery would not finish the trip.
   const Inbound* inbound(std::size_t block) const { return inbound_.row(block).data(); }
+  /// Only if it was given prices.
+  const Inbound* inbound_prices(std::size_t block) const { return inbound_prices_.row(block).data(); }
   const float* least_inbound_km(std::size_t block) const { return least_inbound_km_.row(block).data(); }
 
   /// A length of journey by way of a station that every acceptable one stays under, rounding allowed for.
@@ -57,6 +57,7 @@ class SiteBlocks {
   std::vector<SiteId> sites_;
   Matrix<Outbound> outbound_;
   Matrix<Inbound> inbound_;
+  Matrix<Inbound> inbound_prices_;
   Matrix<Least> least_;
   Matrix<float> least_inbound_km_;
 };

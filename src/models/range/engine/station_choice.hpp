@@ -92,4 +92,26 @@ void for_each_band(std::span<const Stop> stops, const DriverRules& rules, CellId
   if (band.high > band.low) visit(band);
 }
 
+/// The shares of a trip that cannot reach the nearest station that it accepts, and the second nearest. The
+/// first is the share that fails.
+struct NearestTwo {
+  double first;
+  double second;
+  /// The nearest; null if both shares are as they were.
+  const Stop* stop;
+};
+
+/// Among stops sorted outward, for a trip of which the share `failing` fails without them.
+inline NearestTwo nearest_two(std::span<const Stop> stops, const DriverRules& rules, CellId destination,
+                              double trip_km, double failing) {
+  NearestTwo nearest{failing, failing, nullptr};
+  for (const Stop& stop : stops) {
+    if (stop.share_short > failing) break;
+    if (!rules.accepts(trip_km, stop.from_origin_km, stop.onward_km[destination])) continue;
+    if (nearest.stop != nullptr) return {nearest.first, stop.share_short, nearest.stop};
+    nearest = {stop.share_short, failing, &stop};
+  }
+  return nearest;
+}
+
 }  // namespace evsite

@@ -1,0 +1,77 @@
+#include <set>
+
+#include "models/range/engine/failure_search.hpp"
+
+namespace evsite {
+namespace {
+
+/// Before any pricing, a further trip is taken to cost all traffic this many times its own time.
+constexpr double marginal_per_mean = 2;
+/// Steps of a round of equilibrium, up to which close calls are priced with their delay to others, and a few
+/// are solved.
+constexpr std::size_t cheap_solve_size = 2'000'000;
+constexpr std::size_t close_calls_solved = 4;
+
+/// Among the plans that fail hardly more than the table's, travel decides.
+Score settle_close_calls(const SearchTask& task, SwapTable& failures) {
+  const Problem& problem = task.problem;
+  std::set<SiteId> near(failures.plan().begin(), failures.plan().end());
+  for (const Move& move :
+       LocalSearch(failures, task.limits, task.journal).best_moves(SiteBlocks::width + near.size())) {
+    if (move.in.valid()) near.insert(move.in);
+  }
+  const std::vector<SiteId> sites(near.begin(), near.end());
+  const bool is_cheap = task.scorer.solve_size() <= cheap_solve_size && !task.settings.follows_on;
+  task.scorer.price_at(problem.instance(), task.baseline, {problem.instance().open_sites(sites), is_cheap});
+  const SiteBlocks blocks(problem, sites, task.scorer.prices());
+  SwapTable table(problem, problem.ev_trips(), blocks, task.scorer.prices());
+  table.move_to(failures.plan());
+  LocalSearch search(table, task.limits, task.journal);
+  search.descend();
+  Score best = task.scorer.score(problem, table.plan());
+  const double doubt = std::abs(best.objective - task.baseline.objective - table.estimate());
+  for (const Move& move : search.best_moves(is_cheap ? close_calls_solved : 0)) {
+    if (move.change >= doubt || task.journal.should_stop()) break;
+    Score other = task.scorer.score(problem, swapped(table.plan(), move.out, move.in));
+    if (other.objective < best.objective) best = std::move(other);
+  }
+  task.scorer.forget_prices();
+  return best;
+}
+
+}  // namespace
+
+bool suits_city_search(const SearchTask& task) {
+  const Problem& problem = task.problem;
+  if (problem.instance().pair_count() <= sampled_pairs) return false;
+  double km = 0;
+  double short_km = 0;
+  double failure = 0;
+  for (std::size_t origin = 0; origin < problem.ev_trips().size(); ++origin) {
+    for (const Trip& trip : problem.instance().trips()[origin]) km += trip.count * trip.km;
+    for (const EvTrip& trip : problem.ev_trips()[origin]) {
+      short_km += trip.count * trip.share_short * trip.km;
+      failure += trip.count * trip.share_short * problem.failure_cost(CellId(origin), trip.km);
+    }
+  }
+  const double travel =
+      problem.travel_weight() * marginal_per_mean * task.baseline.traffic.travel_hours * short_km / km;
+  return failure > 0 && travel <= minor_travel_share * failure;
+}
+
+SearchResult search_city(const SearchTask& task) {
+  Random random(task.settings.seed);
+  const Plan best = best_of(search_failures(task, random), 1).front();
+  // The shortlists were a guess, so the last word is every candidate's.
+  const auto blocks = task.bound.blocks(task.limits);
+  SwapTable table(task.problem, task.problem.ev_trips(), *blocks, nullptr);
+  table.move_to(best);
+  LocalSearch(table, task.limits, task.journal).descend();
+  Score score = task.problem.travel_weight() > 0 && !task.journal.should_stop()
+                    ? settle_close_calls(task, table)
+                    : task.scorer.score(task.problem, table.plan());
+  table.move_to(score.plan);
+  return {std::move(score), runners_up(table, task.limits), task.journal.should_stop()};
+}
+
+}  // namespace evsite

@@ -1,0 +1,108 @@
+#include "models/range/engine/failure_search.hpp"
+
+#include <set>
+
+namespace evsite {
+
+namespace {
+
+/// The first plan only gives the bound somewhere to start, so a small sample of the trips will do.
+constexpr std::size_t first_sample_pairs = 6000;
+/// The bound takes about this long to point the right way, and then this many more steps before each new
+/// start.
+constexpr int first_steps = 45;
+constexpr int later_steps = 20;
+/// Starts in a row that may bring no better plan, while the bound leaves room for one.
+constexpr int most_idle_rounds = 4;
+constexpr int most_rounds = 16;
+/// A start this good needs few shakes; and a sample cannot tell its few best optima apart.
+constexpr std::size_t steered_patience = 20;
+constexpr std::size_t sampled_optima = 4;
+/// The first shortlist. It grows by as much with each round, since a gap that stays may mean that the bound
+/// misleads.
+constexpr std::size_t least_shortlist = 4 * SiteBlocks::width;
+constexpr std::size_t shortlist_a_station = 3;
+
+class FailureSearch {
+ public:
+  FailureSearch(const SearchTask& task, Random& random)
+      : task_(task), problem_(task.problem), limits_(task.limits), bound_(task.bound), random_(random) {}
+
+  PlanPool run() {
+    start();
+    bound_.aim_at(limits_, best_);
+    const int rounds = task_.settings.follows_on ? 2 : most_rounds;
+    for (int round = 0, idle = 0; round < rounds && idle < most_idle_rounds; ++round) {
+      bound_.raise(round == 0 ? first_steps : later_steps);
+      idle = search_shortlist(round) ? 0 : idle + 1;
+      if (bound_.is_close() || task_.journal.should_stop()) break;
+    }
+    return std::move(optima_);
+  }
+
+ private:
+  void start() {
+    const EvTrips sample = sample_trips(problem_, first_sample_pairs, random_);
+    const auto blocks = bound_.blocks(limits_);
+    SwapTable table(problem_, sample, *blocks, nullptr);
+    LocalSearch search(table, limits_, task_.journal);
+    search.complete(task_.settings.start);
+    best_ = search.descend().first;
+  }
+
+  /// The bound ignores spacing, and ranks nothing by its cost, so it shortens the list only for a plain
+  /// count.
+  std::shared_ptr<const SiteBlocks> shortlist(int round) const {
+    if (!limits_.is_count_alone()) return bound_.blocks(limits_);
+    std::vector<SiteId> sites = bound_.relaxation().promising_sites();
+    const std::size_t length =
+        std::max(least_shortlist, shortlist_a_station * best_.size()) * static_cast<std::size_t>(1 + round);
+    std::set<SiteId> listed(best_.begin(), best_.end());
+    for (auto site = sites.begin(); site != sites.end() && listed.size() < length; ++site)
+      listed.insert(*site);
+    return std::make_shared<const SiteBlocks>(problem_, std::vector(listed.begin(), listed.end()), nullptr);
+  }
+
+  /// From the sites that the bound favours. Returns whether it found a better plan.
+  bool search_shortlist(int round) {
+    const auto blocks = shortlist(round);
+    const bool is_sampled = problem_.instance().pair_count() > sampled_pairs;
+    const EvTrips sample = is_sampled ? sample_trips(problem_, sampled_pairs, random_) : problem_.ev_trips();
+    SwapTable sample_table(problem_, sample, *blocks, nullptr);
+    LocalSearch sampled(sample_table, limits_, task_.journal);
+    sample_table.move_to(best_);
+    const auto from_best = sampled.descend();
+    sampled.complete(bound_.relaxation().favoured_sites());
+    PlanPool pool =
+        sampled.iterate(task_.settings.follows_on ? steered_patience / 3 : steered_patience, random_);
+    pool.insert(from_best);
+
+    SwapTable table(problem_, problem_.ev_trips(), *blocks, nullptr);
+    const double before = best_estimate_;
+    for (const Plan& plan : best_of(pool, sampled_optima)) {
+      table.move_to(plan);
+      const auto& [optimum, estimate] =
+          *optima_.insert(LocalSearch(table, limits_, task_.journal).descend({}, optima_)).first;
+      if (estimate < best_estimate_) std::tie(best_, best_estimate_) = std::pair(optimum, estimate);
+    }
+    bound_.lower_ceiling(task_.baseline.allocation.total.failure_cost + best_estimate_);
+    return best_estimate_ < before;
+  }
+
+  const SearchTask& task_;
+  const Problem& problem_;
+  const PlanLimits& limits_;
+  LagrangianBound& bound_;
+  Random& random_;
+  Plan best_;
+  double best_estimate_ = infinity;
+  PlanPool optima_;
+};
+
+}  // namespace
+
+PlanPool search_failures(const SearchTask& task, Random& random) {
+  return FailureSearch(task, random).run();
+}
+
+}  // namespace evsite
