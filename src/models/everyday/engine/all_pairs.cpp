@@ -13,7 +13,7 @@ using Vector = Eigen::VectorXd;
 /// Of e, between an origin and its district's first. Twice this and most_log_pull must fit a double.
 constexpr double widest_power = 150;
 constexpr std::size_t block_rows = 48;
-constexpr double tolerance = 1e-9;
+constexpr double load_tolerance = 1e-9;
 constexpr double rough_tolerance = 1e-4;
 
 Eigen::Map<const RowMatrix> mapped(const Matrix<double>& matrix) {
@@ -269,7 +269,7 @@ Served WholeTable::serve(Stations stations, Detail detail, QueueState start) con
     settle_queues(guide, served.stations, rules, rough_tolerance, served.state);
   }
   Choosers choosers(*this, served.stations);
-  settle_queues(choosers, served.stations, rules, detail == Detail::all ? tolerance : rough_tolerance,
+  settle_queues(choosers, served.stations, rules, detail == Detail::all ? load_tolerance : rough_tolerance,
                 served.state);
   choosers.add_totals(served);
   if (detail == Detail::all) {

@@ -10,7 +10,7 @@ namespace evsite {
 namespace {
 
 /// Pairs times stations, up to which every station that is left is solved for at each step.
-constexpr std::size_t small_work = 100'000;
+constexpr std::size_t work_solved_in_full = 100'000;
 constexpr std::size_t solved_when_large = 2;
 
 /// Leaves the slots whose stations are estimated to add most.
@@ -46,7 +46,7 @@ std::vector<Opening> opening_order(const Stations& stations, std::size_t first_n
   QueueState whole;  // what the whole table last gave is a better start for it than the sample's
   while (!left.empty()) {
     std::vector<std::size_t> slots = left;
-    if (sample.size() * stations.size() > small_work) keep_likeliest(slots, stations, open);
+    if (sample.size() * stations.size() > work_solved_in_full) keep_likeliest(slots, stations, open);
     std::vector<std::optional<SampledPlan>> trials(slots.size());
     parallel_for(slots.size(), [&](std::size_t index) {
       Stations more = open.stations();

@@ -9,7 +9,6 @@
 namespace evsite {
 namespace {
 
-constexpr std::size_t lanes = PairSample::lanes;
 constexpr std::size_t tile_size = 512;
 constexpr std::size_t most_overlap_work = 20'000'000;
 /// Products of smaller ones would be subnormal, and slow.
@@ -17,10 +16,11 @@ constexpr double least_share = 1e-100;
 
 /// Sums in fixed lanes, so that the result is the same at every vector width.
 EVSITE_VECTORISED double dot(const double* first, const double* second, std::size_t size) {
-  std::array<double, lanes> sums{};
-  for (std::size_t start = 0; start < size; start += lanes) {
+  std::array<double, PairSample::lanes> sums{};
+  for (std::size_t start = 0; start < size; start += PairSample::lanes) {
 #pragma omp simd
-    for (std::size_t lane = 0; lane < lanes; ++lane) sums[lane] += first[start + lane] * second[start + lane];
+    for (std::size_t lane = 0; lane < PairSample::lanes; ++lane)
+      sums[lane] += first[start + lane] * second[start + lane];
   }
   double total = 0;
   for (const double sum : sums) total += sum;
@@ -83,7 +83,7 @@ PairSample::PairSample(const ChargeDemand& demand, std::size_t most_pairs)
     wanted_.push_back(wanted);
     weighted_.push_back(wanted * demand.weights[origin]);
   });
-  wanted_.resize((pairs_.size() / lanes + 1) * lanes);
+  wanted_.resize((pairs_.size() / PairSample::lanes + 1) * PairSample::lanes);
   weighted_.resize(wanted_.size());
 }
 
@@ -152,7 +152,7 @@ Matrix<double> SampledDrivers::overlap() {
   const std::size_t count = columns_.size();
   // The work grows with the square of the stations, so many of them are judged on fewer pairs.
   const std::size_t stride = 1 + count * count * totals_.size() / most_overlap_work;
-  const std::size_t size = (totals_.size() / stride / lanes + 1) * lanes;
+  const std::size_t size = (totals_.size() / stride / PairSample::lanes + 1) * PairSample::lanes;
   std::vector<double> roots(size);
   for (std::size_t pair = 0; pair < totals_.size(); pair += stride)
     roots[pair / stride] = std::sqrt(sample_->wanted()[pair]);

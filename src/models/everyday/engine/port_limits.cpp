@@ -9,7 +9,7 @@ namespace evsite {
 namespace {
 
 /// Few enough to be quick, and enough to try every plan of a small case.
-constexpr std::size_t most_steps = 1'000'000;
+constexpr std::size_t most_trials = 1'000'000;
 constexpr double usual_ports_a_site = 6;
 
 }  // namespace
@@ -163,7 +163,7 @@ void PortLimits::find_any_plan() {
       std::stable_sort(usable_.begin(), usable_.end(),
                        [&](SiteId a, SiteId b) { return settings_.most_ports[a] > settings_.most_ports[b]; });
     any_plan_.clear();
-    std::size_t steps_left = most_steps;
+    std::size_t steps_left = most_trials;
     if (extend(usable_, steps_left)) return;
   }
   refuse();
