@@ -77,6 +77,8 @@ sources_in(engine_sources core platform network traffic demand charging siting m
 add_library(evsite_engine STATIC ${engine_sources})
 target_include_directories(evsite_engine PUBLIC include src)
 target_compile_options(evsite_engine PRIVATE $<$<CONFIG:Release>:-O3> $<$<CONFIG:Sanitize>:-O1>)
+# GCC's unroll-and-jam turns the vector loops back into scalar ones, five times slower.
+target_compile_options(evsite_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-loop-unroll-and-jam>)
 target_link_libraries(evsite_engine PUBLIC fmt::fmt PRIVATE Boost::headers Eigen3::Eigen TBB::tbb)
 
 file(GLOB resources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} gis_data/*.csv qgis_styles/*.qml
@@ -113,6 +115,11 @@ sources_in(cli_sources cli)
 add_executable(evsite_cli ${cli_sources})
 target_link_libraries(evsite_cli PRIVATE evsite_gis CLI11::CLI11)
 set_target_properties(evsite_cli PROPERTIES OUTPUT_NAME evsite)
+# For the command alone: a library leaves the allocator to its program, and the sanitizers bring their own.
+if(NOT EVSITE_SANITIZE AND NOT EVSITE_FUZZ)
+  find_library(JEMALLOC_LIBRARY jemalloc REQUIRED)
+  target_link_libraries(evsite_cli PRIVATE ${JEMALLOC_LIBRARY})
+endif()
 
 if(EVSITE_PYTHON AND NOT EVSITE_SANITIZE AND NOT EVSITE_FUZZ)
   include(cmake/python.cmake)
@@ -123,4 +130,7 @@ endif()
 if(EVSITE_TESTS OR EVSITE_FUZZ)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(CMAKE_UNITY_BUILD)
+  include(cmake/unity.cmake)
 endif()

@@ -6,6 +6,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export PYTHON=/usr/bin/python3
 # Lets a second checkout reuse the first one's objects.
 export CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
+# For the builds that only check; see cmake/unity.cmake.
+CLANG_UNITY=(-DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_UNITY_BUILD=ON)
 
 # install_packages GROUP...: installs what is missing from those groups of packages.txt.
 install_packages() {
@@ -33,11 +35,16 @@ install_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# build FOLDER [CMAKE OPTION]...
-build() {
+# configure FOLDER [CMAKE OPTION]...
+configure() {
   local folder=$1 generator=()
   shift
   [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja)
   cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING -DPython_EXECUTABLE="$PYTHON" --no-warn-unused-cli "$@"
-  cmake --build "$folder" --parallel "$(nproc)"
+}
+
+# build FOLDER [CMAKE OPTION]...
+build() {
+  configure "$@"
+  cmake --build "$1" --parallel "$(nproc)"
 }

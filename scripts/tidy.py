@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Runs clang-tidy on every source and test of a build folder, one file a core."""
+"""Runs clang-tidy on every source and test of a unity build, one folder a core."""
 
 import json
 import os
@@ -10,7 +10,7 @@ from pathlib import Path
 
 
 def check(build: Path, file: str) -> bool:
-    command = ["clang-tidy", "--quiet", "-p", str(build), "--extra-arg=-Wno-unknown-warning-option", file]
+    command = ["clang-tidy", "--quiet", "-p", str(build), file]
     done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode != 0:
         print(done.stdout + done.stderr, flush=True)
@@ -19,7 +19,7 @@ def check(build: Path, file: str) -> bool:
 
 def main(build: Path) -> int:
     entries = json.loads((build / "compile_commands.json").read_text())
-    files = sorted({entry["file"] for entry in entries if build not in Path(entry["file"]).parents})
+    files = sorted({entry["file"] for entry in entries if entry["file"] != str(build / "resources.cpp")})
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         failures = list(pool.map(lambda file: check(build, file), files)).count(False)
     print(f"clang-tidy: {len(files)} files, {failures} with findings")

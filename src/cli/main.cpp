@@ -9,6 +9,11 @@
 #include "options/question.hpp"
 #include "platform/system.hpp"
 
+// Read by jemalloc, where the build links it. Faults on small pages took a quarter of a run.
+extern "C" {
+__attribute__((visibility("default"))) const char* malloc_conf = "thp:always";
+}
+
 namespace evsite::cli {
 namespace {
 
