@@ -1,72 +1,28 @@
 #!/usr/bin/python3
-"""Times whole runs and prints the tables of docs/. Run as: tests/benchmarks/benchmark.py [--tap-b FILE] [PART...]"""
+"""Times whole runs and prints the tables of docs/. Run as: tests/benchmarks/benchmark.py --help"""
 
 import argparse
 import csv
-import json
 import os
 import random
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
 import warnings
 from pathlib import Path
-from types import SimpleNamespace
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from benchmarks.decay import fits, table_and_km  # noqa: E402
+from benchmarks.peers import against_release, against_tap_b  # noqa: E402
 from benchmarks.region import write_region  # noqa: E402
+from benchmarks.timing import COLUMBUS, GUELPH, HEIDELBERG, MARRAKECH, MILAN, NEWPORT, PORTO_ALEGRE, REGION  # noqa: E402
+from benchmarks.timing import measure, measure_region, show  # noqa: E402
 from support.evidence import nearest_residents_fit, roanoke_fit, scotland_stations  # noqa: E402
 from support.harness import EVSITE, PAPER_CASE, benchmark_network, evsite, node_ids, rows, shared, write  # noqa: E402
 
-MILAN = "data/osm-milan/milan_italy_small.osm.pbf"
-PORTO_ALEGRE = "data/osm-porto-alegre/poa_osm.pbf"
-MARRAKECH = "data/marrakech/roads_marrakech.shp"
 ANAHEIM_CASE = "--length-unit 1ft --range 60km --ev-share 1 -p 8".split()
-
-
-def timed(command):
-    with open("stdout", "w") as output, open("stderr", "w") as errors:
-        start = time.perf_counter()
-        _, status, usage = os.wait4(subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors).pid, 0)
-    assert status == 0, Path("stderr").read_text()
-    return SimpleNamespace(seconds=time.perf_counter() - start, gb=usage.ru_maxrss / 1e6, text=Path("stdout").read_text())
-
-
-def measure(*arguments, repeats=3, threads=2):
-    """The median run."""
-    runs = [timed([EVSITE, *arguments, "--threads", threads, "--json", "--overwrite"]) for _ in range(repeats)]
-    median = sorted(runs, key=lambda run: run.seconds)[repeats // 2]
-    median.result = json.loads(median.text)
-    return median
-
-
-def show(*cells):
-    print("|", " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells), "|", flush=True)
-
-
-def peer(tap_b):
-    """Against TAP-B, whose time is one run, or the median of three where it is short."""
-    evsite("export", shared(MILAN), "--format", "tntp", "-o", "milan")
-    networks = {name: benchmark_network(name) for name in ("Winnipeg", "ChicagoSketch", "BerlinCenter", "Austin")}
-    for name, net in {**networks, "Milan": Path("milan/net.tntp").resolve()}.items():
-        gap = 1e-6 if name in ("Austin", "Milan") else 1e-8
-        files = f"<FILE PATH> {net.parent}/\n<NETWORK FILE> {net.name}\n<TRIPS FILE> {net.name.replace('net.', 'trips.')}\n"
-        write("peer.txt", f"{files}<CONVERGENCE GAP> {gap}\n<MAX ITERATIONS> 9999\n<NUMBER OF THREADS> 2\n")
-        theirs = timed([tap_b, "peer.txt"]).seconds
-        if theirs < 5:
-            theirs = statistics.median([theirs] + [timed([tap_b, "peer.txt"]).seconds for _ in range(2)])
-        ours = measure("assign", net, "--gap", gap).seconds
-        show(f"assign {name}, gap {gap:g}", ours, theirs, theirs / ours)
-        if name == "BerlinCenter":
-            ours = measure("site", net, "--length-unit", "1m", "--time-unit", "3s", "-p", 10).seconds
-            show("site -p 10 BerlinCenter", ours, theirs, theirs / ours)
-        if name == "Milan":
-            run = measure("site", shared(MILAN), "-p", 20, "-o", "plan.gpkg")
-            show(f"site -p 20 Milan, {run.gb:.2f} GB", run.seconds, theirs, theirs / run.seconds)
 
 
 def search():
@@ -135,32 +91,26 @@ def loading():
 def growth():
     usual = {"links": 50_000, "zones": 500, "candidates": 2000, "p": 10}
     for change in ({}, {"links": 200_000}, {"zones": 1000}, {"candidates": 8000}, {"p": 40}):
-        plan_region(**{**usual, **change})
+        measure_region(**{**usual, **change})
 
 
 def region():
-    plan_region(links=520_000, zones=2000, candidates=5000, p=50)
+    measure_region(*REGION)
 
 
-def plan_region(links, zones, candidates, p, model="range"):
-    roads = f"region{links}.shp" if Path(f"region{links}.shp").exists() else write_region(f"region{links}.shp", links)
-    run = measure(
-        "site",
-        roads,
-        "--zone-count",
-        zones,
-        "--candidate-count",
-        candidates,
-        "-p",
-        p,
-        "--model",
-        model,
-        "-o",
-        "plan.gpkg",
-        repeats=1,
-    )
-    phases = ", ".join(f"{phase} {seconds:.0f}" for phase, seconds in run.result["seconds"].items())
-    show(run.result["network"]["links"], zones, candidates, p, run.seconds, run.gb, phases)
+def stations():
+    few, many = (measure("site", shared(MILAN), "-p", p, "-o", "plan.gpkg") for p in (20, 100))
+    show("Milan, P = 20 and P = 100", few.seconds, many.seconds, many.seconds / few.seconds)
+
+
+def hard_seeds():
+    """Settings with many local optima: how far five seeds lie apart, and the floor below the best."""
+    for city in (COLUMBUS, HEIDELBERG, PORTO_ALEGRE, MARRAKECH):
+        for setting in ("-p 15 --max-detour 0.4km", "-p 12 --soc beta:5,2", "-p 25 --reserve 15km"):
+            runs = [evsite("site", shared(city), *setting.split(), "--seed", seed) for seed in range(1, 6)]
+            failed = [run["failed_km"] for run in runs]
+            floor = max(run["failed_km_floor"] for run in runs)
+            show(Path(city).stem, setting, f"{max(failed) / min(failed) - 1:.3%}", f"{1 - floor / min(failed):.1%}")
 
 
 def seeds():
@@ -193,7 +143,7 @@ def gap():
 
 
 def zones():
-    for city in ("data/guelph/Streets.shp", "data/osm-newport/newport-2023-06-13.osm.pbf", PORTO_ALEGRE, MILAN):
+    for city in (GUELPH, NEWPORT, PORTO_ALEGRE, MILAN):
         plan = evsite("site", shared(city), "-p", 10, "-o", "plan.gpkg", "--overwrite")
         finer = evsite("evaluate", shared(city), "--plan", "plan.gpkg", "--zone-count", 2 * plan["zones"], "--gap", 1e-4)
         show(city, f"{finer['failed_km'] / plan['failed_km'] - 1:+.1%}")
@@ -238,7 +188,7 @@ def everyday():
 
 
 def everyday_region():
-    plan_region(links=520_000, zones=2000, candidates=5000, p=50, model="everyday")
+    measure_region(*REGION, "--model", "everyday")
 
 
 def use():
@@ -265,16 +215,19 @@ def decay():
 
 
 if __name__ == "__main__":
-    timings = (search, threads, sweep, study, loading, growth, region, everyday, everyday_region)
-    parts = {part.__name__: part for part in (*timings, seeds, gap, zones, use, counts, demand, decay)}
+    timings = (search, threads, stations, sweep, study, loading, growth, region, everyday, everyday_region)
+    parts = {part.__name__: part for part in (*timings, seeds, hard_seeds, gap, zones, use, counts, demand, decay)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tap-b", type=lambda path: Path(path).resolve(), help="a TAP-B executable to compare with")
+    parser.add_argument("--release", type=lambda path: Path(path).resolve(), help="evsite 1.0, to compare with")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         if options.tap_b:
-            peer(options.tap_b)
-        for name in options.parts or ([] if options.tap_b else parts):
+            against_tap_b(options.tap_b)
+        if options.release:
+            against_release(options.release)
+        for name in options.parts or ([] if options.tap_b or options.release else parts):
             print(f"\n{name}")
             parts[name]()

@@ -1,0 +1,49 @@
+"""The cities of the benchmarks, and how a run is timed and shown."""
+
+import json
+import os
+import subprocess
+import time
+from pathlib import Path
+from types import SimpleNamespace
+
+from benchmarks.region import write_region
+from support.harness import EVSITE
+
+MILAN = "data/osm-milan/milan_italy_small.osm.pbf"
+PORTO_ALEGRE = "data/osm-porto-alegre/poa_osm.pbf"
+MARRAKECH = "data/marrakech/roads_marrakech.shp"
+COLUMBUS = "data/osm-columbus/columbus.osm.pbf"
+GUELPH = "data/guelph/Streets.shp"
+HEIDELBERG = "data/osm-heidelberg/heidelberg.test.pbf"
+NEWPORT = "data/osm-newport/newport-2023-06-13.osm.pbf"
+# Links, zones, candidates and stations.
+REGION = (520_000, 2000, 5000, 50)
+
+
+def timed(command):
+    with open("stdout", "w") as output, open("stderr", "w") as errors:
+        start = time.perf_counter()
+        _, status, usage = os.wait4(subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors).pid, 0)
+    assert status == 0, Path("stderr").read_text()
+    return SimpleNamespace(seconds=time.perf_counter() - start, gb=usage.ru_maxrss / 1e6, text=Path("stdout").read_text())
+
+
+def measure(*arguments, repeats=3, threads=2, program=EVSITE):
+    """The median run."""
+    runs = [timed([program, *arguments, "--threads", threads, "--json", "--overwrite"]) for _ in range(repeats)]
+    median = sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+    median.result = json.loads(median.text)
+    return median
+
+
+def show(*cells):
+    print("|", " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells), "|", flush=True)
+
+
+def measure_region(links, zones, candidates, p, *more, program=EVSITE):
+    roads = f"region{links}.shp" if Path(f"region{links}.shp").exists() else write_region(f"region{links}.shp", links)
+    sizes = ["--zone-count", zones, "--candidate-count", candidates, "-p", p]
+    run = measure("site", roads, *sizes, *more, "-o", "plan.gpkg", repeats=1, program=program)
+    phases = ", ".join(f"{phase} {seconds:.0f}" for phase, seconds in run.result["seconds"].items())
+    show(run.result["network"]["links"], zones, candidates, p, run.seconds, run.gb, phases)
