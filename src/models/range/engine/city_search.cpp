@@ -7,10 +7,18 @@ namespace {
 
 /// Before any pricing, a further trip is taken to cost all traffic this many times its own time.
 constexpr double marginal_per_mean = 2;
-/// Steps of a round of equilibrium, up to which close calls are priced with their delay to others, and a few
-/// are solved.
+/// Steps of a round of equilibrium, up to which close calls are priced with their delay to others.
 constexpr std::size_t cheap_solve_size = 2'000'000;
 constexpr std::size_t close_calls_solved = 4;
+
+/// Whether a move that was priced without its delay to others might gain once that is counted.
+bool delay_could_decide(const Move& priced, const SwapTable& failures, const PlanLimits& limits) {
+  double failure_change = infinity;
+  failures.for_each_move(limits, infinity, [&](const Move& move) {
+    if (move.in == priced.in && move.out == priced.out) failure_change = move.change;
+  });
+  return failure_change + marginal_per_mean * (priced.change - failure_change) < 0;
+}
 
 /// Among the plans that fail hardly more than the table's, travel decides.
 Score settle_close_calls(const SearchTask& task, SwapTable& failures) {
@@ -30,8 +38,10 @@ Score settle_close_calls(const SearchTask& task, SwapTable& failures) {
   search.descend();
   Score best = task.scorer.score(problem, table.plan());
   const double doubt = std::abs(best.objective - task.baseline.objective - table.estimate());
-  for (const Move& move : search.best_moves(is_cheap ? close_calls_solved : 0)) {
+  failures.move_to(table.plan());
+  for (const Move& move : search.best_moves(task.settings.follows_on ? 0 : close_calls_solved)) {
     if (move.change >= doubt || task.journal.should_stop()) break;
+    if (!is_cheap && !delay_could_decide(move, failures, task.limits)) continue;
     Score other = task.scorer.score(problem, swapped(table.plan(), move.out, move.in));
     if (other.objective < best.objective) best = std::move(other);
   }
