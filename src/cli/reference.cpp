@@ -21,6 +21,13 @@ std::string help_of(const Option& option) {
                                       : fmt::format("{} ({})", option.help, option.default_value);
 }
 
+/// A usage too long for its column gets a line of its own.
+std::string help_row(std::string_view usage, std::string_view help) {
+  constexpr std::size_t width = 27;
+  return usage.size() < width ? fmt::format("  {:<{}}{}\n", usage, width, help)
+                              : fmt::format("  {}\n  {:<{}}{}\n", usage, "", width, help);
+}
+
 }  // namespace
 
 std::string spelling_of(const Option& option) {
@@ -48,9 +55,9 @@ std::string help_for(const CommandSpec& spec) {
   for (const Option& option : all_options().subspan(1)) {
     if (!option.applies_to(spec.command)) continue;
     if (option.group != group) text += fmt::format("\n{}:\n", group = option.group);
-    text += fmt::format("  {:<27}{}\n", usage_of(option), help_of(option));
+    text += help_row(usage_of(option), help_of(option));
   }
-  return text + fmt::format("  {:<27}{}\n", "--config FILE.toml", config_help);
+  return text + help_row("--config FILE.toml", config_help);
 }
 
 std::string manual_page() {

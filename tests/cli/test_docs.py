@@ -72,3 +72,8 @@ def test_the_scripts_say_plainly_when_a_system_is_too_old(tmp_path):
     environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}"}
     done = subprocess.run([ROOT / "scripts/demo"], env=environment, capture_output=True, text=True)
     assert done.returncode == 1 and re.search("not offer .*libtomlplusplus-dev.* needs Debian 12, Ubuntu 24.04", done.stderr)
+
+
+def test_a_long_option_does_not_run_into_its_help():
+    for line in run("site", "--help").stdout.splitlines():
+        assert not line.startswith("  --") or line[28:29] in ("", " ") or len(line.split()) == 2, line
