@@ -148,6 +148,7 @@ def test_guelph_has_one_length_in_any_system_and_format(name, driver, crs):
         ("rodez-bdtopo/ROUTE.shp", 377, 1152),
         ("boulder-overture/segments.geojson.gz", 233, 739),
         ("lexington/streets.shp", 2684, 2158),
+        ("swellendam-ogr/roads.shp", 163, 6),
     ],
 )
 def test_other_schemas_with_no_options(name, drivable_km, one_way_rows):
