@@ -34,7 +34,7 @@ std::vector<Service> by_zone(const Served& served, const Zoning& zoning) {
 
 EverydayPlan::EverydayPlan(EverydayScenario its_scenario, const Served& served, const Served& today,
                            const std::vector<Opening>& order, const StudyArea& area)
-    : scenario(std::move(its_scenario)),
+    : scenario(its_scenario),
       outcome(totals_of(served)),
       before(totals_of(today)),
       zones(by_zone(served, area.zoning)),
