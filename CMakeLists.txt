@@ -39,6 +39,8 @@ if(EVSITE_WARNINGS_AS_ERRORS)
 endif()
 if(EVSITE_SANITIZE OR EVSITE_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  # Their checks keep the vector loops scalar, which Clang would report.
+  add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
   add_link_options(-fsanitize=address,undefined)
 endif()
 if(EVSITE_FUZZ)
