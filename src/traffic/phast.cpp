@@ -40,7 +40,8 @@ EVSITE_VECTORISED void scan_downward(const Arcs& downward, const std::uint8_t* h
   for (std::size_t place = downward.first.size() - 1; place-- > 0;) {
     Label label = *(has_label[place] != 0 ? &labels[place] : &unreached);
     // Highest first, as those labels have long been ready.
-    for (const SearchSpace::Arc* arc = arcs + first[place + 1]; arc-- != arcs + first[place];) {
+    for (const SearchSpace::Arc* arc = arcs + first[place + 1]; arc != arcs + first[place];) {
+      --arc;
       const Label& upper = labels[arc->upper];
 #pragma omp simd
       for (std::size_t lane = 0; lane < Phast::lanes; ++lane) {
