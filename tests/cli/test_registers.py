@@ -70,6 +70,23 @@ def test_any_table_with_its_own_names():
     assert existing(roads, table, *roles)[0] == {"A": (2, 300)}
 
 
+@pytest.mark.parametrize(
+    "header, cell, kw",
+    [
+        ("power_kw", "1.50E+02", 150),
+        ("power", "6,25e1 kW", 62.5),
+        ("Power (MW)", "1.5e-1", 150),
+        ("Power (kW)", "1200", 1200),
+        ("Power (kW)", "50000", 50),
+        ("Power (kW)", "2300", None),
+    ],
+)
+def test_ways_of_writing_a_ports_power(header, cell, kw):
+    x, y = degrees((0, 400))
+    table = write("own.csv", f'name,lon,lat,ports,{header}\nA,{x},{y},1,"{cell}"\n')
+    assert existing(Map().town().save(), table)[0] == ({"A": (1, kw)} if kw else {})
+
+
 def test_a_column_that_looks_as_if_it_matters_is_named():
     (a, b), (c, d) = degrees((0, 0)), degrees((800, 800))
     table = write("own.csv", f"lon,lat,unit_status,unit_power\n{a},{b},on,50\n{c},{d},off,7\n")

@@ -10,13 +10,20 @@ namespace {
 constexpr std::string_view digits = "0123456789";
 constexpr double fewest_watts = 1000;
 
+/// Past one of the marks and the digits after it, if they stand there.
+std::size_t past(std::string_view text, std::size_t start, std::initializer_list<std::string_view> marks) {
+  for (const std::string_view mark : marks) {
+    if (!text.substr(start).starts_with(mark)) continue;
+    const std::size_t end = std::min(text.find_first_not_of(digits, start + mark.size()), text.size());
+    if (end > start + mark.size()) return end;
+  }
+  return start;
+}
+
 /// Where the number that starts there ends. A comma is a part of it only between digits.
 std::size_t end_of_number(std::string_view text, std::size_t start) {
-  std::size_t end = std::min(text.find_first_not_of(digits, start), text.size());
-  if (end + 1 < text.size() && (text[end] == '.' || text[end] == ',') &&
-      digits.find(text[end + 1]) != std::string_view::npos)
-    end = std::min(text.find_first_not_of(digits, end + 1), text.size());
-  return end;
+  const std::size_t whole = past(text, start, {""});
+  return past(text, past(text, whole, {".", ","}), {"e", "E", "e+", "E+", "e-", "E-"});
 }
 
 }  // namespace

@@ -11,6 +11,8 @@ namespace evsite {
 namespace {
 
 constexpr double same_site_m = 50;
+/// Beyond any port, so in a column of kW it is a slip for watts.
+constexpr double impossible_kw = 2000;
 
 std::optional<std::size_t> column_for(const Table& table, std::string_view role,
                                       const FieldRoles& roles = {}) {
@@ -66,9 +68,9 @@ std::optional<double> ChargerRegister::kw_in(std::size_t row, std::optional<std:
   if (!column) return std::nullopt;
   const std::string_view text = table_.cell(row, column);
   const std::string unit = table_.unit_of(*column);
-  return highest_kw(looks_numeric(text) && unit != "kw" && parse_unit(unit, Dimension::power)
-                        ? std::string(text) + unit
-                        : std::string(text));
+  const bool is_in_that_unit = looks_numeric(text) && parse_unit(unit, Dimension::power);
+  const auto kw = highest_kw(std::string(text) + (is_in_that_unit ? unit : ""));
+  return kw >= impossible_kw && unit == "kw" ? highest_kw(text) : kw;
 }
 
 bool ChargerRegister::is_for_one_make(std::size_t row) const {
