@@ -8,10 +8,11 @@ from benchmarks.timing import COLUMBUS, GUELPH, MILAN, NEWPORT, REGION, measure,
 from support.harness import EVSITE, benchmark_network, evsite, rows, shared, write
 
 
-def tap_b_seconds(tap_b, net, gap, ours):
+def tap_b_seconds(tap_b, net, gap, ours, queue):
     """One run, or the median of five where it is short. It counts only if it solved the problem that evsite did."""
     files = f"<FILE PATH> {net.parent}/\n<NETWORK FILE> {net.name}\n<TRIPS FILE> {net.name.replace('net.', 'trips.')}\n"
-    write("peer.txt", f"{files}<CONVERGENCE GAP> {gap}\n<MAX ITERATIONS> 9999\n<NUMBER OF THREADS> 2\n")
+    settings = f"<MAX ITERATIONS> 9999\n<NUMBER OF THREADS> 2\n<SHORTEST PATH QUEUE DISCIPLINE> {queue}\n"
+    write("peer.txt", f"{files}<CONVERGENCE GAP> {gap}\n{settings}")
     runs = [timed([tap_b, "peer.txt"])]
     if runs[0].seconds < 5:
         runs += [timed([tap_b, "peer.txt"]) for _ in range(4)]
@@ -32,7 +33,8 @@ def against_tap_b(tap_b):
     for name, net in networks.items():
         gap = 1e-6 if name in cities else 1e-8
         ours = measure("assign", net, "--gap", gap, repeats=5)
-        theirs = tap_b_seconds(tap_b, net, gap, ours.result)
+        # Its default queue all but never ends where one-way roads lead onto the map.
+        theirs = tap_b_seconds(tap_b, net, gap, ours.result, "FIFO" if name in cities else "DEQUE")
         show(f"assign {name}, gap {gap:g}", ours.seconds, theirs, theirs / ours.seconds)
         if name in cities:
             run = measure("site", cities[name], "-p", 20, "-o", "plan.gpkg")

@@ -1,7 +1,6 @@
 """The cities of the benchmarks, and how a run is timed and shown."""
 
 import json
-import os
 import subprocess
 import time
 from pathlib import Path
@@ -22,11 +21,14 @@ REGION = (520_000, 2000, 5000, 50)
 
 
 def timed(command):
+    # A child of this process would inherit its peak of memory.
+    metered = ["time", "--format=%M", "--output=peak_kb", *map(str, command)]
     with open("stdout", "w") as output, open("stderr", "w") as errors:
         start = time.perf_counter()
-        _, status, usage = os.wait4(subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors).pid, 0)
+        status = subprocess.run(metered, stdout=output, stderr=errors).returncode
+        seconds = time.perf_counter() - start
     assert status == 0, Path("stderr").read_text()
-    return SimpleNamespace(seconds=time.perf_counter() - start, gb=usage.ru_maxrss / 1e6, text=Path("stdout").read_text())
+    return SimpleNamespace(seconds=seconds, gb=int(Path("peak_kb").read_text()) / 1e6, text=Path("stdout").read_text())
 
 
 def measure(*arguments, repeats=3, threads=2, program=EVSITE):
