@@ -89,19 +89,23 @@ bool Table::column_is(std::size_t column, std::string_view name) const {
 }
 
 std::optional<std::size_t> Table::find(const std::vector<std::string_view>& names) const {
+  std::vector<std::string> keys(columns.size());
+  const auto column_keyed = [&](std::string_view name) -> std::optional<std::size_t> {
+    const auto key = std::find(keys.begin(), keys.end(), fold(name));
+    return key == keys.end() ? std::nullopt : std::optional<std::size_t>(key - keys.begin());
+  };
+  std::transform(columns.begin(), columns.end(), keys.begin(), fold);
   for (const std::string_view name : names) {
-    std::optional<std::size_t> cut_short;
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      if (fold(columns[column]) == fold(name)) return column;
-      if (!cut_short && row_word != "line" && column_is(column, name)) cut_short = column;
+    if (const auto column = column_keyed(name)) return column;
+    for (std::size_t column = 0; row_word != "line" && column < columns.size(); ++column) {
+      if (column_is(column, name)) return column;
     }
-    if (cut_short) return cut_short;
+  }
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    if (const auto [name, unit] = name_and_unit(columns[column]); !unit.empty()) keys[column] = fold(name);
   }
   for (const std::string_view name : names) {
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      const auto [own_name, unit] = name_and_unit(columns[column]);
-      if (!unit.empty() && fold(own_name) == fold(name)) return column;
-    }
+    if (const auto column = column_keyed(name)) return column;
   }
   return std::nullopt;
 }
