@@ -2,7 +2,7 @@
   <!-- Hollow, so that they stay behind the stations. Size shows volume. -->
   <renderer-v2 type="RuleRenderer" enableorderby="0">
     <rules key="root">
-      <rule key="rule0" symbol="0" label="Where traffic enters and leaves (larger is busier)"/>
+      <rule key="rule0" symbol="0" label="Gateway (larger is busier)"/>
     </rules>
     <symbols>
       <symbol name="0" type="marker" alpha="1" clip_to_extent="1">

@@ -19,7 +19,7 @@ from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
 WIDTH_MM = 300
-LEGEND_MM = 36
+LEGEND_MM = 40
 
 
 def draw(result: str, picture: str, credit: str) -> None:
@@ -38,12 +38,12 @@ def draw(result: str, picture: str, credit: str) -> None:
     city.attemptSetSceneRect(QRectF(0, 0, WIDTH_MM, height))
     city.setLayers(project.layerTreeRoot().layerOrder())
     city.setExtent(extent)
-    legend.setColumnCount(3)
-    legend.setColumnSpace(12)
+    legend.setColumnCount(4)
+    legend.setColumnSpace(7)
     legend.setSymbolHeight(2.5)
     legend.setStyleFont(QgsLegendStyle.Subgroup, QFont("Sans Serif", 9, QFont.Bold))
     legend.setStyleFont(QgsLegendStyle.SymbolLabel, QFont("Sans Serif", 8))
-    legend.attemptSetSceneRect(QRectF(8, height - 5, 220, LEGEND_MM))
+    legend.attemptSetSceneRect(QRectF(8, height - 5, WIDTH_MM - 16, LEGEND_MM))
     label.setText(credit)
     label.setFont(QFont("Sans Serif", 8))
     label.attemptSetSceneRect(QRectF(WIDTH_MM - 62, height + LEGEND_MM - 8, 62, 6))
