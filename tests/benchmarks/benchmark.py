@@ -104,13 +104,15 @@ def stations():
 
 
 def hard_seeds():
-    """Settings with many local optima: how far five seeds lie apart, and the floor below the best."""
+    """How far five seeds lie apart, in failed km and in all that a plan changes, and the floor below the best."""
     for city in (COLUMBUS, HEIDELBERG, PORTO_ALEGRE, MARRAKECH):
-        for setting in ("-p 15 --max-detour 0.4km", "-p 12 --soc beta:5,2", "-p 25 --reserve 15km"):
+        for setting in ("-p 15 --max-detour 0.4km", "-p 12 --soc beta:5,2", "-p 18 --soc beta:2,6", "-p 25 --reserve 15km"):
             runs = [evsite("site", shared(city), *setting.split(), "--seed", seed) for seed in range(1, 6)]
             failed = [run["failed_km"] for run in runs]
             floor = max(run["failed_km_floor"] for run in runs)
-            show(Path(city).stem, setting, f"{max(failed) / min(failed) - 1:.3%}", f"{1 - floor / min(failed):.1%}")
+            changed = [run["failed_km"] + run["travel_hours_added"] for run in runs]  # weighed alike by default
+            spreads = (f"{max(values) / min(values) - 1:.3%}" for values in (failed, changed))
+            show(Path(city).stem, setting, min(failed), *spreads, f"{1 - floor / min(failed):.1%}")
 
 
 def seeds():
