@@ -37,6 +37,8 @@ class Graph {
   std::size_t node_count() const { return is_centroid_.size(); }
   std::size_t link_count() const { return links_.size(); }
   std::size_t road_link_count() const { return road_link_count_; }
+  /// Whether a junction was opened out for a turn rule.
+  bool has_turns() const { return links_.size() > road_link_count_; }
   /// Invalid for a turn.
   LinkId road_link(LinkId id) const { return road_links_[id]; }
   bool is_centroid(NodeId node) const { return is_centroid_[node]; }

@@ -151,7 +151,7 @@ ExportTexts tntp_texts(const StudyArea& area, Journal& journal) {
            plain.places[node].y);
     append(renumbering, "{},{}\n", numbers.of_node[node], plain.labels[node].value_or(0));
   }
-  if (plain.graph.link_count() > plain.graph.road_link_count())
+  if (plain.graph.has_turns())
     journal.note(
         "TNTP has no turn bans, so restricted junctions are written out as links of type 0 that take no "
         "time.");

@@ -9,7 +9,7 @@ std::optional<double> least_travel_hours(const SitingInstance& instance,
   // The least total lies below the equilibrium's flows on the fullest roads, so the tangent is taken there.
   constexpr double flow_share = 0.75;
   const Graph& graph = instance.router().graph();
-  if (graph.link_count() > graph.road_link_count()) return std::nullopt;
+  if (graph.has_turns()) return std::nullopt;
   double hours = 0;
   std::vector<double> marginal_hours;
   for (std::size_t link = 0; link < graph.link_count(); ++link) {

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from support.harness import ROOT, evsite, rows, write
-from support.maps import Map, flows_by_name, one_trip
+from support.maps import Map, flows_by_name, one_trip, write_points
 
 CENTRE, START, END = (0, 0), (0, -3000), (-3000, 0)
 DIRECT = {"drive", "south", "west", "avenue"}
@@ -41,6 +41,18 @@ def test_a_ban_at_a_node_is_not_dodged_by_turning_back(after, tags, expected):
     roads = crossroads().ban("south", CENTRE, after, **tags).save()
     assert route(roads) == expected
     assert route(roads, "--ignore-turn-bans") == DIRECT
+
+
+def test_the_exhaustive_search_counts_a_stop_that_gets_round_a_ban():
+    roads = crossroads().ban("south", CENTRE, "west", restriction="no_left_turn").save()
+    case = [roads, *one_trip(START, END), "--range", "10km", "--ev-share", 1, "--omega", 1e-6]
+    places = {"early": (0, -2000), "corner": CENTRE}
+    scores = {
+        name: evsite("evaluate", *case, "--plan", write_points(f"{name}.csv", {name: at})) for name, at in places.items()
+    }
+    assert scores["early"]["failed_km"] < scores["corner"]["failed_km"]
+    best = evsite("site", *case, "-p", 1, "--candidates", write_points("both.csv", places), "--method", "exhaustive")
+    assert best["objective"] == pytest.approx(scores["corner"]["objective"])
 
 
 def divided_road(**tags):

@@ -64,14 +64,19 @@ class PlanList {
   std::size_t steps_ = 0;
 };
 
-/// No plan's traffic takes less: a stop at a station never shortens the quickest empty-road route.
-double free_flow_travel_hours(const SitingInstance& instance) {
+/// No plan's traffic takes less. A stop at a station shortens the quickest empty-road route only by getting
+/// round a turn rule, so with such rules the trips that may stop count for nothing.
+double free_flow_travel_hours(const Problem& problem) {
+  const SitingInstance& instance = problem.instance();
   const Router& router = instance.router();
   const Matrix<double> hours =
       router.costs_by_target(instance.cell_nodes(), instance.cell_nodes(), router.graph().free_flow_hours());
   double total = 0;
   for (std::size_t origin = 0; origin < instance.cell_count(); ++origin) {
     for (const Trip& trip : instance.trips()[origin]) total += trip.count * hours(trip.destination, origin);
+    if (!router.graph().has_turns()) continue;
+    for (const EvTrip& trip : problem.ev_trips()[origin])
+      total -= trip.count * trip.share_short * hours(trip.destination, origin);
   }
   return total;
 }
@@ -100,8 +105,7 @@ Score search_exhaustively(const SearchTask& task) {
                    [&](std::size_t a, std::size_t b) { return failure_costs[a] < failure_costs[b]; });
 
   // In order of failures, plans need solving only until even empty roads could not make up for them.
-  const double least_travel_cost =
-      task.problem.travel_weight() * free_flow_travel_hours(task.problem.instance());
+  const double least_travel_cost = task.problem.travel_weight() * free_flow_travel_hours(task.problem);
   Score best = task.scorer.score(task.problem, plans[order[0]]);
   for (std::size_t next = 1; next < order.size() && !task.journal.should_stop();) {
     std::vector<Plan> batch;
