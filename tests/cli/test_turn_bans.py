@@ -140,3 +140,10 @@ def test_files_of_format_version_2_still_open_whole():
         [(link["access"], link["leaves_map"]) for link in rows(path, "links")] for path in ("v2/network.gpkg", "again.gpkg")
     ]
     assert marks[0] == marks[1] and {"local", "start", "end"} <= {mark for pair in marks[0] for mark in pair}
+
+    stored = {row["node_id"]: row["ports"] for row in rows("v2/result.gpkg", "stations")}
+    for config in ("v2/scenario.toml", "v2/result.gpkg"):
+        plan = ["--plan", "v2/result.gpkg", "--gateways", "v2/result.gpkg"]
+        result = evsite("evaluate", "v2/network.gpkg", "--config", config, *plan)
+        assert (result["model"], result["external_trips"]) == ("everyday", pytest.approx(800))
+        assert stored.items() <= {(station["node_id"], station["ports"]) for station in result["stations"]}
