@@ -144,6 +144,12 @@ def test_pgroutings_costs():
     assert [{heads_east(link) for link in links[name]} for name in ("East", "West")] == [{True}, {False}]
 
 
+@pytest.mark.parametrize("clazz, expected", [(31, "tertiary"), (41, "residential"), (43, "unclassified")])
+def test_osm2pos_minor_roads(clazz, expected):
+    streets = links_of(write_layer("roads.gpkg", grid(cost=1.0, reverse_cost=1.0, clazz=clazz)))[0]
+    assert {link["road_class"] for links in streets.values() for link in links} == {expected}
+
+
 @pytest.mark.parametrize("kmh", [1, 1.609344])
 def test_a_speeds_unit_is_checked_against_the_layers_times(kmh):
     streets = links_of(write_layer("roads.gpkg", grid(speed=45, minutes=60 / (45 * kmh))))[0]

@@ -12,6 +12,7 @@ import pytest
 from osgeo import gdal, ogr
 
 from support.harness import TOWN, evsite, refusal, rows, run, write
+from support.maps import Map
 
 PASSWORD = "hush-hush-1"
 OPTIONS = ["--zone-count", 30, "-p", 3]
@@ -128,3 +129,17 @@ def test_overwriting_keeps_grants_and_destroys_nothing_built_on_a_table(database
     message = refusal(*arguments)
     assert all(name in message for name in ("view council_map", "view phase1", "notes_station_fkey"))
     assert len(rows(database, "council_map")) == 3
+
+
+@pytest.mark.parametrize("configuration", ["mapconfig.xml", "mapconfig_for_cars.xml"])
+def test_osm2pgroutings_two_numberings_give_the_classes_of_the_map(database, port, configuration):
+    kept = ["primary", "secondary", "secondary_link", "tertiary", "tertiary_link", "residential", "unclassified"]
+    town = Map()
+    for index, kind in enumerate([*kept, "living_street", "service"]):
+        town.way(kind, (index * 500, 0), (index * 500 + 500, 0), highway=kind)
+    login = ["-h", "127.0.0.1", "-p", str(port), "-d", "postgres", "-U", "planner", "-W", PASSWORD]
+    importer = ["osm2pgrouting", "-f", town.save(), "-c", f"/usr/share/osm2pgrouting/{configuration}", *login]
+    subprocess.run(importer, check=True, stdout=subprocess.DEVNULL)
+    evsite("network", f"{database}|layername=ways", "-o", "out.gpkg")
+    classes = {link["name"]: link["road_class"] for link in rows("out.gpkg", "links")}
+    assert classes == {kind: kind for kind in [*kept, "living_street"]}
