@@ -136,6 +136,13 @@ def test_a_filter_picks_the_rows():
     assert "leaves no row" in refusal("network", "roads.gpkg", "--road-where", "KIND = 'z'")
 
 
+@pytest.mark.parametrize("form, is_kept", [(8, True), (17, True), (14, False)], ids=["square", "figure", "pedestrian"])
+def test_tomtoms_traffic_squares_and_figures_are_roads(form, is_kept):
+    streets = grid(FRC=4, FOW=3, KPH=50)
+    streets[2][1].update(FOW=form, name="Odd")
+    assert ("Odd" in links_of(write_layer("roads.gpkg", streets))[0]) == is_kept
+
+
 def test_pgroutings_costs():
     streets = grid(cost=1.0, reverse_cost=1.0)
     streets[2][1].update(reverse_cost=-1.0, name="East")
