@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 
 class OGRCoordinateTransformation;
 class OGRSpatialReference;

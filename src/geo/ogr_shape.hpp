@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 
 class OGRGeometry;
 

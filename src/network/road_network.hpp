@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 #include "network/graph.hpp"
 #include "network/network_rules.hpp"
 #include "network/road_type.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 
 namespace evsite {
 

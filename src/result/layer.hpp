@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 
 namespace evsite {
 

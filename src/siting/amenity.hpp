@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 
 namespace evsite {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 
 namespace evsite {
 

@@ -2,10 +2,10 @@
 
 #include <set>
 
+#include "core/geometry.hpp"
 #include "core/journal.hpp"
 #include "input/roads/field_values.hpp"
 #include "input/tables/schemas.hpp"
-#include "network/geometry.hpp"
 #include "siting/listed_site.hpp"
 
 namespace evsite {

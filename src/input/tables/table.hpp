@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "network/geometry.hpp"
+#include "core/geometry.hpp"
 
 #include <numbers>
 
