@@ -4,7 +4,7 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "geo/gdal_scope.hpp"
-#include "input/tables/numbers.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 namespace {

@@ -8,9 +8,9 @@
 #include "core/text.hpp"
 #include "input/placing.hpp"
 #include "input/read_table.hpp"
-#include "input/roads/field_values.hpp"
-#include "input/tables/numbers.hpp"
 #include "network/count_matching.hpp"
+#include "table/field_values.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 namespace {

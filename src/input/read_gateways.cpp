@@ -5,8 +5,8 @@
 #include "demand/gateways.hpp"
 #include "input/placing.hpp"
 #include "input/read_table.hpp"
-#include "input/tables/numbers.hpp"
 #include "network/street_index.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 namespace {

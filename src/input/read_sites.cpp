@@ -6,9 +6,9 @@
 #include "input/chargers/register.hpp"
 #include "input/placing.hpp"
 #include "input/read_table.hpp"
-#include "input/roads/field_values.hpp"
-#include "input/tables/numbers.hpp"
-#include "input/tables/unused_columns.hpp"
+#include "table/field_values.hpp"
+#include "table/numbers.hpp"
+#include "table/unused_columns.hpp"
 
 namespace evsite {
 namespace {

@@ -10,9 +10,9 @@
 #include "input/read_table.hpp"
 #include "input/row_filter.hpp"
 #include "input/tables/delimited.hpp"
-#include "input/tables/id_index.hpp"
-#include "input/tables/numbers.hpp"
 #include "input/tntp.hpp"
+#include "table/id_index.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 namespace {

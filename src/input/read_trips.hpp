@@ -1,7 +1,7 @@
 #pragma once
 
 #include "input/files.hpp"
-#include "input/trip_list.hpp"
+#include "table/trip_list.hpp"
 
 namespace evsite {
 

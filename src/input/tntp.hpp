@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "input/roads/road_source.hpp"
-#include "input/trip_list.hpp"
+#include "table/trip_list.hpp"
 
 namespace evsite {
 

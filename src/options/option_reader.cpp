@@ -3,7 +3,7 @@
 #include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/tables/numbers.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 

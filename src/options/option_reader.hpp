@@ -8,8 +8,8 @@
 #include "core/limits.hpp"
 #include "core/units.hpp"
 #include "evsite/scenario.hpp"
-#include "input/tables/table.hpp"
 #include "options/options.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 

@@ -6,9 +6,9 @@
 #include "geo/crs.hpp"
 #include "geo/gdal_scope.hpp"
 #include "geo/ogr_shape.hpp"
-#include "input/trip_list.hpp"
 #include "result/layer.hpp"
 #include "study/table_contents.hpp"
+#include "table/trip_list.hpp"
 
 namespace evsite {
 namespace {

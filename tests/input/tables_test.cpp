@@ -4,10 +4,10 @@
 #include "input/read_trips.hpp"
 #include "input/tables/delimited.hpp"
 #include "input/tables/encoding.hpp"
-#include "input/tables/numbers.hpp"
 #include "input/tntp.hpp"
 #include "input/zones/zone_ids.hpp"
 #include "support/errors.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 namespace {

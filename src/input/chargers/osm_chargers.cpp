@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "input/chargers/power_text.hpp"
+#include "table/power_text.hpp"
 
 namespace evsite {
 namespace {

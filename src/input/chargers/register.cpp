@@ -2,10 +2,10 @@
 
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "input/chargers/power_text.hpp"
-#include "input/tables/numbers.hpp"
-#include "input/tables/unused_columns.hpp"
 #include "network/spatial_index.hpp"
+#include "table/numbers.hpp"
+#include "table/power_text.hpp"
+#include "table/unused_columns.hpp"
 
 namespace evsite {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "core/geometry.hpp"
 #include "core/journal.hpp"
-#include "input/roads/field_values.hpp"
-#include "input/tables/schemas.hpp"
 #include "siting/listed_site.hpp"
+#include "table/field_values.hpp"
+#include "table/schemas.hpp"
 
 namespace evsite {
 

@@ -2,8 +2,8 @@
 
 #include "core/journal.hpp"
 #include "input/roads/direction_judge.hpp"
-#include "input/roads/field_values.hpp"
 #include "input/roads/road_schema.hpp"
+#include "table/field_values.hpp"
 
 namespace evsite {
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "input/tables/table.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 

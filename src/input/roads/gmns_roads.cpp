@@ -11,10 +11,10 @@
 #include "input/placing.hpp"
 #include "input/read_table.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/field_values.hpp"
 #include "input/roads/turn_tables.hpp"
-#include "input/tables/id_index.hpp"
-#include "input/tables/numbers.hpp"
+#include "table/field_values.hpp"
+#include "table/id_index.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 namespace {

@@ -11,7 +11,7 @@
 #include "input/roads/osm_tags.hpp"
 #include "input/roads/row_values.hpp"
 #include "input/row_filter.hpp"
-#include "input/tables/unused_columns.hpp"
+#include "table/unused_columns.hpp"
 
 namespace evsite {
 namespace {

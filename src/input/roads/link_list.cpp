@@ -3,7 +3,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "input/tables/numbers.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "input/tables/table.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 

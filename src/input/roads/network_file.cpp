@@ -12,7 +12,7 @@
 #include "input/roads/class_codes.hpp"
 #include "input/roads/layer_roads.hpp"
 #include "input/roads/turn_tables.hpp"
-#include "input/tables/numbers.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 namespace {

@@ -8,12 +8,12 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/field_values.hpp"
 #include "input/roads/osm_mesh.hpp"
 #include "input/roads/osm_places.hpp"
 #include "input/roads/osm_restrictions.hpp"
 #include "network/service_areas.hpp"
 #include "numbering/osm_rules.hpp"
+#include "table/field_values.hpp"
 
 namespace evsite {
 namespace {

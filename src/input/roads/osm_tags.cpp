@@ -4,8 +4,8 @@
 
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "input/roads/field_values.hpp"
-#include "input/tables/schemas.hpp"
+#include "table/field_values.hpp"
+#include "table/schemas.hpp"
 
 namespace evsite {
 namespace {

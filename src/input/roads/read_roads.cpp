@@ -8,7 +8,6 @@
 #include "geo/crs.hpp"
 #include "input/placing.hpp"
 #include "input/read_table.hpp"
-#include "input/roads/field_values.hpp"
 #include "input/roads/gmns_roads.hpp"
 #include "input/roads/layer_roads.hpp"
 #include "input/roads/link_list.hpp"
@@ -22,6 +21,7 @@
 #include "network/road_values.hpp"
 #include "network/turn_bans.hpp"
 #include "numbering/first_release.hpp"
+#include "table/field_values.hpp"
 
 namespace evsite {
 namespace {

@@ -5,8 +5,8 @@
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "input/tables/delimited.hpp"
-#include "input/tables/numbers.hpp"
-#include "input/tables/unused_columns.hpp"
+#include "table/numbers.hpp"
+#include "table/unused_columns.hpp"
 
 namespace evsite {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/tables/schemas.hpp"
+#include "table/schemas.hpp"
 
 namespace evsite {
 

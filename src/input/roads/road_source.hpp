@@ -7,10 +7,10 @@
 #include "demand/activity.hpp"
 #include "input/files.hpp"
 #include "input/roads/road_classes.hpp"
-#include "input/tables/schemas.hpp"
 #include "network/map_edge.hpp"
 #include "network/mesh.hpp"
 #include "siting/amenity.hpp"
+#include "table/schemas.hpp"
 
 namespace evsite {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/roads/field_values.hpp"
+#include "table/field_values.hpp"
 
 namespace evsite {
 

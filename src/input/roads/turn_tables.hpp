@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "input/tables/table.hpp"
 #include "network/road_network.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 

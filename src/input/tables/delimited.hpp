@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/journal.hpp"
-#include "input/tables/table.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 

@@ -3,7 +3,7 @@
 #include "demand/zoning.hpp"
 #include "geo/area.hpp"
 #include "input/files.hpp"
-#include "input/trip_list.hpp"
+#include "table/trip_list.hpp"
 
 namespace evsite {
 

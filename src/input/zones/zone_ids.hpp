@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "input/files.hpp"
-#include "input/tables/id_index.hpp"
-#include "input/trip_list.hpp"
+#include "table/id_index.hpp"
+#include "table/trip_list.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "input/trip_list.hpp"
+#include "table/trip_list.hpp"
 
 #include <cmath>
 

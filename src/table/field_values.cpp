@@ -1,9 +1,9 @@
-#include "input/roads/field_values.hpp"
+#include "table/field_values.hpp"
 
 #include <fmt/format.h>
 
 #include "core/text.hpp"
-#include "input/tables/numbers.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 

@@ -1,10 +1,10 @@
-#include "input/tables/table.hpp"
+#include "table/table.hpp"
 
 #include <algorithm>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/tables/numbers.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 

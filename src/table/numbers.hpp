@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "input/tables/table.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "input/tables/id_index.hpp"
+#include "table/id_index.hpp"
 
 #include "core/text.hpp"
 

@@ -1,7 +1,7 @@
-#include "input/tables/unused_columns.hpp"
+#include "table/unused_columns.hpp"
 
 #include "core/text.hpp"
-#include "input/tables/schemas.hpp"
+#include "table/schemas.hpp"
 
 namespace evsite {
 

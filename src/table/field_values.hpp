@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/tables/table.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/tables/table.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 

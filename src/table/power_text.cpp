@@ -1,8 +1,8 @@
-#include "input/chargers/power_text.hpp"
+#include "table/power_text.hpp"
 
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "input/tables/numbers.hpp"
+#include "table/numbers.hpp"
 
 namespace evsite {
 namespace {

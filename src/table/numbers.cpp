@@ -1,4 +1,4 @@
-#include "input/tables/numbers.hpp"
+#include "table/numbers.hpp"
 
 #include <string>
 

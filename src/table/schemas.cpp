@@ -1,4 +1,4 @@
-#include "input/tables/schemas.hpp"
+#include "table/schemas.hpp"
 
 #include "core/journal.hpp"
 #include "core/resources.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/journal.hpp"
-#include "input/tables/table.hpp"
+#include "table/table.hpp"
 
 namespace evsite {
 
