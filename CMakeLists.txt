@@ -93,11 +93,11 @@ add_custom_command(
   VERBATIM)
 
 # Files in and out, and the studies that tie them to the engine.
-sources_in(gis_sources table geo input numbering options models result output study)
+sources_in(gis_sources table geo formats input numbering options models result output study)
 list(REMOVE_ITEM gis_sources ${engine_sources})
 add_library(evsite_gis OBJECT ${gis_sources} ${PROJECT_BINARY_DIR}/resources.cpp)
 target_include_directories(evsite_gis SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR})
-set_source_files_properties(src/input/roads/osm_file.cpp PROPERTIES COMPILE_DEFINITIONS OSMIUM_WITH_LZ4)
+set_source_files_properties(src/formats/osm_file.cpp PROPERTIES COMPILE_DEFINITIONS OSMIUM_WITH_LZ4)
 set_source_files_properties(src/study/version.cpp PROPERTIES COMPILE_DEFINITIONS EVSITE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   evsite_gis

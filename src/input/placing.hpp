@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/files.hpp"
+#include "formats/files.hpp"
 #include "network/road_network.hpp"
 
 namespace evsite {

@@ -5,7 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/read_table.hpp"
+#include "formats/read_table.hpp"
 #include "table/numbers.hpp"
 
 namespace evsite {

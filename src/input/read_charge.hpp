@@ -3,7 +3,7 @@
 #include <string>
 
 #include "charging/charge_distribution.hpp"
-#include "input/files.hpp"
+#include "formats/files.hpp"
 
 namespace evsite {
 

@@ -6,8 +6,8 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/read_table.hpp"
 #include "input/placing.hpp"
-#include "input/read_table.hpp"
 #include "network/count_matching.hpp"
 #include "table/field_values.hpp"
 #include "table/numbers.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "demand/counts.hpp"
-#include "input/files.hpp"
+#include "formats/files.hpp"
 
 namespace evsite {
 

@@ -3,8 +3,8 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "demand/gateways.hpp"
+#include "formats/read_table.hpp"
 #include "input/placing.hpp"
-#include "input/read_table.hpp"
 #include "network/street_index.hpp"
 #include "table/numbers.hpp"
 

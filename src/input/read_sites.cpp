@@ -2,10 +2,10 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/read_table.hpp"
 #include "geo/area.hpp"
 #include "input/chargers/register.hpp"
 #include "input/placing.hpp"
-#include "input/read_table.hpp"
 #include "table/field_values.hpp"
 #include "table/numbers.hpp"
 #include "table/unused_columns.hpp"

@@ -6,11 +6,11 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/read_table.hpp"
+#include "formats/row_filter.hpp"
+#include "formats/text/delimited.hpp"
+#include "formats/text/tntp.hpp"
 #include "geo/gdal_scope.hpp"
-#include "input/read_table.hpp"
-#include "input/row_filter.hpp"
-#include "input/tables/delimited.hpp"
-#include "input/tntp.hpp"
 #include "table/id_index.hpp"
 #include "table/numbers.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/files.hpp"
+#include "formats/files.hpp"
 #include "table/trip_list.hpp"
 
 namespace evsite {

@@ -3,8 +3,8 @@
 #include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/files.hpp"
 #include "geo/gdal_scope.hpp"
-#include "input/files.hpp"
 #include "output/writers.hpp"
 
 namespace evsite {

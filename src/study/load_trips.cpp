@@ -5,7 +5,7 @@
 #include "core/text.hpp"
 #include "demand/count_fitting.hpp"
 #include "demand/gateways.hpp"
-#include "input/read_table.hpp"
+#include "formats/read_table.hpp"
 #include "input/read_trips.hpp"
 #include "input/zones/zone_ids.hpp"
 #include "study/load_demand.hpp"

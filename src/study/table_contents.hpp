@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "evsite/data_table.hpp"
-#include "input/files.hpp"
+#include "formats/files.hpp"
 
 namespace evsite {
 

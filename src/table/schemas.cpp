@@ -3,7 +3,7 @@
 #include "core/journal.hpp"
 #include "core/resources.hpp"
 #include "core/text.hpp"
-#include "input/tables/delimited.hpp"
+#include "formats/text/delimited.hpp"
 
 namespace evsite {
 namespace {

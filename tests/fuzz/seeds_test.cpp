@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
+#include "formats/files.hpp"
 #include "fuzz/targets.hpp"
-#include "input/files.hpp"
 
 namespace evsite {
 namespace {

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
 #include "core/connection.hpp"
+#include "formats/text/delimited.hpp"
+#include "formats/text/encoding.hpp"
+#include "formats/text/tntp.hpp"
 #include "input/read_trips.hpp"
-#include "input/tables/delimited.hpp"
-#include "input/tables/encoding.hpp"
-#include "input/tntp.hpp"
 #include "input/zones/zone_ids.hpp"
 #include "support/errors.hpp"
 #include "table/numbers.hpp"

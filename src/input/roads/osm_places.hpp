@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "input/roads/osm_file.hpp"
+#include "formats/osm_file.hpp"
 #include "input/roads/osm_tags.hpp"
 
 namespace evsite {

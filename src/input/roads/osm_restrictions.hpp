@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/roads/osm_file.hpp"
+#include "formats/osm_file.hpp"
 
 namespace evsite {
 

@@ -4,7 +4,7 @@
 #include "core/resources.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "input/tables/delimited.hpp"
+#include "formats/text/delimited.hpp"
 #include "table/numbers.hpp"
 #include "table/unused_columns.hpp"
 

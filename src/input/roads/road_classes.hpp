@@ -5,7 +5,7 @@
 #include <string>
 
 #include "core/journal.hpp"
-#include "input/files.hpp"
+#include "formats/files.hpp"
 #include "network/road_network.hpp"
 
 namespace evsite {

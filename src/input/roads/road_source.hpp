@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "demand/activity.hpp"
-#include "input/files.hpp"
+#include "formats/files.hpp"
 #include "input/roads/road_classes.hpp"
 #include "network/map_edge.hpp"
 #include "network/mesh.hpp"

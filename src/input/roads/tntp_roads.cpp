@@ -4,10 +4,10 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/read_table.hpp"
+#include "formats/text/tntp.hpp"
 #include "geo/crs.hpp"
 #include "input/placing.hpp"
-#include "input/read_table.hpp"
-#include "input/tntp.hpp"
 
 namespace evsite {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/read_table.hpp"
 #include "input/placing.hpp"
-#include "input/read_table.hpp"
 #include "input/zones/tie_zones.hpp"
 #include "input/zones/zone_values.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "demand/zoning.hpp"
+#include "formats/files.hpp"
 #include "geo/area.hpp"
-#include "input/files.hpp"
 #include "table/trip_list.hpp"
 
 namespace evsite {

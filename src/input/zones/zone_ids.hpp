@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "input/files.hpp"
+#include "formats/files.hpp"
 #include "table/id_index.hpp"
 #include "table/trip_list.hpp"
 

@@ -1,4 +1,4 @@
-#include "input/tables/encoding.hpp"
+#include "formats/text/encoding.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "input/tables/delimited.hpp"
+#include "formats/text/delimited.hpp"
 
 #include <algorithm>
 #include <deque>

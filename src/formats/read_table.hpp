@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "input/files.hpp"
+#include "formats/files.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "input/tntp.hpp"
+#include "formats/text/tntp.hpp"
 
 #include <filesystem>
 

@@ -1,4 +1,4 @@
-#include "input/files.hpp"
+#include "formats/files.hpp"
 
 #include <cpl_vsi.h>
 #include <openssl/evp.h>
@@ -12,8 +12,8 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "formats/text/encoding.hpp"
 #include "geo/gdal_scope.hpp"
-#include "input/tables/encoding.hpp"
 #include "platform/system.hpp"
 
 namespace evsite {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "formats/files.hpp"
 #include "geo/gdal_scope.hpp"
-#include "input/files.hpp"
 
 class OGRLayer;
 

@@ -1,4 +1,4 @@
-#include "input/roads/osm_file.hpp"
+#include "formats/osm_file.hpp"
 
 #include <filesystem>
 #include <osmium/io/bzip2_compression.hpp>

@@ -1,4 +1,4 @@
-#include "input/tables/json_list.hpp"
+#include "formats/text/json_list.hpp"
 
 #include <map>
 #include <set>

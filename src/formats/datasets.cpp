@@ -1,4 +1,4 @@
-#include "input/datasets.hpp"
+#include "formats/datasets.hpp"
 
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>

@@ -1,4 +1,4 @@
-#include "input/row_filter.hpp"
+#include "formats/row_filter.hpp"
 
 #include <ogrsf_frmts.h>
 #include "core/error.hpp"

@@ -1,4 +1,4 @@
-#include "input/read_table.hpp"
+#include "formats/read_table.hpp"
 
 #include <ogrsf_frmts.h>
 
@@ -8,12 +8,12 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "formats/datasets.hpp"
+#include "formats/text/delimited.hpp"
+#include "formats/text/encoding.hpp"
+#include "formats/text/json_list.hpp"
 #include "geo/crs.hpp"
 #include "geo/ogr_shape.hpp"
-#include "input/datasets.hpp"
-#include "input/tables/delimited.hpp"
-#include "input/tables/encoding.hpp"
-#include "input/tables/json_list.hpp"
 
 namespace evsite {
 namespace {
