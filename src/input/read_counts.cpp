@@ -7,8 +7,8 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/read_table.hpp"
-#include "input/placing.hpp"
 #include "network/count_matching.hpp"
+#include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 #include "table/numbers.hpp"
 

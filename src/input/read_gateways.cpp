@@ -4,8 +4,8 @@
 #include "core/text.hpp"
 #include "demand/gateways.hpp"
 #include "formats/read_table.hpp"
-#include "input/placing.hpp"
 #include "network/street_index.hpp"
+#include "placing/place_table.hpp"
 #include "table/numbers.hpp"
 
 namespace evsite {

@@ -5,7 +5,7 @@
 #include "formats/read_table.hpp"
 #include "geo/area.hpp"
 #include "input/chargers/register.hpp"
-#include "input/placing.hpp"
+#include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 #include "table/numbers.hpp"
 #include "table/unused_columns.hpp"

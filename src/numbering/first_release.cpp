@@ -4,8 +4,8 @@
 #include <unordered_map>
 
 #include "demand/zone_activity.hpp"
-#include "input/zones/tie_zones.hpp"
 #include "network/cleaning.hpp"
+#include "placing/tie_zones.hpp"
 
 namespace evsite {
 namespace {

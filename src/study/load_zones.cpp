@@ -5,9 +5,9 @@
 #include "demand/zone_activity.hpp"
 #include "input/read_gateways.hpp"
 #include "input/read_raster.hpp"
-#include "input/zones/tie_zones.hpp"
 #include "network/stretches.hpp"
 #include "numbering/first_release.hpp"
+#include "placing/tie_zones.hpp"
 #include "study/load_demand.hpp"
 #include "study/zone_shapes.hpp"
 

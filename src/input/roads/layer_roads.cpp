@@ -5,12 +5,12 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/row_filter.hpp"
-#include "input/placing.hpp"
 #include "input/read_counts.hpp"
 #include "input/roads/motorway_build.hpp"
 #include "input/roads/nested_attributes.hpp"
 #include "input/roads/osm_tags.hpp"
 #include "input/roads/row_values.hpp"
+#include "placing/place_table.hpp"
 #include "table/unused_columns.hpp"
 
 namespace evsite {

@@ -8,10 +8,10 @@
 #include "core/units.hpp"
 #include "formats/read_table.hpp"
 #include "geo/crs.hpp"
-#include "input/placing.hpp"
 #include "input/roads/class_codes.hpp"
 #include "input/roads/layer_roads.hpp"
 #include "input/roads/turn_tables.hpp"
+#include "placing/place_table.hpp"
 #include "table/numbers.hpp"
 
 namespace evsite {

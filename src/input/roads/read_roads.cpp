@@ -10,7 +10,6 @@
 #include "formats/text/tntp.hpp"
 #include "geo/area.hpp"
 #include "geo/crs.hpp"
-#include "input/placing.hpp"
 #include "input/roads/gmns_roads.hpp"
 #include "input/roads/layer_roads.hpp"
 #include "input/roads/link_list.hpp"
@@ -21,6 +20,7 @@
 #include "network/road_values.hpp"
 #include "network/turn_bans.hpp"
 #include "numbering/first_release.hpp"
+#include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 
 namespace evsite {

@@ -5,9 +5,9 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/read_table.hpp"
-#include "input/placing.hpp"
-#include "input/zones/tie_zones.hpp"
 #include "input/zones/zone_values.hpp"
+#include "placing/place_table.hpp"
+#include "placing/tie_zones.hpp"
 
 namespace evsite {
 namespace {

@@ -1,4 +1,4 @@
-#include "input/placing.hpp"
+#include "placing/place_table.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"

@@ -1,4 +1,4 @@
-#include "input/zones/tie_zones.hpp"
+#include "placing/tie_zones.hpp"
 
 #include "geo/area.hpp"
 #include "network/street_index.hpp"
