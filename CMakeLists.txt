@@ -93,7 +93,7 @@ add_custom_command(
   VERBATIM)
 
 # Files in and out, and the studies that tie them to the engine.
-sources_in(gis_sources table geo formats placing input numbering options models result output study)
+sources_in(gis_sources table geo formats placing compatibility input options models result output study)
 list(REMOVE_ITEM gis_sources ${engine_sources})
 add_library(evsite_gis OBJECT ${gis_sources} ${PROJECT_BINARY_DIR}/resources.cpp)
 target_include_directories(evsite_gis SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR})

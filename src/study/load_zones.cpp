@@ -1,3 +1,4 @@
+#include "compatibility/first_release.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -6,7 +7,6 @@
 #include "input/read_gateways.hpp"
 #include "input/read_raster.hpp"
 #include "network/stretches.hpp"
-#include "numbering/first_release.hpp"
 #include "placing/tie_zones.hpp"
 #include "study/load_demand.hpp"
 #include "study/zone_shapes.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "compatibility/first_release_tags.hpp"
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
@@ -12,7 +13,6 @@
 #include "input/roads/osm_places.hpp"
 #include "input/roads/osm_restrictions.hpp"
 #include "network/service_areas.hpp"
-#include "numbering/osm_rules.hpp"
 #include "table/field_values.hpp"
 
 namespace evsite {

@@ -1,5 +1,6 @@
 #include "input/roads/read_roads.hpp"
 
+#include "compatibility/first_release.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
@@ -19,7 +20,6 @@
 #include "network/cleaning.hpp"
 #include "network/road_values.hpp"
 #include "network/turn_bans.hpp"
-#include "numbering/first_release.hpp"
 #include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 

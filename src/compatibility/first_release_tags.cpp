@@ -1,4 +1,4 @@
-#include "numbering/osm_rules.hpp"
+#include "compatibility/first_release_tags.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "numbering/first_release.hpp"
+#include "compatibility/first_release.hpp"
 
 #include <map>
 #include <unordered_map>
