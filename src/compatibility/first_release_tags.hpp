@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/roads/osm_tags.hpp"
+#include "input/osm/osm_tags.hpp"
 
 namespace evsite::first_release {
 

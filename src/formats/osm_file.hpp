@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "input/roads/osm_tags.hpp"
+#include "input/osm/osm_tags.hpp"
 
 namespace evsite {
 

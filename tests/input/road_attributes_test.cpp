@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
 #include "formats/text/delimited.hpp"
-#include "input/chargers/osm_chargers.hpp"
+#include "input/osm/osm_chargers.hpp"
+#include "input/osm/osm_tags.hpp"
 #include "input/roads/class_codes.hpp"
 #include "input/roads/direction_field.hpp"
-#include "input/roads/osm_tags.hpp"
 #include "input/roads/speed_unit.hpp"
 
 namespace evsite {

@@ -1,8 +1,8 @@
 #include "input/roads/nested_attributes.hpp"
 
 #include "core/text.hpp"
+#include "input/osm/osm_tags.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/osm_tags.hpp"
 
 namespace evsite {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "geo/crs.hpp"
-#include "input/roads/osm_tags.hpp"
+#include "input/osm/osm_tags.hpp"
 #include "input/roads/speed_unit.hpp"
 
 namespace evsite {

@@ -1,10 +1,10 @@
-#include "input/roads/osm_places.hpp"
+#include "input/osm/osm_places.hpp"
 
 #include <set>
 
 #include "core/text.hpp"
 #include "geo/area.hpp"
-#include "input/chargers/osm_chargers.hpp"
+#include "input/osm/osm_chargers.hpp"
 #include "network/spatial_index.hpp"
 
 namespace evsite {

@@ -1,4 +1,4 @@
-#include "input/roads/osm_roads.hpp"
+#include "input/osm/osm_roads.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -8,10 +8,10 @@
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
+#include "input/osm/osm_mesh.hpp"
+#include "input/osm/osm_places.hpp"
+#include "input/osm/osm_restrictions.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/osm_mesh.hpp"
-#include "input/roads/osm_places.hpp"
-#include "input/roads/osm_restrictions.hpp"
 #include "network/service_areas.hpp"
 #include "table/field_values.hpp"
 

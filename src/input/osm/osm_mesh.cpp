@@ -1,4 +1,4 @@
-#include "input/roads/osm_mesh.hpp"
+#include "input/osm/osm_mesh.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "input/roads/osm_tags.hpp"
+#include "input/osm/osm_tags.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "input/roads/osm_restrictions.hpp"
+#include "input/osm/osm_restrictions.hpp"
 
 #include <algorithm>
 

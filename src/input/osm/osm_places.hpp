@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "formats/osm_file.hpp"
-#include "input/roads/osm_tags.hpp"
+#include "input/osm/osm_tags.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "input/chargers/osm_chargers.hpp"
+#include "input/osm/osm_chargers.hpp"
 
 #include <cmath>
 
