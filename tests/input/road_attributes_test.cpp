@@ -3,9 +3,9 @@
 #include "formats/text/delimited.hpp"
 #include "input/osm/osm_chargers.hpp"
 #include "input/osm/osm_tags.hpp"
+#include "input/road_layer/direction_field.hpp"
+#include "input/road_layer/speed_unit.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/direction_field.hpp"
-#include "input/roads/speed_unit.hpp"
 
 namespace evsite {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "input/roads/direction_judge.hpp"
+#include "input/road_layer/direction_judge.hpp"
 #include "input/roads/road_source.hpp"
 
 namespace evsite {

@@ -1,4 +1,4 @@
-#include "input/roads/direction_judge.hpp"
+#include "input/road_layer/direction_judge.hpp"
 
 #include <cmath>
 #include <set>

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "input/road_layer/direction_field.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/direction_field.hpp"
 #include "input/roads/road_source.hpp"
 
 namespace evsite {

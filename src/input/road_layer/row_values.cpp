@@ -1,10 +1,10 @@
-#include "input/roads/row_values.hpp"
+#include "input/road_layer/row_values.hpp"
 
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "geo/crs.hpp"
 #include "input/osm/osm_tags.hpp"
-#include "input/roads/speed_unit.hpp"
+#include "input/road_layer/speed_unit.hpp"
 
 namespace evsite {
 

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "input/roads/road_fields.hpp"
+#include "input/road_layer/road_fields.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "input/roads/nested_attributes.hpp"
+#include "input/road_layer/nested_attributes.hpp"
 
 #include "core/text.hpp"
 #include "input/osm/osm_tags.hpp"

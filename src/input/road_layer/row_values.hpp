@@ -3,7 +3,7 @@
 #include <functional>
 #include <set>
 
-#include "input/roads/row_layout.hpp"
+#include "input/road_layer/row_layout.hpp"
 
 namespace evsite {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/journal.hpp"
-#include "input/roads/direction_judge.hpp"
+#include "input/road_layer/direction_judge.hpp"
 #include "input/roads/road_schema.hpp"
 #include "table/field_values.hpp"
 

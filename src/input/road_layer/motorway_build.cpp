@@ -1,4 +1,4 @@
-#include "input/roads/motorway_build.hpp"
+#include "input/road_layer/motorway_build.hpp"
 
 #include <set>
 #include <unordered_map>

@@ -1,4 +1,4 @@
-#include "input/roads/speed_unit.hpp"
+#include "input/road_layer/speed_unit.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "input/roads/row_layout.hpp"
+#include "input/road_layer/row_layout.hpp"
 
 #include <set>
 

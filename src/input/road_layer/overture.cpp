@@ -5,7 +5,7 @@
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "geo/crs.hpp"
-#include "input/roads/nested_attributes.hpp"
+#include "input/road_layer/nested_attributes.hpp"
 #include "network/road_type.hpp"
 
 namespace evsite {

@@ -1,4 +1,4 @@
-#include "input/roads/road_fields.hpp"
+#include "input/road_layer/road_fields.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"

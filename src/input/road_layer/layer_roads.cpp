@@ -1,4 +1,4 @@
-#include "input/roads/layer_roads.hpp"
+#include "input/road_layer/layer_roads.hpp"
 
 #include <set>
 
@@ -7,9 +7,9 @@
 #include "formats/row_filter.hpp"
 #include "input/osm/osm_tags.hpp"
 #include "input/read_counts.hpp"
-#include "input/roads/motorway_build.hpp"
-#include "input/roads/nested_attributes.hpp"
-#include "input/roads/row_values.hpp"
+#include "input/road_layer/motorway_build.hpp"
+#include "input/road_layer/nested_attributes.hpp"
+#include "input/road_layer/row_values.hpp"
 #include "placing/place_table.hpp"
 #include "table/unused_columns.hpp"
 

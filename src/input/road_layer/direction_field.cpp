@@ -1,4 +1,4 @@
-#include "input/roads/direction_field.hpp"
+#include "input/road_layer/direction_field.hpp"
 
 #include "core/text.hpp"
 #include "input/roads/road_classes.hpp"
