@@ -4,7 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/roads/network_file.hpp"
+#include "input/link_tables/network_file.hpp"
 #include "options/options.hpp"
 #include "options/scenario_file.hpp"
 

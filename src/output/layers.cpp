@@ -1,7 +1,7 @@
 #include "output/layers.hpp"
 
 #include "evsite/evsite.hpp"
-#include "input/roads/network_file.hpp"
+#include "input/link_tables/network_file.hpp"
 #include "output/json.hpp"
 
 namespace evsite {

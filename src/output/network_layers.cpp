@@ -1,7 +1,7 @@
 #include <fmt/ranges.h>
 
 #include "core/text.hpp"
-#include "input/roads/network_file.hpp"
+#include "input/link_tables/network_file.hpp"
 #include "output/layers.hpp"
 
 namespace evsite {

@@ -1,4 +1,4 @@
-#include "input/roads/link_list.hpp"
+#include "input/link_tables/link_list.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"

@@ -1,4 +1,4 @@
-#include "input/roads/gmns_roads.hpp"
+#include "input/link_tables/gmns_roads.hpp"
 
 #include <filesystem>
 #include <set>
@@ -9,8 +9,8 @@
 #include "formats/datasets.hpp"
 #include "formats/read_table.hpp"
 #include "geo/crs.hpp"
+#include "input/link_tables/turn_tables.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/turn_tables.hpp"
 #include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 #include "table/id_index.hpp"

@@ -1,4 +1,4 @@
-#include "input/roads/network_file.hpp"
+#include "input/link_tables/network_file.hpp"
 
 #include <set>
 #include <unordered_map>
@@ -8,9 +8,9 @@
 #include "core/units.hpp"
 #include "formats/read_table.hpp"
 #include "geo/crs.hpp"
+#include "input/link_tables/turn_tables.hpp"
 #include "input/road_layer/layer_roads.hpp"
 #include "input/roads/class_codes.hpp"
-#include "input/roads/turn_tables.hpp"
 #include "placing/place_table.hpp"
 #include "table/numbers.hpp"
 

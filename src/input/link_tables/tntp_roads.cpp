@@ -1,4 +1,4 @@
-#include "input/roads/tntp_roads.hpp"
+#include "input/link_tables/tntp_roads.hpp"
 
 #include <filesystem>
 

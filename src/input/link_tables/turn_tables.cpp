@@ -1,4 +1,4 @@
-#include "input/roads/turn_tables.hpp"
+#include "input/link_tables/turn_tables.hpp"
 
 #include <map>
 #include <set>
