@@ -5,7 +5,7 @@
 #include "charging/charge_distribution.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/read_sites.hpp"
+#include "input/sites/read_sites.hpp"
 #include "table/numbers.hpp"
 
 namespace evsite {

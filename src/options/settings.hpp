@@ -6,7 +6,7 @@
 
 #include "evsite/scenario.hpp"
 #include "input/read_counts.hpp"
-#include "input/read_sites.hpp"
+#include "input/sites/read_sites.hpp"
 #include "input/zones/read_zones.hpp"
 #include "options/option_reader.hpp"
 #include "output/outputs.hpp"

@@ -1,10 +1,10 @@
-#include "input/read_sites.hpp"
+#include "input/sites/read_sites.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/read_table.hpp"
 #include "geo/area.hpp"
-#include "input/chargers/register.hpp"
+#include "input/sites/register.hpp"
 #include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 #include "table/numbers.hpp"

@@ -1,4 +1,4 @@
-#include "input/chargers/register.hpp"
+#include "input/sites/register.hpp"
 
 #include "core/text.hpp"
 #include "core/units.hpp"
