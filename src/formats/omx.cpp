@@ -7,7 +7,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
-#include "input/read_trips.hpp"
+#include "input/demand/read_trips.hpp"
 
 namespace evsite {
 namespace {

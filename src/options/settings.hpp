@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "evsite/scenario.hpp"
-#include "input/read_counts.hpp"
+#include "input/demand/read_counts.hpp"
 #include "input/sites/read_sites.hpp"
 #include "input/zones/read_zones.hpp"
 #include "options/option_reader.hpp"

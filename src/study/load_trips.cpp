@@ -6,7 +6,7 @@
 #include "demand/count_fitting.hpp"
 #include "demand/gateways.hpp"
 #include "formats/read_table.hpp"
-#include "input/read_trips.hpp"
+#include "input/demand/read_trips.hpp"
 #include "input/zones/zone_ids.hpp"
 #include "study/load_demand.hpp"
 

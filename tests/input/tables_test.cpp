@@ -4,7 +4,7 @@
 #include "formats/text/delimited.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/text/tntp.hpp"
-#include "input/read_trips.hpp"
+#include "input/demand/read_trips.hpp"
 #include "input/zones/zone_ids.hpp"
 #include "support/errors.hpp"
 #include "table/numbers.hpp"

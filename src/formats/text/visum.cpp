@@ -1,6 +1,6 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/read_trips.hpp"
+#include "input/demand/read_trips.hpp"
 
 namespace evsite {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/read_charge.hpp"
+#include "input/zones/read_charge.hpp"
 #include "table/numbers.hpp"
 
 namespace evsite {

@@ -5,7 +5,7 @@
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
-#include "input/read_charge.hpp"
+#include "input/zones/read_charge.hpp"
 #include "models/range/engine/lagrangian_bound.hpp"
 #include "models/range/floors.hpp"
 #include "models/range/range_plan.hpp"

@@ -1,4 +1,4 @@
-#include "input/read_trips.hpp"
+#include "input/demand/read_trips.hpp"
 
 #include <filesystem>
 #include <set>

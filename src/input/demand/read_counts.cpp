@@ -1,4 +1,4 @@
-#include "input/read_counts.hpp"
+#include "input/demand/read_counts.hpp"
 
 #include <map>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "input/read_charge.hpp"
+#include "input/zones/read_charge.hpp"
 
 #include <filesystem>
 #include <map>

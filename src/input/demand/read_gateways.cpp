@@ -1,4 +1,4 @@
-#include "input/read_gateways.hpp"
+#include "input/demand/read_gateways.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"

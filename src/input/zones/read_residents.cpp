@@ -1,4 +1,4 @@
-#include "input/read_raster.hpp"
+#include "input/zones/read_residents.hpp"
 
 #include <gdal_priv.h>
 
