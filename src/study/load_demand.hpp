@@ -1,8 +1,8 @@
 #pragma once
 
-#include "input/roads/read_roads.hpp"
 #include "options/settings.hpp"
 #include "result/study_area.hpp"
+#include "study/load_roads.hpp"
 
 namespace evsite {
 

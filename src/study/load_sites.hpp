@@ -1,8 +1,8 @@
 #pragma once
 
-#include "input/roads/read_roads.hpp"
 #include "network/street_index.hpp"
 #include "options/settings.hpp"
+#include "study/load_roads.hpp"
 
 namespace evsite {
 

@@ -8,8 +8,8 @@
 #include <set>
 
 #include "core/random.hpp"
-#include "input/roads/read_roads.hpp"
 #include "network/turn_graph.hpp"
+#include "study/load_roads.hpp"
 #include "traffic/route_solver.hpp"
 #include "traffic/router.hpp"
 

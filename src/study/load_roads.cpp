@@ -1,4 +1,4 @@
-#include "input/roads/read_roads.hpp"
+#include "study/load_roads.hpp"
 
 #include "compatibility/first_release.hpp"
 #include "core/error.hpp"
