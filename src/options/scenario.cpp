@@ -5,8 +5,8 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "input/link_tables/network_file.hpp"
+#include "input/scenario/scenario_file.hpp"
 #include "options/options.hpp"
-#include "options/scenario_file.hpp"
 
 namespace evsite {
 namespace {

@@ -1,4 +1,4 @@
-#include "options/scenario_file.hpp"
+#include "input/scenario/scenario_file.hpp"
 
 #include <toml++/toml.h>
 
