@@ -7,7 +7,7 @@
 #include "core/units.hpp"
 #include "network/street_index.hpp"
 #include "network/stretches.hpp"
-#include "network/turn_bans.hpp"
+#include "network/turns/turn_bans.hpp"
 
 namespace evsite {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/text.hpp"
 #include "geo/ogr_shape.hpp"
-#include "network/turn_bans.hpp"
+#include "network/turns/turn_bans.hpp"
 #include "output/export_formats.hpp"
 #include "output/layers.hpp"
 #include "output/writers.hpp"

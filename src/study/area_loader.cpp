@@ -1,7 +1,7 @@
 #include "study/area_loader.hpp"
 
 #include "core/text.hpp"
-#include "network/turn_graph.hpp"
+#include "network/turns/turn_graph.hpp"
 #include "study/load_demand.hpp"
 
 namespace evsite {

@@ -19,7 +19,7 @@
 #include "input/road_layer/layer_roads.hpp"
 #include "network/cleaning.hpp"
 #include "network/road_values.hpp"
-#include "network/turn_bans.hpp"
+#include "network/turns/turn_bans.hpp"
 #include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 

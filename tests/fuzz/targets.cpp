@@ -17,7 +17,7 @@
 #include "input/roads/class_codes.hpp"
 #include "input/sites/register.hpp"
 #include "input/zones/zone_ids.hpp"
-#include "network/turn_graph.hpp"
+#include "network/turns/turn_graph.hpp"
 #include "options/option_reader.hpp"
 
 namespace evsite::test {

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "core/random.hpp"
-#include "network/turn_graph.hpp"
+#include "network/turns/turn_graph.hpp"
 #include "study/load_roads.hpp"
 #include "traffic/route_solver.hpp"
 #include "traffic/router.hpp"

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "network/turn_bans.hpp"
+#include "network/turns/turn_bans.hpp"
 
 namespace evsite {
 

@@ -1,9 +1,9 @@
-#include "network/turn_graph.hpp"
+#include "network/turns/turn_graph.hpp"
 
 #include <map>
 #include <set>
 
-#include "network/turn_rules.hpp"
+#include "network/turns/turn_rules.hpp"
 
 namespace evsite {
 namespace {

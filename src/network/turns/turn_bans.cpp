@@ -1,4 +1,4 @@
-#include "network/turn_bans.hpp"
+#include "network/turns/turn_bans.hpp"
 
 #include <map>
 #include <unordered_set>

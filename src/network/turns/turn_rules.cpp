@@ -1,4 +1,4 @@
-#include "network/turn_rules.hpp"
+#include "network/turns/turn_rules.hpp"
 
 #include "core/units.hpp"
 #include "network/cleaning.hpp"
