@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "network/cleaning.hpp"
+#include "network/joining/snapping.hpp"
 #include "network/road_values.hpp"
-#include "network/snapping.hpp"
 #include "network/street_index.hpp"
 
 namespace evsite {

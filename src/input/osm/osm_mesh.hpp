@@ -3,7 +3,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "network/mesh.hpp"
+#include "network/joining/mesh.hpp"
 
 namespace evsite {
 

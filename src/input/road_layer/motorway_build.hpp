@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "network/mesh.hpp"
+#include "network/joining/mesh.hpp"
 
 namespace evsite {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "network/snapping.hpp"
-#include "network/underpasses.hpp"
+#include "network/joining/snapping.hpp"
+#include "network/joining/underpasses.hpp"
 
 namespace evsite {
 

@@ -7,8 +7,8 @@
 #include "demand/activity.hpp"
 #include "formats/files.hpp"
 #include "input/roads/road_classes.hpp"
+#include "network/joining/mesh.hpp"
 #include "network/map_edge.hpp"
-#include "network/mesh.hpp"
 #include "siting/amenity.hpp"
 #include "table/schemas.hpp"
 

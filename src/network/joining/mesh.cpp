@@ -1,4 +1,4 @@
-#include "network/mesh.hpp"
+#include "network/joining/mesh.hpp"
 
 #include <algorithm>
 #include <numeric>

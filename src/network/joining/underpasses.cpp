@@ -1,4 +1,4 @@
-#include "network/underpasses.hpp"
+#include "network/joining/underpasses.hpp"
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "network/mesh.hpp"
+#include "network/joining/mesh.hpp"
 
 namespace evsite {
 

@@ -1,4 +1,4 @@
-#include "network/snapping.hpp"
+#include "network/joining/snapping.hpp"
 
 #include <fmt/format.h>
 
