@@ -4,7 +4,6 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "platform/system.hpp"
 
 namespace evsite::limits {
 
@@ -16,13 +15,6 @@ void require_at_most(std::size_t count, std::size_t limit, std::string_view what
 
 void require_few_scenarios(std::size_t count) {
   require_at_most(count, sweep_scenarios, "scenarios", "Give sweep fewer values.");
-}
-
-void require_memory(double bytes, std::string_view what, std::string_view remedy) {
-  const double available = available_memory_bytes();
-  if (bytes <= available) return;
-  fail("{} would need about {} GB of memory, and {} GB is at hand. {}", what, rounded(bytes / 1e9),
-       rounded(available / 1e9), remedy);
 }
 
 }  // namespace evsite::limits

@@ -21,7 +21,4 @@ void require_at_most(std::size_t count, std::size_t limit, std::string_view what
 
 void require_few_scenarios(std::size_t count);
 
-/// Throws if the machine, its control group or its address-space limit cannot spare that much.
-void require_memory(double bytes, std::string_view what, std::string_view remedy);
-
 }  // namespace evsite::limits

@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
 #include "input/demand/read_trips.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace evsite {
 namespace {
@@ -61,8 +62,8 @@ TripList read_omx(const std::string& path, const FieldRoles& roles) {
   }
   const std::size_t size = matrix->GetDimensions()[0]->GetSize();
   limits::require_at_most(size, limits::cells, "zones in " + path, "Sum the table to larger zones.");
-  limits::require_memory(24.0 * static_cast<double>(size * size), "Reading " + path,
-                         "Sum the table to larger zones.");
+  require_memory(24.0 * static_cast<double>(size * size), "Reading " + path,
+                 "Sum the table to larger zones.");
 
   TripList list;
   list.label = path;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/limits.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace evsite {
 namespace {
@@ -63,8 +63,8 @@ Assigner::Assigner(const SitingInstance& instance, const TrafficSettings& settin
       may_settle_(!settings.gap && settings.solver != SolverKind::frank_wolfe),
       journal_(&journal),
       memory_(memory) {
-  limits::require_memory(route_bytes(solve_size(), instance.pair_count()), "The routes between zones",
-                         "Lower --zone-count, or use --boundary.");
+  require_memory(route_bytes(solve_size(), instance.pair_count()), "The routes between zones",
+                 "Lower --zone-count, or use --boundary.");
   solvers_.push_back(make_solver(settings.solver, instance.router().hierarchy()));
   if (memory != nullptr && memory->settings != settings) *memory = {settings, {}};
 }

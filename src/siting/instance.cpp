@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/limits.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace evsite {
 
@@ -19,9 +20,8 @@ SitingInstance::SitingInstance(std::shared_ptr<const Router> router, std::vector
   if (sites_.empty()) return;
   constexpr double bytes_per_leg = 70;  // distances, prices and their vector copies
   limits::require_at_most(sites_.size(), limits::candidates, "sites", "Give fewer --candidates.");
-  limits::require_memory(bytes_per_leg * static_cast<double>(sites_.size() * cell_count()),
-                         "The distances between zones and sites",
-                         "Lower --zone-count or give fewer --candidates.");
+  require_memory(bytes_per_leg * static_cast<double>(sites_.size() * cell_count()),
+                 "The distances between zones and sites", "Lower --zone-count or give fewer --candidates.");
 }
 
 std::vector<SiteId> SitingInstance::open_sites(const Plan& plan) const {

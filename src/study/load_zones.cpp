@@ -8,6 +8,7 @@
 #include "input/zones/read_residents.hpp"
 #include "network/stretches.hpp"
 #include "placing/tie_zones.hpp"
+#include "platform/memory_guard.hpp"
 #include "study/load_demand.hpp"
 #include "study/zone_shapes.hpp"
 
@@ -51,8 +52,8 @@ DemandLoader::DemandLoader(const Settings& settings, Roads& roads, const ReadCon
   const std::size_t cells = area.zoning.cell_nodes.size();
   limits::require_at_most(cells, limits::cells, "zones",
                           "Lower --zone-count, or sum the table to larger zones.");
-  limits::require_memory((list_ ? 16.0 : 300.0) * static_cast<double>(cells * cells),
-                         "The trips between " + count_of(cells, "zone"), "Lower --zone-count.");
+  require_memory((list_ ? 16.0 : 300.0) * static_cast<double>(cells * cells),
+                 "The trips between " + count_of(cells, "zone"), "Lower --zone-count.");
   if (!are_zones_made_ && cells != area.zoning.zones.size()) {
     context.journal.note("The {} are modelled as {}, and results are summed back; --zone-count changes that.",
                          count_of(area.zoning.zones.size(), "zone"), count_of(cells, "cell"));

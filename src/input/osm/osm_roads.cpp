@@ -4,7 +4,6 @@
 #include <deque>
 
 #include "compatibility/first_release_tags.hpp"
-#include "core/limits.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
@@ -13,6 +12,7 @@
 #include "input/osm/osm_restrictions.hpp"
 #include "input/roads/class_codes.hpp"
 #include "network/service_areas.hpp"
+#include "platform/memory_guard.hpp"
 #include "table/field_values.hpp"
 
 namespace evsite {
@@ -115,8 +115,8 @@ class OsmReader {
   void add_node(std::int64_t id, Position at, const Tags& tags) {
     constexpr std::size_t check_every = std::size_t{1} << 24U;
     if (nodes_.locations.emplace_back(id, at); nodes_.locations.size() % check_every == 0) {
-      limits::require_memory(48.0 * static_cast<double>(nodes_.locations.size()),
-                             "Reading " + reading_.source.label(), "Cut the extract to the study area.");
+      require_memory(48.0 * static_cast<double>(nodes_.locations.size()),
+                     "Reading " + reading_.source.label(), "Cut the extract to the study area.");
     }
     if (tags.pairs.empty()) return;
     if (tags["highway"] == "traffic_signals") nodes_.signals.insert(id);

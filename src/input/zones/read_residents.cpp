@@ -5,11 +5,11 @@
 #include <filesystem>
 
 #include "core/error.hpp"
-#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "geo/area.hpp"
 #include "geo/crs.hpp"
 #include "geo/gdal_scope.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace evsite {
 namespace {
@@ -96,8 +96,8 @@ std::vector<Residents> read_residents(const std::string& path, const RoadNetwork
       Reprojection(wgs84(), raster.crs_wkt).apply(places) ? raster.window(places) : Extent();
   if (!(window.width() > 0 && window.height() > 0))
     fail("{} does not overlap the roads. Give the tile that covers them.", path);
-  limits::require_memory(sizeof(Residents) * window.width() * window.height(), "Reading " + path,
-                         "Give a coarser raster.");
+  require_memory(sizeof(Residents) * window.width() * window.height(), "Reading " + path,
+                 "Give a coarser raster.");
 
   const Reprojection to_degrees(raster.crs_wkt, wgs84());
   const Position middle = window.centre();

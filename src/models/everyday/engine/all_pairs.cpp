@@ -1,8 +1,8 @@
 #include "models/everyday/engine/all_pairs.hpp"
 
 #include "Eigen/Core"
-#include "core/limits.hpp"
 #include "core/parallel.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace evsite {
 namespace {
@@ -63,8 +63,8 @@ class WholeTable::Choosers : public Drivers {
         cells_(static_cast<Eigen::Index>(demand_.instance.cell_count())),
         onward_(table.references_.size()),
         approaches_(table.blocks_.size()) {
-    limits::require_memory(8.0 * static_cast<double>(count_ * cells_) * static_cast<double>(onward_.size()),
-                           "The drivers' choices", "Raise --choice-spread or lower --zone-count.");
+    require_memory(8.0 * static_cast<double>(count_ * cells_) * static_cast<double>(onward_.size()),
+                   "The drivers' choices", "Raise --choice-spread or lower --zone-count.");
     const double rate = 1 / demand_.rules.spread;
     const auto& legs = demand_.times.legs;
     parallel_for(onward_.size(), [&](std::size_t district) {
