@@ -8,7 +8,6 @@
 #include <filesystem>
 #include <fstream>
 
-#include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -32,45 +31,19 @@ File open_file(const std::string& path) {
 
 }  // namespace
 
-Source::Source(const std::string& text) : path(text) {
-  constexpr std::string_view marker = "|layername=";
-  if (const std::size_t at = text.rfind(marker); at != std::string::npos) {
-    path = text.substr(0, at);
-    layer = text.substr(at + marker.size());
-  }
-}
-
-bool Source::is_on_disk() const {
-  return !is_database(path) && !is_in_memory(path);
-}
-
-std::string Source::label() const {
-  return hide_passwords(path) + (layer.empty() ? "" : "|layername=" + layer);
-}
-
-std::string Source::ending() const {
-  fs::path name = lower(path);
-  if (name.extension() == ".gz" || name.extension() == ".bz2") name = name.stem();
-  return name.extension().string();
-}
-
-void Source::require_readable() const {
-  if (!is_on_disk()) return;
+void require_readable(const Source& source) {
+  const std::string& path = source.path;
+  if (!source.is_on_disk()) return;
   if (path.starts_with("/vsi") || contains(path, "://"))
-    fail("{} is not a local file. Download or unpack it, and give its path.", label());
+    fail("{} is not a local file. Download or unpack it, and give its path.", source.label());
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
-  if (!fs::exists(status)) fail("{}: there is no such file. Check the path.", label());
+  if (!fs::exists(status)) fail("{}: there is no such file. Check the path.", source.label());
   if (!fs::is_regular_file(status) && !fs::is_directory(status))
-    fail("{} is not an ordinary file. Save the data to one.", label());
-  if (!is_readable(path)) fail("{} cannot be read. Check its permissions.", label());
+    fail("{} is not an ordinary file. Save the data to one.", source.label());
+  if (!is_readable(path)) fail("{} cannot be read. Check its permissions.", source.label());
   if (fs::is_regular_file(status) && fs::file_size(path, error) == 0)
-    fail("{} is empty. Export or download it again.", label());
-}
-
-std::string connection_of(const Source& source) {
-  return lower(source.path).starts_with("pg:") ? source.path
-                                               : "postgresql" + source.path.substr(source.path.find("://"));
+    fail("{} is empty. Export or download it again.", source.label());
 }
 
 std::string read_start(const std::string& path, std::size_t count) {
@@ -127,23 +100,6 @@ std::string read_text(const std::string& path, const ReadContext& context) {
                          path);
   }
   return std::move(decoded.text);
-}
-
-std::vector<std::string> files_of(const std::string& path) {
-  std::error_code error;
-  const fs::path given(path);
-  const bool is_folder = fs::is_directory(given, error);
-  if (!is_folder && lower(given.extension().string()) != ".shp") return {path};
-  std::vector<std::string> files;
-  for (const auto& entry :
-       fs::directory_iterator(is_folder ? given : fs::absolute(given).parent_path(), error)) {
-    const bool belongs =
-        entry.path().stem() == given.stem() &&
-        is_any_of(lower(entry.path().extension().string()), {".shp", ".shx", ".dbf", ".prj", ".cpg"});
-    if (entry.is_regular_file(error) && (is_folder || belongs)) files.push_back(entry.path().string());
-  }
-  std::sort(files.begin(), files.end());
-  return files;
 }
 
 std::string checksum(const std::string& path) {

@@ -216,7 +216,7 @@ Table read_text_table(const std::string& path, const ReadContext& context) {
 }
 
 Table read_table(const Source& source, LayerUse use, const ReadContext& context) {
-  source.require_readable();
+  require_readable(source);
   if (is_in_memory(source.path)) return table_in_memory(source, context);
   if (!is_database(source.path) && is_text_ending(source.ending()))
     return read_text_table(source.path, context);

@@ -30,7 +30,7 @@ OptionValues options_of_run(const std::string& path, const ReadContext& context)
 
 Scenario Scenario::from_file(const std::string& path) {
   const Source source(path);
-  source.require_readable();
+  require_readable(source);
   Journal unheard;
   const ReadContext context{unheard, {}, {}};
   const OptionValues options = source.ending() == ".gpkg" ? options_of_run(path, context)

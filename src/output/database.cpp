@@ -2,8 +2,8 @@
 
 #include "core/connection.hpp"
 #include "core/error.hpp"
+#include "core/source.hpp"
 #include "core/text.hpp"
-#include "formats/files.hpp"
 #include "geo/gdal_scope.hpp"
 #include "output/writers.hpp"
 

@@ -27,7 +27,7 @@ namespace evsite {
 namespace {
 
 RoadSource read_source(const RoadReading& reading) {
-  reading.source.require_readable();
+  require_readable(reading.source);
   const auto without_codes = [&](RoadSource source) {
     if (!reading.options.where.empty() || !reading.options.values.empty())
       fail_usage(

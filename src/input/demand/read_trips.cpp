@@ -229,7 +229,7 @@ TripList trips_from_table(const Table& table, const FieldRoles& roles, Journal& 
 
 TripList read_trips(const Source& source, const FieldRoles& roles, const std::string& where,
                     const ReadContext& context) {
-  source.require_readable();
+  require_readable(source);
   const auto as_matrix = [&](TripList list) {
     if (!where.empty())
       fail_usage("--demand-where picks rows of a long table, and {} is a matrix. Leave it out.",

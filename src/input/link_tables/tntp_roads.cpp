@@ -35,7 +35,7 @@ struct NodePlaces {
 };
 
 NodePlaces read_node_places(const Source& source, const ReadContext& context) {
-  source.require_readable();
+  require_readable(source);
   if (is_any_of(source.ending(), {".tntp", ".txt"}))
     return {parse_tntp_nodes(read_text(source.path, context), source.path), {}};
   Table table = read_table(source, LayerUse::sites, context);

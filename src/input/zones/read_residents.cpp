@@ -22,7 +22,7 @@ constexpr double outline_margin_m = 100;
 class Raster {
  public:
   explicit Raster(const std::string& path) : path_(path) {
-    Source(path).require_readable();
+    require_readable(Source(path));
     const std::array<const char*, 2> drivers = {"GTiff", nullptr};
     dataset_.reset(
         GDALDataset::Open(std::filesystem::absolute(path).c_str(), GDAL_OF_RASTER, drivers.data()));
