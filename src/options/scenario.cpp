@@ -4,7 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/link_tables/network_file.hpp"
+#include "formats/run_table.hpp"
 #include "input/scenario/scenario_file.hpp"
 #include "options/options.hpp"
 

@@ -1,7 +1,7 @@
 #include "output/layers.hpp"
 
+#include "core/format_version.hpp"
 #include "evsite/evsite.hpp"
-#include "input/link_tables/network_file.hpp"
 #include "output/json.hpp"
 
 namespace evsite {

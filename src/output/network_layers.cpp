@@ -1,7 +1,8 @@
 #include <fmt/ranges.h>
 
 #include "core/text.hpp"
-#include "input/link_tables/network_file.hpp"
+#include "geo/crs.hpp"
+#include "network/written_values.hpp"
 #include "output/layers.hpp"
 
 namespace evsite {
@@ -72,7 +73,9 @@ void add_flow(Layer& layer, const Rows& rows, const Equilibrium* traffic) {
 
 void add_as_written(Layer& layer, const Rows& rows, const RoadNetwork& network) {
   layer.add("as_written", "As written (leave as it is)", [rows, &network](std::size_t row) {
-    return as_written(rows->road(row), rows->way(row), network.placement == Placement::earth);
+    const Road& road = rows->road(row);
+    return as_written(road, rows->way(row),
+                      network.placement == Placement::earth ? geodesic_km(road.shape) : 0);
   });
 }
 

@@ -7,57 +7,17 @@
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "formats/read_table.hpp"
+#include "formats/run_table.hpp"
 #include "geo/crs.hpp"
 #include "input/link_tables/turn_tables.hpp"
 #include "input/road_layer/layer_roads.hpp"
 #include "input/roads/class_codes.hpp"
+#include "network/written_values.hpp"
 #include "placing/place_table.hpp"
 #include "table/numbers.hpp"
 
 namespace evsite {
 namespace {
-
-/// The parts of `as_written`, in its order.
-struct Values {
-  double speed_kmh = 0;
-  double lanes = 0;
-  double capacity_vph = 0;
-  double minutes = 0;
-  double length_km = 0;
-  double drawn_km = 0;
-};
-
-std::optional<Values> parse_written(std::string_view text) {
-  std::vector<double> numbers;
-  for (const std::string_view part : split(text, ";")) numbers.push_back(to_number(part).value_or(0));
-  if (numbers.size() < 6) return std::nullopt;
-  return Values{numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]};
-}
-
-bool differs(double now, double written) {
-  return std::abs(now - written) > 1e-7 * std::abs(written);
-}
-
-/// Carries each edit on to what follows from it, unless that was edited too.
-Values follow_edits(Values now, const Values& written) {
-  const bool is_redrawn =
-      written.drawn_km > 0 && std::abs(now.drawn_km - written.drawn_km) > 1e-4 + 1e-4 * written.drawn_km;
-  if (is_redrawn && !differs(now.length_km, written.length_km))
-    now.length_km *= now.drawn_km / written.drawn_km;
-  const bool needs_time =
-      differs(now.speed_kmh, written.speed_kmh) || differs(now.length_km, written.length_km);
-  if (needs_time && !differs(now.minutes, written.minutes) && now.speed_kmh > 0) {
-    const double driving_minutes =
-        written.speed_kmh > 0 ? minutes_per_hour * written.length_km / written.speed_kmh : 0;
-    now.minutes =
-        minutes_per_hour * now.length_km / now.speed_kmh + std::max(0.0, written.minutes - driving_minutes);
-  }
-  if (differs(now.lanes, written.lanes) && !differs(now.capacity_vph, written.capacity_vph) &&
-      written.lanes > 0) {
-    now.capacity_vph *= now.lanes / written.lanes;
-  }
-  return now;
-}
 
 class LinkRows {
  public:
@@ -97,7 +57,7 @@ class LinkRows {
     return text(row, name).empty() ? std::nullopt : numbers_.at(row, columns_.at(name));
   }
 
-  void fill(std::size_t row, const RoadClass& road_class, const std::optional<Values>& written,
+  void fill(std::size_t row, const RoadClass& road_class, const std::optional<LinkValues>& written,
             SourceLine& line) const {
     Road& road = line.road;
     road.name = text(row, "name");
@@ -125,13 +85,13 @@ class LinkRows {
       if (before > 0 && number(row, name) == 0.0)
         fail("{}: {} is 0. To close the link, delete it.", table_.place(row), name);
     }
-    const Values stated{number(row, "speed_kmh").value_or(written->speed_kmh),
-                        number(row, "lanes").value_or(written->lanes),
-                        number(row, "capacity_vph").value_or(written->capacity_vph),
-                        number(row, "free_flow_min").value_or(written->minutes),
-                        number(row, "length_km").value_or(written->length_km),
-                        is_on_earth_ ? geodesic_km(road.shape) : written->drawn_km};
-    const Values now = follow_edits(stated, *written);
+    const LinkValues stated{number(row, "speed_kmh").value_or(written->speed_kmh),
+                            number(row, "lanes").value_or(written->lanes),
+                            number(row, "capacity_vph").value_or(written->capacity_vph),
+                            number(row, "free_flow_min").value_or(written->minutes),
+                            number(row, "length_km").value_or(written->length_km),
+                            is_on_earth_ ? geodesic_km(road.shape) : written->drawn_km};
+    const LinkValues now = follow_edits(stated, *written);
     const std::string_view assumed = text(row, "assumed");
     way.is_speed_assumed = contains(assumed, "speed") && !differs(stated.speed_kmh, written->speed_kmh);
     way.is_lanes_assumed = contains(assumed, "lanes") && !differs(stated.lanes, written->lanes);
@@ -213,28 +173,6 @@ void read_other_layers(const RoadReading& reading, bool is_on_earth, RoadNetwork
 }
 
 }  // namespace
-
-std::string as_written(const Road& road, const Carriageway& way, bool is_on_earth) {
-  return fmt::format("{:.9g};{:.9g};{:.9g};{:.9g};{:.9g};{:.6g}", way.speed_kmh, way.lanes,
-                     way.delay.capacity_vph, way.delay.free_flow_hours * minutes_per_hour, road.length_km,
-                     is_on_earth ? geodesic_km(road.shape) : 0);
-}
-
-std::multimap<std::string, std::string> read_run_table(const std::string& path, const ReadContext& context) {
-  std::multimap<std::string, std::string> run;
-  const auto table = is_any_of(Source(path).ending(), {".csv", ".txt"})
-                         ? std::nullopt
-                         : read_layer_if_present(path, "run", context);
-  if (!table || !table->find({"key"}) || !table->find({"value"})) return run;
-  for (std::size_t row = 0; row < table->size(); ++row)
-    run.emplace(table->cell(row, table->find({"key"})), table->cell(row, table->find({"value"})));
-  const auto version = run.find("format_version");
-  if (version != run.end() && to_integer(version->second) > format_version) {
-    fail("{} has format version {}, and this evsite reads up to {}. Update evsite.", Source(path).label(),
-         version->second, format_version);
-  }
-  return run;
-}
 
 bool is_network_file(const Table& links) {
   return links.find({"as_written"}) && links.find({"from_node"}) && links.find({"free_flow_min"});
