@@ -16,7 +16,11 @@ std::string lower(std::string_view text);
 std::string fold(std::string_view text);
 /// The trimmed pieces between any of the separators, empty ones too.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+/// The same without the empty ones.
+std::vector<std::string_view> words_of(std::string_view text, std::string_view separators = " ");
+
 bool contains(std::string_view text, std::string_view part);
+bool contains_any(std::string_view text, std::initializer_list<std::string_view> parts);
 bool is_any_of(std::string_view text, std::initializer_list<std::string_view> words);
 
 /// A finite number that fills the whole text, with a point for decimals.

@@ -4,8 +4,8 @@
 
 #include "charging/charge_distribution.hpp"
 #include "core/error.hpp"
+#include "core/source.hpp"
 #include "core/text.hpp"
-#include "input/sites/read_sites.hpp"
 #include "table/numbers.hpp"
 
 namespace evsite {
@@ -149,6 +149,15 @@ const Option& option_named(std::string_view name) {
   }
   fail_usage("'{}' is not an option. {}", name,
              alike.empty() ? "evsite site --help lists them." : "Did you mean " + list_of(alike) + "?");
+}
+
+bool is_site_keyword(const std::string& value) {
+  const auto words = words_of(value, ", ");
+  const auto is_id = [](std::string_view word) { return to_integer(word).has_value(); };
+  const auto is_word = [](std::string_view word) {
+    return is_any_of(word, {"parking", "fuel", "osm", "nodes", "none"});
+  };
+  return std::all_of(words.begin(), words.end(), is_id) || std::all_of(words.begin(), words.end(), is_word);
 }
 
 bool is_path(const Option& option, const std::string& value) {

@@ -53,6 +53,9 @@ std::span<const Option> all_options();
 /// Takes underscores for dashes and "p" for "stations". Throws UsageError for an unknown name.
 const Option& option_named(std::string_view name);
 
+/// Whether an option's value is node ids or a word such as "parking", and so no file.
+bool is_site_keyword(const std::string& value);
+
 /// Whether a value of this option is a path, rather than a word, node ids or a database.
 bool is_path(const Option& option, const std::string& value);
 

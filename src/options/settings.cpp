@@ -5,9 +5,9 @@
 #include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "core/source.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
-#include "input/roads/road_schema.hpp"
 
 namespace evsite {
 namespace {
@@ -16,31 +16,11 @@ double metres(const OptionValue& value) {
   return value.quantity(Dimension::length) * metres_per_km;
 }
 
-/// "oneway:H=along", or several of one role as in "oneway:H=along,T=against".
-void add_road_values(const OptionValue& value, std::vector<SchemaRule>& rules) {
-  const std::size_t colon = value.text.find(':');
-  const std::string role = lower(trim(value.text.substr(0, colon)));
-  if (colon == std::string::npos || !is_any_of(role, {"class", "oneway", "status"}))
-    value.refuse("ROLE:CODE=MEANING, where ROLE is class, oneway or status");
-  std::string_view rest = std::string_view(value.text).substr(colon + 1);
-  do {
-    const std::size_t equals = rest.find('=');
-    const std::size_t end = std::min(rest.find(',', equals), rest.size());
-    const std::string meaning = equals == std::string_view::npos
-                                    ? ""
-                                    : road_meaning(role, trim(rest.substr(equals + 1, end - equals - 1)));
-    if (meaning.empty())
-      value.refuse(fmt::format("{}:CODE=MEANING, where MEANING is {}", role, road_meanings(role)));
-    rules.push_back({role, {}, {code_key(trim(rest.substr(0, equals)))}, meaning});
-    rest.remove_prefix(std::min(end + 1, rest.size()));
-  } while (!rest.empty());
-}
-
 RoadOptions read_road_options(const OptionReader& options) {
   RoadOptions roads;
   roads.fields = options.roles("road-field", {"id", "name", "class", "oneway", "speed", "lanes", "capacity",
                                               "level", "status", "alpha", "beta", "count"});
-  for (const OptionValue& value : options.all("road-values")) add_road_values(value, roads.values);
+  roads.values = options.all("road-values");
   roads.where = options.text("road-where");
   roads.class_table = options.text("road-classes");
   if (const auto unit = options.one("speed-unit"))

@@ -5,11 +5,8 @@
 #include <vector>
 
 #include "evsite/scenario.hpp"
-#include "input/demand/read_counts.hpp"
-#include "input/sites/read_sites.hpp"
-#include "input/zones/read_zones.hpp"
+#include "options/file_options.hpp"
 #include "options/option_reader.hpp"
-#include "output/outputs.hpp"
 #include "siting/assigner.hpp"
 
 namespace evsite {

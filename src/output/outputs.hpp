@@ -4,21 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "options/file_options.hpp"
 #include "result/findings.hpp"
 
 namespace evsite {
-
-enum class ExportFormat { tntp, gmns };
-
-struct OutputOptions {
-  /// Empty for none.
-  std::string path;
-  std::string report;
-  /// Empty for the roads' own.
-  std::string crs_wkt;
-  std::optional<ExportFormat> export_format;
-  bool overwrite = false;
-};
 
 /// Options and the paths that they read.
 using InputFiles = std::vector<std::pair<std::string, std::string>>;

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "network/turns/turn_graph.hpp"
+#include "output/outputs.hpp"
 #include "study/load_demand.hpp"
 
 namespace evsite {

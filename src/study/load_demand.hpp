@@ -1,8 +1,10 @@
 #pragma once
 
+#include "geo/area.hpp"
 #include "options/settings.hpp"
 #include "result/study_area.hpp"
 #include "study/load_roads.hpp"
+#include "table/trip_list.hpp"
 
 namespace evsite {
 

@@ -17,6 +17,7 @@
 #include "input/link_tables/tntp_roads.hpp"
 #include "input/osm/osm_roads.hpp"
 #include "input/road_layer/layer_roads.hpp"
+#include "input/roads/road_schema.hpp"
 #include "network/cleaning.hpp"
 #include "network/road_values.hpp"
 #include "network/turns/turn_bans.hpp"
@@ -186,11 +187,12 @@ std::vector<Shape> read_areas(const std::string& source, const RoadNetwork& netw
 Roads read_roads(const std::string& source_text, const RoadOptions& options, const DisplayUnits& units,
                  const ReadContext& context) {
   const Source source(source_text);
+  const std::vector<SchemaRule> own_values = parse_road_values(options.values);
   RoadClasses classes;
   if (!options.class_table.empty())
     classes.override_with(read_table(Source(options.class_table), LayerUse::table, context),
                           options.speed_unit_kmh.value_or(1), &context.journal);
-  const RoadReading reading{source, options, classes, context};
+  const RoadReading reading{source, options, classes, own_values, context};
   RoadSource read = read_source(reading);
   if (const auto unused = classes.unused_codes(); !unused.empty()) {
     context.journal.warn("{}: no road has the class {}. Check the spelling, and --road-field class=FIELD.",

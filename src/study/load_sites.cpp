@@ -7,6 +7,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "geo/area.hpp"
+#include "input/sites/read_sites.hpp"
 #include "siting/candidates.hpp"
 #include "siting/site_names.hpp"
 

@@ -2,6 +2,7 @@
 
 #include "network/street_index.hpp"
 #include "options/settings.hpp"
+#include "siting/listed_site.hpp"
 #include "study/load_roads.hpp"
 
 namespace evsite {

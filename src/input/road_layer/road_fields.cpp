@@ -197,7 +197,7 @@ std::vector<std::size_t> all_named(const Table& table, const Names& names) {
 }  // namespace
 
 RoadFields::RoadFields(const Table& table, const RoadReading& reading)
-    : schema(table, reading.options.fields, reading.options.values),
+    : schema(table, reading.options.fields, reading.own_values),
       direction(table, reading.options.fields, &schema) {
   const FieldRoles& roles = reading.options.fields;
   const auto is_mostly_unique = [&](const ValueCounts& values) {

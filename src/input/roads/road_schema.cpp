@@ -2,16 +2,14 @@
 
 #include <unordered_map>
 
+#include "core/error.hpp"
 #include "core/text.hpp"
 #include "network/road_type.hpp"
 
 namespace evsite {
+namespace {
 
-const std::vector<Schema>& road_schemas() {
-  static const std::vector<Schema> schemas = read_schemas("gis_data/road_schemas.csv");
-  return schemas;
-}
-
+/// A user's word for what a code of that role means, as the schemas have it; empty if it is none.
 std::string road_meaning(std::string_view role, std::string_view word) {
   std::string name = lower(word);
   if (role == "oneway") return std::string(road_schemas()[0].decode(role, word));
@@ -24,6 +22,39 @@ std::string_view road_meanings(std::string_view role) {
   if (role == "oneway") return "along, against, both or closed";
   return role == "status" ? "open, local or closed"
                           : "an OpenStreetMap class such as motorway, primary or residential, or none";
+}
+
+/// "oneway:H=along", or several of one role as in "oneway:H=along,T=against".
+void add_road_values(const OptionValue& value, std::vector<SchemaRule>& rules) {
+  const std::size_t colon = value.text.find(':');
+  const std::string role = lower(trim(value.text.substr(0, colon)));
+  if (colon == std::string::npos || !is_any_of(role, {"class", "oneway", "status"}))
+    value.refuse("ROLE:CODE=MEANING, where ROLE is class, oneway or status");
+  std::string_view rest = std::string_view(value.text).substr(colon + 1);
+  do {
+    const std::size_t equals = rest.find('=');
+    const std::size_t end = std::min(rest.find(',', equals), rest.size());
+    const std::string meaning = equals == std::string_view::npos
+                                    ? ""
+                                    : road_meaning(role, trim(rest.substr(equals + 1, end - equals - 1)));
+    if (meaning.empty())
+      value.refuse(fmt::format("{}:CODE=MEANING, where MEANING is {}", role, road_meanings(role)));
+    rules.push_back({role, {}, {code_key(trim(rest.substr(0, equals)))}, meaning});
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  } while (!rest.empty());
+}
+
+}  // namespace
+
+const std::vector<Schema>& road_schemas() {
+  static const std::vector<Schema> schemas = read_schemas("gis_data/road_schemas.csv");
+  return schemas;
+}
+
+std::vector<SchemaRule> parse_road_values(const std::vector<OptionValue>& values) {
+  std::vector<SchemaRule> rules;
+  for (const OptionValue& value : values) add_road_values(value, rules);
+  return rules;
 }
 
 LayerSchema::LayerSchema(const Table& table, const FieldRoles& roles,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "options/option_reader.hpp"
 #include "table/schemas.hpp"
 
 namespace evsite {
@@ -7,9 +8,8 @@ namespace evsite {
 /// Those of gis_data/road_schemas.csv. The first has the names and codes that any layer may use.
 const std::vector<Schema>& road_schemas();
 
-/// A user's word for what a code of that role means, as the schemas have it; empty if it is none.
-std::string road_meaning(std::string_view role, std::string_view word);
-std::string_view road_meanings(std::string_view role);
+/// The user's own codes, for whichever field has the role. Throws UsageError.
+std::vector<SchemaRule> parse_road_values(const std::vector<OptionValue>& values);
 
 /// What a layer's codes mean, by the user's word and then by the layer's schema, if it has a known one.
 class LayerSchema {

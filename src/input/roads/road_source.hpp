@@ -9,28 +9,11 @@
 #include "input/roads/road_classes.hpp"
 #include "network/joining/mesh.hpp"
 #include "network/map_edge.hpp"
+#include "options/file_options.hpp"
 #include "siting/amenity.hpp"
 #include "table/schemas.hpp"
 
 namespace evsite {
-
-struct RoadOptions {
-  FieldRoles fields{"--road-field", {}};
-  /// The user's own codes, for whichever field has the role.
-  std::vector<SchemaRule> values;
-  std::string where;
-  std::string class_table;
-  /// km/h for each unit of a layer's speeds, if the user says.
-  std::optional<double> speed_unit_kmh;
-  double snap_m = 1;
-  bool join_crossings = false;
-  bool ignores_turn_bans = false;
-  std::string boundary;
-  double boundary_margin_m = 3000;
-  double tntp_length_km = 1;
-  double tntp_time_hours = 1.0 / 60;
-  std::string tntp_nodes;
-};
 
 /// What a reader of one format hands over: roads cut at junctions, but not yet measured or cleaned.
 struct RoadSource {
@@ -54,6 +37,7 @@ struct RoadReading {
   const Source& source;
   const RoadOptions& options;
   const RoadClasses& classes;
+  const std::vector<SchemaRule>& own_values;
   const ReadContext& context;
 };
 

@@ -5,6 +5,7 @@
 #include "formats/read_table.hpp"
 #include "geo/area.hpp"
 #include "input/sites/register.hpp"
+#include "options/options.hpp"
 #include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 #include "table/numbers.hpp"
@@ -14,12 +15,6 @@ namespace evsite {
 namespace {
 
 using Kind = Amenity::Kind;
-
-std::vector<std::string_view> words_of(const std::string& value) {
-  auto words = split(value, ", ");
-  std::erase(words, "");
-  return words;
-}
 
 std::vector<ListedSite> from_map(const std::string& option, const std::string& value,
                                  const SiteListOptions& options,
@@ -221,15 +216,6 @@ class SiteTable {
 
 }  // namespace
 
-bool is_site_keyword(const std::string& value) {
-  const auto words = words_of(value);
-  const auto is_id = [](std::string_view word) { return to_integer(word).has_value(); };
-  const auto is_word = [](std::string_view word) {
-    return is_any_of(word, {"parking", "fuel", "osm", "nodes", "none"});
-  };
-  return std::all_of(words.begin(), words.end(), is_id) || std::all_of(words.begin(), words.end(), is_word);
-}
-
 std::vector<ListedSite> read_sites(const std::string& option, const std::string& value,
                                    const SiteListOptions& options, const RoadNetwork& network,
                                    const std::optional<std::vector<Amenity>>& amenities,
@@ -238,7 +224,7 @@ std::vector<ListedSite> read_sites(const std::string& option, const std::string&
     return SiteTable(value, options, network, context, option == "--existing").read();
   if (value == "nodes") fail_usage("{} cannot be 'nodes'. Give a layer, a table or node ids.", option);
   std::vector<ListedSite> sites;
-  for (const std::string_view word : words_of(value)) {
+  for (const std::string_view word : words_of(value, ", ")) {
     if (word == "none") continue;
     if (!to_integer(word)) return from_map(option, value, options, amenities, network.plane, context.journal);
     sites.emplace_back().node_label = to_integer(word);

@@ -3,15 +3,10 @@
 #include "demand/zoning.hpp"
 #include "formats/files.hpp"
 #include "geo/area.hpp"
+#include "options/file_options.hpp"
 #include "table/trip_list.hpp"
 
 namespace evsite {
-
-struct ZoneOptions {
-  std::string zones;
-  std::string table;
-  FieldRoles fields{"--zone-field", {}};
-};
 
 /// What zones are placed against.
 struct ZoneSetting {
