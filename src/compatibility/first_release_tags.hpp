@@ -1,6 +1,7 @@
 #pragma once
 
-#include "input/osm/osm_tags.hpp"
+#include "network/road_type.hpp"
+#include "table/tags.hpp"
 
 namespace evsite::first_release {
 

@@ -52,6 +52,11 @@ std::string read_start(const std::string& path, std::size_t count) {
   return bytes;
 }
 
+bool is_tntp_file(const Source& source) {
+  if (!source.is_on_disk() || !std::filesystem::is_regular_file(source.path)) return false;
+  return source.ending() == ".tntp" || contains(lower(read_start(source.path, 512)), "<number of zones>");
+}
+
 void require_sane_unpacking(const std::string& path, double packed_bytes, double unpacked_bytes) {
   constexpr double harmless_bytes = 256e6;
   constexpr double highest_real_ratio = 200;

@@ -39,6 +39,9 @@ std::string read_bytes(const std::string& path);
 std::string read_text(const std::string& path, const ReadContext& context);
 /// The first bytes as they are on disk.
 std::string read_start(const std::string& path, std::size_t count);
+/// By its ending or its first tag.
+bool is_tntp_file(const Source& source);
+
 /// Throws if an input unpacks to more than is allowed, or swells as no real data does.
 void require_sane_unpacking(const std::string& path, double packed_bytes, double unpacked_bytes);
 

@@ -1,3 +1,5 @@
+#include "formats/omx.hpp"
+
 #include <gdal_priv.h>
 
 #include <array>
@@ -6,8 +8,8 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "formats/files.hpp"
 #include "geo/gdal_scope.hpp"
-#include "input/demand/read_trips.hpp"
 #include "platform/memory_guard.hpp"
 
 namespace evsite {

@@ -5,7 +5,11 @@
 #include <span>
 #include <string>
 
-#include "input/osm/osm_tags.hpp"
+#include <functional>
+#include <span>
+
+#include "formats/files.hpp"
+#include "table/tags.hpp"
 
 namespace evsite {
 

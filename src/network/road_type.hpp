@@ -26,6 +26,9 @@ enum class RoadType {
   connector,
 };
 
+/// Which way traffic may go, as a line is drawn.
+enum class Direction { both, along, against, closed };
+
 std::string_view name_of(RoadType type);
 std::optional<RoadType> road_type_named(std::string_view name);
 /// 5 for a motorway down to 0 for a side street. A ramp ranks with its road.

@@ -8,7 +8,6 @@
 #include "formats/osm_file.hpp"
 #include "formats/read_table.hpp"
 #include "formats/row_filter.hpp"
-#include "formats/text/tntp.hpp"
 #include "geo/area.hpp"
 #include "geo/crs.hpp"
 #include "input/link_tables/gmns_roads.hpp"

@@ -1,22 +1,8 @@
 #include "table/schemas.hpp"
 
-#include "core/journal.hpp"
-#include "core/resources.hpp"
 #include "core/text.hpp"
-#include "formats/text/delimited.hpp"
 
 namespace evsite {
-namespace {
-
-std::vector<std::string> words_of(std::string_view text) {
-  std::vector<std::string> words;
-  for (const std::string_view word : split(text, " ")) {
-    if (!word.empty()) words.emplace_back(word);
-  }
-  return words;
-}
-
-}  // namespace
 
 std::string code_key(std::string_view code) {
   if (code.empty()) return "(blank)";
@@ -71,19 +57,6 @@ bool Schema::is_schema_of(const Table& table) const {
     has_needs = true;
   }
   return has_needs;
-}
-
-std::vector<Schema> read_schemas(const std::string& resource_name) {
-  Journal unheard;
-  const Table table = parse_delimited(resource(resource_name), resource_name, unheard);
-  std::vector<Schema> schemas;
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    if (schemas.empty() || schemas.back().name != table.cell(row, 0))
-      schemas.push_back({std::string(table.cell(row, 0)), {}});
-    schemas.back().rules.push_back({std::string(table.cell(row, 1)), words_of(table.cell(row, 2)),
-                                    words_of(table.cell(row, 3)), std::string(table.cell(row, 4))});
-  }
-  return schemas;
 }
 
 }  // namespace evsite

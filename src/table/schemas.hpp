@@ -32,9 +32,6 @@ struct Schema {
   bool is_schema_of(const Table& table) const;
 };
 
-/// From a file of gis_data/ that is built into the program.
-std::vector<Schema> read_schemas(const std::string& resource_name);
-
 /// A number in its shortest form, text folded, and "(blank)" for none.
 std::string code_key(std::string_view code);
 /// Whether the text fits a pattern in which * stands for any letters, and ? for one.

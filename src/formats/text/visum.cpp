@@ -1,6 +1,7 @@
+#include "formats/text/visum.hpp"
+
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "input/demand/read_trips.hpp"
 
 namespace evsite {
 namespace {

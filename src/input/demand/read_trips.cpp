@@ -6,10 +6,12 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/omx.hpp"
 #include "formats/read_table.hpp"
 #include "formats/row_filter.hpp"
 #include "formats/text/delimited.hpp"
 #include "formats/text/tntp.hpp"
+#include "formats/text/visum.hpp"
 #include "geo/gdal_scope.hpp"
 #include "table/id_index.hpp"
 #include "table/numbers.hpp"

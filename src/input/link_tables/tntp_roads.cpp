@@ -7,6 +7,7 @@
 #include "formats/read_table.hpp"
 #include "formats/text/tntp.hpp"
 #include "geo/crs.hpp"
+#include "input/link_tables/tntp_network.hpp"
 #include "placing/place_table.hpp"
 
 namespace evsite {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/osm_file.hpp"
+#include "network/road_network.hpp"
 
 namespace evsite {
 

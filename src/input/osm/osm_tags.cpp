@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "core/units.hpp"
+#include "formats/text/schema_file.hpp"
 #include "table/field_values.hpp"
 #include "table/schemas.hpp"
 
@@ -92,13 +93,6 @@ Direction tagged_direction(const Tags& tags, RoadType type) {
 }
 
 }  // namespace
-
-std::string_view Tags::operator[](std::string_view key) const {
-  for (const auto& pair : pairs) {
-    if (pair.first == key) return pair.second;
-  }
-  return {};
-}
 
 std::optional<double> parse_maxspeed(std::string_view value) {
   std::optional<double> least;

@@ -6,17 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "input/road_layer/direction_judge.hpp"
 #include "input/roads/road_source.hpp"
+#include "table/tags.hpp"
 
 namespace evsite {
-
-/// The tags of one OpenStreetMap object. They point into the caller's text.
-struct Tags {
-  std::vector<std::pair<std::string_view, std::string_view>> pairs;
-  /// Empty if the key is missing.
-  std::string_view operator[](std::string_view key) const;
-};
 
 /// In km/h: "50", "30 mph", "RO:urban", "none", "walk", or the least of a list. Nothing if it tells no speed.
 std::optional<double> parse_maxspeed(std::string_view value);

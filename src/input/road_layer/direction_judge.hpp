@@ -2,11 +2,10 @@
 
 #include <map>
 
+#include "network/road_type.hpp"
 #include "table/table.hpp"
 
 namespace evsite {
-
-enum class Direction { both, along, against, closed };
 
 /// What each code of a one-way field means.
 using DirectionReading = std::map<std::string, Direction, std::less<>>;

@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/text/schema_file.hpp"
 #include "network/road_type.hpp"
 
 namespace evsite {

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "core/units.hpp"
+#include "formats/text/schema_file.hpp"
 #include "network/spatial_index.hpp"
 #include "table/numbers.hpp"
 #include "table/power_text.hpp"
