@@ -12,8 +12,8 @@ void PlanningTask::begin(const std::string& phase, double part, std::size_t scen
   constexpr double loading_share = 0.15;
   constexpr double planning_share = 0.75;
   const double done = settings.command == Command::sweep ? static_cast<double>(findings.plans.size()) : 0;
-  context.journal.begin_phase(
-      phase, loading_share + planning_share * (done + part) / static_cast<double>(scenario_count));
+  journal.begin_phase(phase,
+                      loading_share + planning_share * (done + part) / static_cast<double>(scenario_count));
 }
 
 LimitSettings PlanningTask::limits() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "charging/charge_distribution.hpp"
 #include "options/option_reader.hpp"
 #include "options/settings.hpp"
 #include "result/findings.hpp"
@@ -10,10 +11,12 @@ namespace evsite {
 /// What a model is given to plan with.
 struct PlanningTask {
   const Settings& settings;
-  const ReadContext& context;
+  Journal& journal;
   Assigner& assigner;
   /// Has the area, and takes the plans.
   Findings& findings;
+  /// The distribution that a value of --soc names. A model reads no file itself.
+  std::function<ChargeDistribution(const std::string& soc)> charge_of;
 
   /// Times a phase that begins `part` of the way through one of so many scenarios.
   void begin(const std::string& phase, double part, std::size_t scenario_count) const;

@@ -1,6 +1,7 @@
 #include "study/solve.hpp"
 
 #include "core/text.hpp"
+#include "input/zones/read_charge.hpp"
 #include "study/result_checks.hpp"
 
 namespace evsite {
@@ -14,7 +15,8 @@ void solve(const Settings& settings, const Model& model, const ReadContext& cont
     findings.assignment = assigner.assign();
     findings.cut_short = assigner.was_cut_short();
   } else {
-    model.plan({settings, context, assigner, findings});
+    model.plan({settings, journal, assigner, findings,
+                [&](const std::string& soc) { return read_charge(soc, "--soc", context); }});
     const bool is_unfinished =
         settings.command == Command::sweep && findings.plans.size() < model.scenario_count();
     if (is_unfinished)

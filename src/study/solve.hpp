@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/files.hpp"
 #include "models/model.hpp"
 
 namespace evsite {

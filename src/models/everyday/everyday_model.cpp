@@ -16,7 +16,7 @@ class Planner {
   Planner(const PlanningTask& task, std::size_t scenario_count, bool is_exhaustive)
       : task_(task),
         area_(task.findings.area),
-        journal_(task.context.journal),
+        journal_(task.journal),
         scenario_count_(scenario_count),
         is_exhaustive_(is_exhaustive),
         times_(*area_.instance, task.assigner.assign().link_hours),
@@ -98,12 +98,12 @@ class EverydayModel : public Model {
   std::size_t scenario_count() const override { return scenarios_.size(); }
 
   void plan(const PlanningTask& task) const override {
-    existing_stations(scenarios_[0], task.findings.area, &task.context.journal);
+    existing_stations(scenarios_[0], task.findings.area, &task.journal);
     task.begin("traffic", 0, scenarios_.size());
     Planner planner(task, scenarios_.size(), is_exhaustive_);
     for (const EverydayScenario& scenario : scenarios_) planner.prepare(scenario);
     for (const EverydayScenario& scenario : scenarios_) {
-      if (task.findings.plans.empty() || !task.context.journal.should_stop()) planner.plan_for(scenario);
+      if (task.findings.plans.empty() || !task.journal.should_stop()) planner.plan_for(scenario);
     }
   }
 

@@ -4,8 +4,8 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "core/source.hpp"
 #include "core/text.hpp"
-#include "input/zones/read_charge.hpp"
 #include "models/range/engine/lagrangian_bound.hpp"
 #include "models/range/floors.hpp"
 #include "models/range/range_plan.hpp"
@@ -59,7 +59,7 @@ class Planner {
       : settings_(settings),
         task_(task),
         scenario_count_(scenario_count),
-        journal_(task.context.journal),
+        journal_(task.journal),
         plans_(task.findings.plans),
         area_(task.findings.area),
         scorer_(task.assigner) {}
@@ -79,8 +79,7 @@ class Planner {
   /// All that can fail on the user's input, before the long work starts.
   void prepare() {
     for (const RangeScenario& scenario : settings_.scenarios) {
-      if (!charges_.contains(scenario.soc))
-        charges_.emplace(scenario.soc, read_charge(scenario.soc, "--soc", task_.context));
+      if (!charges_.contains(scenario.soc)) charges_.emplace(scenario.soc, task_.charge_of(scenario.soc));
     }
     const SiteSettings& sites = task_.settings.sites;
     if (!sites.chooses_sites()) return;
