@@ -1,8 +1,6 @@
 #include "models/model.hpp"
 
 #include "geo/crs.hpp"
-#include "models/everyday/everyday_model.hpp"
-#include "models/range/range_model.hpp"
 #include "siting/spacing.hpp"
 
 namespace evsite {
@@ -29,11 +27,6 @@ void PlanningTask::keep(std::unique_ptr<PlanFigures> figures) const {
   }
   if (!findings.plans.empty()) findings.plans.back()->drop_detail();
   findings.plans.push_back(std::move(figures));
-}
-
-std::unique_ptr<Model> read_model(const OptionReader& options, const Settings& settings) {
-  return options.model() == ModelKind::everyday ? read_everyday_model(options, settings)
-                                                : read_range_model(options, settings);
 }
 
 }  // namespace evsite

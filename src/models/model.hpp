@@ -37,7 +37,4 @@ class Model {
   virtual void plan(const PlanningTask& task) const = 0;
 };
 
-/// Throws UsageError, before any file is read.
-std::unique_ptr<Model> read_model(const OptionReader& options, const Settings& settings);
-
 }  // namespace evsite

@@ -9,6 +9,7 @@
 #include "options/question.hpp"
 #include "study/answer_contents.hpp"
 #include "study/area_loader.hpp"
+#include "study/choose_model.hpp"
 #include "study/solve.hpp"
 #include "study/table_contents.hpp"
 
