@@ -3,8 +3,8 @@
 #include "core/text.hpp"
 #include "geo/ogr_shape.hpp"
 #include "network/turns/turn_bans.hpp"
+#include "output/contents/layers.hpp"
 #include "output/export_formats.hpp"
-#include "output/layers.hpp"
 #include "output/writers.hpp"
 
 namespace evsite {

@@ -8,8 +8,8 @@
 #include "core/source.hpp"
 #include "core/text.hpp"
 #include "geo/crs.hpp"
+#include "output/contents/layers.hpp"
 #include "output/export.hpp"
-#include "output/layers.hpp"
 #include "output/report/html.hpp"
 #include "output/writers.hpp"
 

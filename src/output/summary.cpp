@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/text.hpp"
-#include "output/prose.hpp"
+#include "output/contents/prose.hpp"
 
 namespace evsite {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/text.hpp"
 #include "geo/crs.hpp"
-#include "output/template.hpp"
+#include "output/contents/template.hpp"
 
 namespace evsite {
 namespace {

@@ -1,8 +1,8 @@
 #include "output/qgis/styles.hpp"
 
 #include "core/text.hpp"
-#include "output/map_scales.hpp"
-#include "output/template.hpp"
+#include "output/contents/map_scales.hpp"
+#include "output/contents/template.hpp"
 
 namespace evsite {
 namespace {

@@ -1,7 +1,7 @@
 #include <map>
 
 #include "core/text.hpp"
-#include "output/prose.hpp"
+#include "output/contents/prose.hpp"
 #include "output/report/html.hpp"
 
 namespace evsite {

@@ -5,8 +5,8 @@
 #include "core/resources.hpp"
 #include "core/text.hpp"
 #include "evsite/evsite.hpp"
-#include "output/prose.hpp"
-#include "output/template.hpp"
+#include "output/contents/prose.hpp"
+#include "output/contents/template.hpp"
 
 namespace evsite {
 namespace {

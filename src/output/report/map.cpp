@@ -1,8 +1,8 @@
 #include <map>
 
 #include "core/text.hpp"
-#include "output/layers.hpp"
-#include "output/map_scales.hpp"
+#include "output/contents/layers.hpp"
+#include "output/contents/map_scales.hpp"
 #include "output/report/html.hpp"
 
 namespace evsite {

@@ -1,7 +1,7 @@
 #include <map>
 
 #include "core/text.hpp"
-#include "output/layers.hpp"
+#include "output/contents/layers.hpp"
 #include "result/nearby_plots.hpp"
 
 namespace evsite {

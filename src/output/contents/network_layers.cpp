@@ -3,7 +3,7 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "network/written_values.hpp"
-#include "output/layers.hpp"
+#include "output/contents/layers.hpp"
 
 namespace evsite {
 namespace {

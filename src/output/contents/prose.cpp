@@ -1,4 +1,4 @@
-#include "output/prose.hpp"
+#include "output/contents/prose.hpp"
 
 #include <algorithm>
 

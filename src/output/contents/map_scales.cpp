@@ -1,4 +1,4 @@
-#include "output/map_scales.hpp"
+#include "output/contents/map_scales.hpp"
 
 namespace evsite {
 

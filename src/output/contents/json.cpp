@@ -1,8 +1,8 @@
-#include "output/json.hpp"
+#include "output/contents/json.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "output/layers.hpp"
+#include "output/contents/layers.hpp"
 
 namespace evsite {
 namespace {

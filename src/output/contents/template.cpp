@@ -1,4 +1,4 @@
-#include "output/template.hpp"
+#include "output/contents/template.hpp"
 
 #include "core/resources.hpp"
 

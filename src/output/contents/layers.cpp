@@ -1,8 +1,8 @@
-#include "output/layers.hpp"
+#include "output/contents/layers.hpp"
 
 #include "core/format_version.hpp"
 #include "evsite/evsite.hpp"
-#include "output/json.hpp"
+#include "output/contents/json.hpp"
 
 namespace evsite {
 
