@@ -9,9 +9,9 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "output/contents/layers.hpp"
-#include "output/export.hpp"
+#include "output/export/export.hpp"
 #include "output/report/html.hpp"
-#include "output/writers.hpp"
+#include "output/writers/writers.hpp"
 
 namespace evsite {
 namespace {

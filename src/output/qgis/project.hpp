@@ -1,7 +1,7 @@
 #pragma once
 
 #include "output/qgis/styles.hpp"
-#include "output/writers.hpp"
+#include "output/writers/writers.hpp"
 
 namespace evsite {
 

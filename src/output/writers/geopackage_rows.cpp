@@ -1,4 +1,4 @@
-#include "output/geopackage_rows.hpp"
+#include "output/writers/geopackage_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -7,8 +7,8 @@
 #include "core/parallel.hpp"
 #include "geo/crs.hpp"
 #include "geo/ogr_shape.hpp"
-#include "output/packed_rtree.hpp"
-#include "output/writers.hpp"
+#include "output/writers/packed_rtree.hpp"
+#include "output/writers/writers.hpp"
 
 namespace evsite {
 namespace {

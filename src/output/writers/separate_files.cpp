@@ -9,7 +9,7 @@
 #include "geo/crs.hpp"
 #include "geo/gdal_scope.hpp"
 #include "geo/ogr_shape.hpp"
-#include "output/writers.hpp"
+#include "output/writers/writers.hpp"
 
 namespace evsite {
 namespace {

@@ -1,7 +1,7 @@
 #include <numeric>
 
 #include "core/text.hpp"
-#include "output/export_formats.hpp"
+#include "output/export/export_formats.hpp"
 
 namespace evsite {
 namespace {

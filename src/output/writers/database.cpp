@@ -5,7 +5,7 @@
 #include "core/source.hpp"
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
-#include "output/writers.hpp"
+#include "output/writers/writers.hpp"
 
 namespace evsite {
 namespace {

@@ -1,4 +1,4 @@
-#include "output/sqlite.hpp"
+#include "output/writers/sqlite.hpp"
 
 #include <sqlite3.h>
 #include <cstring>

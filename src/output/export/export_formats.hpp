@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "output/export.hpp"
+#include "output/export/export.hpp"
 
 namespace evsite {
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "output/outputs.hpp"
+#include "options/file_options.hpp"
 #include "platform/publish.hpp"
+#include "result/findings.hpp"
 
 namespace evsite {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "output/sqlite.hpp"
+#include "output/writers/sqlite.hpp"
 
 namespace evsite {
 

@@ -4,8 +4,8 @@
 #include "geo/ogr_shape.hpp"
 #include "network/turns/turn_bans.hpp"
 #include "output/contents/layers.hpp"
-#include "output/export_formats.hpp"
-#include "output/writers.hpp"
+#include "output/export/export_formats.hpp"
+#include "output/writers/writers.hpp"
 
 namespace evsite {
 namespace {

@@ -5,9 +5,9 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "geo/gdal_scope.hpp"
-#include "output/geopackage_rows.hpp"
 #include "output/qgis/project.hpp"
-#include "output/writers.hpp"
+#include "output/writers/geopackage_rows.hpp"
+#include "output/writers/writers.hpp"
 
 namespace evsite {
 namespace {

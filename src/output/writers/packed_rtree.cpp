@@ -1,4 +1,4 @@
-#include "output/packed_rtree.hpp"
+#include "output/writers/packed_rtree.hpp"
 
 #include <fmt/format.h>
 

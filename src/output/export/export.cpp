@@ -1,8 +1,8 @@
-#include "output/export.hpp"
+#include "output/export/export.hpp"
 
 #include <filesystem>
 
-#include "output/export_formats.hpp"
+#include "output/export/export_formats.hpp"
 
 namespace evsite {
 
