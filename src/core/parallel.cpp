@@ -32,8 +32,4 @@ std::size_t worker_count() {
   return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
 }
 
-std::size_t worker_index() {
-  return static_cast<std::size_t>(std::max(0, tbb::this_task_arena::current_thread_index()));
-}
-
 }  // namespace evsite

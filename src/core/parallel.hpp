@@ -2,8 +2,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <optional>
-#include <vector>
 
 namespace evsite {
 
@@ -19,29 +17,5 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
 void in_parallel(const std::function<void()>& first, const std::function<void()>& second);
 
 std::size_t worker_count();
-std::size_t worker_index();
-
-/// Scratch space for each thread, made on first use. A copy starts empty.
-template <class T>
-class PerWorker {
- public:
-  PerWorker() = default;
-  PerWorker(const PerWorker& /*other*/) {}
-  PerWorker& operator=(const PerWorker&) = delete;
-  ~PerWorker() = default;
-
-  template <class... Args>
-  T& local(const Args&... args) {
-    auto& slot = slots_.at(worker_index());
-    if (!slot.value) slot.value.emplace(args...);
-    return *slot.value;
-  }
-
- private:
-  struct alignas(64) Slot {
-    std::optional<T> value;
-  };
-  std::vector<Slot> slots_ = std::vector<Slot>(worker_count());
-};
 
 }  // namespace evsite

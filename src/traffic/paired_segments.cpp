@@ -1,5 +1,7 @@
 #include "traffic/paired_segments.hpp"
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -138,12 +140,10 @@ void PairedSegments::collect(std::span<RouteTree> trees, const Chains& chains) {
   // Tree by tree, so that each is fetched from memory once.
   std::vector<std::vector<SegmentPair*>> by_tree(trees.size());
   for (SegmentPair& segments : segment_pairs_) by_tree[segments.pairs->tree].push_back(&segments);
-  PerWorker<std::vector<std::int16_t>> marks;
+  tbb::enumerable_thread_specific<std::vector<std::int16_t>> marks(chains.size());
   parallel_for(
       trees.size(),
-      [&](std::size_t tree) {
-        find_links(trees[tree], chains, by_tree[tree], marks.local(chains.size()), links_[tree]);
-      },
+      [&](std::size_t tree) { find_links(trees[tree], chains, by_tree[tree], marks.local(), links_[tree]); },
       100 * segment_pairs_.size());
 }
 

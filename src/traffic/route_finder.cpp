@@ -77,7 +77,8 @@ double RouteFinder::update(std::span<RouteTree> trees, std::span<const double> l
   std::vector<std::size_t> old_steps(trees.size());
   std::vector<double> excess_hours(trees.size());
   const auto update_batch = [&](std::size_t batch) {
-    Workspace& space = workspaces_.local(metric_.hierarchy().graph().node_count());
+    Workspace& space = workspaces_.local();
+    space.reached.resize(metric_.hierarchy().graph().node_count());
     const std::size_t first = batch * Phast::lanes;
     const std::size_t count = std::min(Phast::lanes, trees.size() - first);
     std::array<NodeId, Phast::lanes> origins;

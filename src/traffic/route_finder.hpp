@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -27,7 +29,6 @@ class RouteFinder {
 
  private:
   struct Workspace {
-    explicit Workspace(std::size_t node_count) : reached(node_count) {}
     Phast phast;
     std::vector<double> step_hours;
 
@@ -55,7 +56,12 @@ class RouteFinder {
   SearchSpace space_;
   Chains chains_;
   std::size_t chains_after_tidying_;
-  PerWorker<Workspace> workspaces_;
+  /// Scratch space, so a copy of the finder starts without any.
+  struct Workspaces : tbb::enumerable_thread_specific<Workspace> {
+    Workspaces() = default;
+    Workspaces(const Workspaces& /*other*/) : Workspaces() {}
+  };
+  Workspaces workspaces_;
 };
 
 }  // namespace evsite

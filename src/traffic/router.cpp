@@ -1,5 +1,7 @@
 #include "traffic/router.hpp"
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -15,7 +17,7 @@ void Router::search(std::span<const NodeId> sources, std::span<const NodeId> tar
   ends.insert(ends.end(), targets.begin(), targets.end());
   SearchSpace space(hierarchy_, ends);
   space.take_costs(metric, direction);
-  PerWorker<Phast> searches;
+  tbb::enumerable_thread_specific<Phast> searches;
   const auto run_batch = [&](std::size_t batch) {
     const std::size_t first = batch * Phast::lanes;
     const std::size_t count = std::min(Phast::lanes, sources.size() - first);
