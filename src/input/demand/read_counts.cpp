@@ -175,13 +175,10 @@ class CountLayer {
 
 std::optional<double> count_hours_from_name(std::string_view field) {
   const std::string name = fold(field);
-  const auto mentions = [&](std::initializer_list<std::string_view> words) {
-    return std::any_of(words.begin(), words.end(),
-                       [&](std::string_view word) { return contains(name, word); });
-  };
-  if (mentions({"adt", "awdt", "aadf", "dtv", "tmja", "daily", "perday", "vpd", "24h", "allmotorvehicles"}))
+  if (contains_any(
+          name, {"adt", "awdt", "aadf", "dtv", "tmja", "daily", "perday", "vpd", "24h", "allmotorvehicles"}))
     return hours_a_day;
-  return mentions({"peak", "hour", "vph"}) ? std::optional(1.0) : std::nullopt;
+  return contains_any(name, {"peak", "hour", "vph"}) ? std::optional(1.0) : std::nullopt;
 }
 
 std::vector<TrafficCount> read_counts(const CountOptions& options, RoadNetwork& network,

@@ -18,10 +18,6 @@ namespace {
 
 constexpr const char* closed_by_schema = "closed to cars";
 
-bool mentions(std::string_view text, std::initializer_list<std::string_view> words) {
-  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return contains(text, word); });
-}
-
 class LayerReader {
  public:
   LayerReader(Table& table, const RoadReading& reading)
@@ -112,7 +108,7 @@ class LayerReader {
           speed_kmh, stated.lanes.value_or(0),
           values_->side_street_kmh() == 0 && has_other_clues ? 35 : values_->side_street_kmh());
     }
-    return mentions(form, {"ramp", "sliproad"}) && rank_of(*type) > 0 ? ramp_of(*type) : *type;
+    return contains_any(form, {"ramp", "sliproad"}) && rank_of(*type) > 0 ? ramp_of(*type) : *type;
   }
 
   /// "closed", "local", or anything else for open.
@@ -216,7 +212,7 @@ class LayerReader {
       return parse_flag(table_.cell(row, column)) == true || table_.cell(row, column) == "viaduct";
     };
     line.road.is_structure =
-        line.level != 0 || mentions(form, {"bridge", "tunnel", "overpass", "underpass"}) ||
+        line.level != 0 || contains_any(form, {"bridge", "tunnel", "overpass", "underpass"}) ||
         std::any_of(fields_.structure_flags.begin(), fields_.structure_flags.end(), is_flagged);
   }
 
