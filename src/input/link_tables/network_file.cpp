@@ -10,7 +10,6 @@
 #include "formats/run_table.hpp"
 #include "geo/crs.hpp"
 #include "input/link_tables/turn_tables.hpp"
-#include "input/road_layer/layer_roads.hpp"
 #include "input/roads/class_codes.hpp"
 #include "network/written_values.hpp"
 #include "placing/place_table.hpp"

@@ -327,20 +327,6 @@ class LayerReader {
 
 }  // namespace
 
-std::vector<std::vector<Position>> lines_of(Shape shape) {
-  std::vector<std::vector<Position>> lines;
-  for (auto& part : shape.parts) {
-    part.erase(std::unique(part.begin(), part.end()), part.end());
-    if (part.size() < 2) continue;
-    if (!lines.empty() && lines.back().back() == part.front()) {
-      lines.back().insert(lines.back().end(), part.begin() + 1, part.end());
-    } else {
-      lines.push_back(std::move(part));
-    }
-  }
-  return lines;
-}
-
 RoadSource read_layer_roads(Table table, const RoadReading& reading) {
   if (!table.has_shapes(Shape::Kind::line)) {
     const char* found = table.has_shapes(Shape::Kind::polygon) ? "polygons" : "points";

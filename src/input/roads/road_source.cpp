@@ -8,6 +8,20 @@
 
 namespace evsite {
 
+std::vector<std::vector<Position>> lines_of(Shape shape) {
+  std::vector<std::vector<Position>> lines;
+  for (auto& part : shape.parts) {
+    part.erase(std::unique(part.begin(), part.end()), part.end());
+    if (part.size() < 2) continue;
+    if (!lines.empty() && lines.back().back() == part.front()) {
+      lines.back().insert(lines.back().end(), part.begin() + 1, part.end());
+    } else {
+      lines.push_back(std::move(part));
+    }
+  }
+  return lines;
+}
+
 void merge_opposites(std::vector<SourceLine>& lines) {
   std::multimap<std::pair<NodeLabel, NodeLabel>, std::size_t> unpaired;
   std::vector<SourceLine> merged;

@@ -41,6 +41,9 @@ struct RoadReading {
   const ReadContext& context;
 };
 
+/// A feature's parts, with those that continue each other put together and repeated points left out.
+std::vector<std::vector<Position>> lines_of(Shape shape);
+
 /// Makes one two-way line of each pair of sealed lines that are the two directions of a stretch.
 void merge_opposites(std::vector<SourceLine>& lines);
 

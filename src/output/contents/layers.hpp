@@ -5,6 +5,12 @@
 
 namespace evsite {
 
+struct LayerSet {
+  std::vector<Layer> layers;
+  /// Empty if the coordinates are not on the earth, and so are written as they are.
+  std::string crs_wkt;
+};
+
 // Each layer reads from the findings, which must outlive it. docs/output.md describes the fields.
 
 /// The layers of the findings' command, the main one first and the run table last.

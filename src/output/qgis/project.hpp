@@ -1,7 +1,7 @@
 #pragma once
 
+#include "output/contents/layers.hpp"
 #include "output/qgis/styles.hpp"
-#include "output/writers/writers.hpp"
 
 namespace evsite {
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "output/contents/layers.hpp"
 #include "platform/publish.hpp"
 #include "result/findings.hpp"
 #include "result/layer.hpp"
@@ -13,12 +14,6 @@ class OGRLayer;
 namespace evsite {
 
 class Reprojection;
-
-struct LayerSet {
-  std::vector<Layer> layers;
-  /// Empty if the coordinates are not on the earth, and so are written as they are.
-  std::string crs_wkt;
-};
 
 /// With its QGIS styles and project.
 OutputFile geopackage(const std::string& path, const LayerSet& set, const Findings& findings);
