@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "core/parallel.hpp"
-#include "network/spatial_index.hpp"
+#include "core/spatial_index.hpp"
 
 namespace evsite {
 namespace {

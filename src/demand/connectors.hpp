@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "core/spatial_index.hpp"
 #include "network/road_network.hpp"
-#include "network/spatial_index.hpp"
 
 namespace evsite {
 

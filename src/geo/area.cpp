@@ -4,7 +4,7 @@
 #include <geos_c.h>
 
 #include "core/error.hpp"
-#include "network/spatial_index.hpp"
+#include "core/spatial_index.hpp"
 
 namespace evsite {
 namespace {

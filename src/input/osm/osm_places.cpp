@@ -2,10 +2,10 @@
 
 #include <set>
 
+#include "core/spatial_index.hpp"
 #include "core/text.hpp"
 #include "geo/area.hpp"
 #include "input/osm/osm_chargers.hpp"
-#include "network/spatial_index.hpp"
 
 namespace evsite {
 namespace {

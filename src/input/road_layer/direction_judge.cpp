@@ -4,8 +4,8 @@
 #include <set>
 #include <unordered_map>
 
+#include "core/spatial_index.hpp"
 #include "network/road_network.hpp"
-#include "network/spatial_index.hpp"
 
 namespace evsite {
 namespace {

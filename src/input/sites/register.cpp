@@ -1,9 +1,9 @@
 #include "input/sites/register.hpp"
 
+#include "core/spatial_index.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "formats/text/schema_file.hpp"
-#include "network/spatial_index.hpp"
 #include "table/numbers.hpp"
 #include "table/power_text.hpp"
 #include "table/unused_columns.hpp"

@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "core/parallel.hpp"
-#include "network/spatial_index.hpp"
+#include "core/spatial_index.hpp"
 
 namespace evsite {
 namespace {

@@ -1,4 +1,4 @@
-#include "network/spatial_index.hpp"
+#include "core/spatial_index.hpp"
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost.Geometry's own includes
 #include <boost/geometry/algorithms/comparable_distance.hpp>
