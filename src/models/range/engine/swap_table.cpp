@@ -25,8 +25,8 @@ void flush(Lanes& lanes, double* sums) {
 SwapTable::SwapTable(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks,
                      const MarginalHours* prices)
     : blocks_(&blocks),
-      ledger_(prices != nullptr ? priced_ledger(problem, trips, blocks, *prices)
-                                : failure_ledger(problem, trips, blocks)),
+      catchments_(prices != nullptr ? priced_catchments(problem, trips, blocks, *prices)
+                                    : failure_catchments(problem, trips, blocks)),
       loss_(1),
       savings_(1, std::vector<double>(blocks.block_count() * SiteBlocks::width)),
       changes_(trips.size()) {
@@ -55,16 +55,17 @@ void SwapTable::move_to(const Plan& plan) {
     *free = site;
   }
   plan_ = plan;
-  const Ledger::PlanChange plan_change{old_slots, slots_, changed, opened, !std::exchange(is_filled_, true)};
+  const Catchments::PlanChange plan_change{old_slots, slots_, changed, opened,
+                                           !std::exchange(is_filled_, true)};
   const auto list = [&](std::size_t origin) {
-    Ledger::OriginChange& change = changes_[origin];
+    Catchments::OriginChange& change = changes_[origin];
     change = {0, std::move(change.loss), 0, 0};
     change.loss.assign(loss_.size(), 0);
-    ledger_->list(CellId(origin), plan_change, change);
+    catchments_->list(CellId(origin), plan_change, change);
   };
   parallel_for(changes_.size(), list, 10 * trip_count_);
   std::size_t entries = 0;
-  for (const Ledger::OriginChange& change : changes_) {
+  for (const Catchments::OriginChange& change : changes_) {
     estimate_ += change.estimate;
     entries += change.entries;
     for (std::size_t row = 0; row < loss_.size() && change.entries > 0; ++row) loss_[row] += change.loss[row];
@@ -79,14 +80,14 @@ void SwapTable::apply_changes(std::size_t first_block, std::size_t last_block) {
   std::vector<Lanes> sums((last_block - first_block) * rows);
   std::size_t unflushed = 0;
   for (std::size_t origin = 0; origin < changes_.size(); ++origin) {
-    const Ledger::OriginChange& change = changes_[origin];
+    const Catchments::OriginChange& change = changes_[origin];
     scratch.resize(std::max(scratch.size(), change.entries + 1));
     unflushed += change.entries;
     const bool is_flushed = unflushed >= entries_per_flush || origin + 1 == changes_.size();
     for (std::size_t block = first_block; block < last_block; ++block) {
       Lanes* block_sums = &sums[(block - first_block) * rows];
       if (blocks_->least(block, CellId(origin)).share_short < change.highest)
-        ledger_->add_savings(block, CellId(origin), scratch.data(), block_sums);
+        catchments_->add_savings(block, CellId(origin), scratch.data(), block_sums);
       for (std::size_t row = 0; row < rows && is_flushed; ++row)
         flush(block_sums[row], &savings_[row][block * SiteBlocks::width]);
     }

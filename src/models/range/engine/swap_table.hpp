@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "models/range/engine/ledger.hpp"
+#include "models/range/engine/catchments.hpp"
 #include "siting/plan_limits.hpp"
 
 namespace evsite {
@@ -37,17 +37,17 @@ class SwapTable {
   void apply_changes(std::size_t first_block, std::size_t last_block);
 
   const SiteBlocks* blocks_;
-  std::unique_ptr<Ledger> ledger_;
+  std::unique_ptr<Catchments> catchments_;
   std::size_t trip_count_ = 0;
   bool is_filled_ = false;
   Plan plan_;
   std::vector<SiteId> slots_;
   double estimate_ = 0;
-  // By the ledger's rows. A swap changes the estimate by loss[row] - savings[0][candidate] -
+  // By the catchments's rows. A swap changes the estimate by loss[row] - savings[0][candidate] -
   // savings[row][candidate].
   std::vector<double> loss_;
   std::vector<std::vector<double>> savings_;
-  std::vector<Ledger::OriginChange> changes_;
+  std::vector<Catchments::OriginChange> changes_;
 };
 
 }  // namespace evsite

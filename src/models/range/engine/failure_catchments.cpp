@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/simd.hpp"
-#include "models/range/engine/ledger.hpp"
+#include "models/range/engine/catchments.hpp"
 
 namespace evsite {
 namespace {
@@ -69,9 +69,9 @@ struct Origin {
   std::vector<Entry> entries;
 };
 
-class FailureLedger : public Ledger {
+class FailureCatchments : public Catchments {
  public:
-  FailureLedger(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks)
+  FailureCatchments(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks)
       : problem_(problem), rules_(problem.rules()), trips_(trips), blocks_(blocks), origins_(trips.size()) {}
 
   void list(CellId index, const PlanChange& plan, OriginChange& change) override {
@@ -160,9 +160,9 @@ class FailureLedger : public Ledger {
 
 }  // namespace
 
-std::unique_ptr<Ledger> failure_ledger(const Problem& problem, const EvTrips& trips,
-                                       const SiteBlocks& blocks) {
-  return std::make_unique<FailureLedger>(problem, trips, blocks);
+std::unique_ptr<Catchments> failure_catchments(const Problem& problem, const EvTrips& trips,
+                                               const SiteBlocks& blocks) {
+  return std::make_unique<FailureCatchments>(problem, trips, blocks);
 }
 
 }  // namespace evsite

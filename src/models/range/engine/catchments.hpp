@@ -10,7 +10,7 @@ namespace evsite {
 
 /// Who uses which station, and so what a change of plan does to a SwapTable. The table's row 0 is the gain of
 /// each candidate, and row 1 + slot belongs to the new station in that slot.
-class Ledger {
+class Catchments {
  public:
   struct PlanChange {
     /// A station keeps its slot while it is open; a free slot is invalid.
@@ -31,7 +31,7 @@ class Ledger {
     float highest = 0;
   };
 
-  virtual ~Ledger() = default;
+  virtual ~Catchments() = default;
   /// Lists the origin's drivers who choose differently, and adds their sums to `change`. Origins may be
   /// worked on at the same time.
   virtual void list(CellId origin, const PlanChange& plan, OriginChange& change) = 0;
@@ -42,11 +42,11 @@ class Ledger {
 };
 
 /// Counts failures alone. The arguments of both must outlive them.
-std::unique_ptr<Ledger> failure_ledger(const Problem& problem, const EvTrips& trips,
-                                       const SiteBlocks& blocks);
+std::unique_ptr<Catchments> failure_catchments(const Problem& problem, const EvTrips& trips,
+                                               const SiteBlocks& blocks);
 /// Counts travel too, and so must follow every driver to their station.
-std::unique_ptr<Ledger> priced_ledger(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks,
-                                      const MarginalHours& prices);
+std::unique_ptr<Catchments> priced_catchments(const Problem& problem, const EvTrips& trips,
+                                              const SiteBlocks& blocks, const MarginalHours& prices);
 
 /// Writes the positions of the entries that some site of the block might serve, and returns them.
 template <class Entry>

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "core/simd.hpp"
-#include "models/range/engine/ledger.hpp"
+#include "models/range/engine/catchments.hpp"
 
 namespace evsite {
 namespace {
@@ -60,10 +60,10 @@ EVSITE_VECTORISED void add_band_savings(const SiteBlocks& blocks, std::size_t bl
   rows[0] = gain;
 }
 
-class PricedLedger : public Ledger {
+class PricedCatchments : public Catchments {
  public:
-  PricedLedger(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks,
-               const MarginalHours& prices)
+  PricedCatchments(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks,
+                   const MarginalHours& prices)
       : problem_(problem),
         trips_(trips),
         blocks_(blocks),
@@ -164,9 +164,9 @@ class PricedLedger : public Ledger {
 
 }  // namespace
 
-std::unique_ptr<Ledger> priced_ledger(const Problem& problem, const EvTrips& trips, const SiteBlocks& blocks,
-                                      const MarginalHours& prices) {
-  return std::make_unique<PricedLedger>(problem, trips, blocks, prices);
+std::unique_ptr<Catchments> priced_catchments(const Problem& problem, const EvTrips& trips,
+                                              const SiteBlocks& blocks, const MarginalHours& prices) {
+  return std::make_unique<PricedCatchments>(problem, trips, blocks, prices);
 }
 
 }  // namespace evsite
