@@ -8,14 +8,14 @@
 namespace evsite {
 namespace {
 
-class JunctionOpener {
+class JunctionExpander {
  public:
-  JunctionOpener(const Graph& plain, const TurnRules& rules) : plain_(plain), links_(plain.links()) {
+  JunctionExpander(const Graph& plain, const TurnRules& rules) : plain_(plain), links_(plain.links()) {
     for (std::size_t node = 0; node < plain.node_count(); ++node)
-      is_centroid_.push_back(plain.is_centroid(NodeId(node)) || rules.is_opened(NodeId(node)));
+      is_centroid_.push_back(plain.is_centroid(NodeId(node)) || rules.is_restricted(NodeId(node)));
     std::vector<std::pair<Arc, LinkId>> waiting;
     for (std::size_t link = 0; link < links_.size(); ++link) {
-      if (rules.is_opened(links_[link].to)) waiting.push_back({{{LinkId(link)}}, LinkId(link)});
+      if (rules.is_restricted(links_[link].to)) waiting.push_back({{{LinkId(link)}}, LinkId(link)});
     }
     std::map<Arc, LinkId> copies;
     for (std::size_t index = 0; index < waiting.size(); ++index) {
@@ -33,7 +33,7 @@ class JunctionOpener {
       approaches_[node][exits].push_back(id);
     }
     for (std::size_t node = 0; node < plain.node_count(); ++node) {
-      if (rules.is_opened(NodeId(node))) open(NodeId(node));
+      if (rules.is_restricted(NodeId(node))) expand(NodeId(node));
     }
   }
 
@@ -52,7 +52,7 @@ class JunctionOpener {
   }
 
   /// Links that may go the same ways share a node, and so do links that may be come to from the same ones.
-  void open(NodeId junction) {
+  void expand(NodeId junction) {
     std::map<LinkId, std::vector<NodeId>> feeders;
     for (const LinkId exit : plain_.outgoing(junction)) feeders[exit];
     for (const auto& [exits, arrivals] : approaches_[junction]) {
@@ -92,7 +92,7 @@ Graph to_graph(const RoadNetwork& network) {
   for (const DirectedRoad& link : directed_roads(network))
     links.push_back({link.from, link.to, link.road->length_km, link.way->delay});
   const Graph plain(std::move(is_centroid), std::move(links));
-  return JunctionOpener(plain, TurnRules(network, plain)).graph();
+  return JunctionExpander(plain, TurnRules(network, plain)).graph();
 }
 
 }  // namespace evsite

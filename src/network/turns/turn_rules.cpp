@@ -15,7 +15,7 @@ TurnRules::TurnRules(const RoadNetwork& network, const Graph& plain)
     : network_(network),
       plain_(plain),
       finder_(network),
-      is_opened_(plain.node_count()),
+      is_restricted_(plain.node_count()),
       bars_u_turns_(plain.node_count()),
       is_local_(plain.link_count()),
       is_on_through_(plain.node_count()) {
@@ -35,7 +35,7 @@ std::optional<Arc> TurnRules::after(const Arc& arc, LinkId next) const {
   for (auto earlier = arc.history.rbegin(); earlier != arc.history.rend(); ++earlier) {
     recent.insert(recent.begin(), *earlier);
     if (banned_.contains(recent)) return std::nullopt;
-    if (beginnings_.contains(recent)) onward.history = recent;
+    if (prefixes_.contains(recent)) onward.history = recent;
   }
   return onward;
 }
@@ -65,9 +65,9 @@ bool TurnRules::is_junction(NodeId node) const {
 void TurnRules::add_ban(const BannedPath& path) {
   banned_.insert(path);
   for (auto end = path.begin() + 1; end != path.end(); ++end) {
-    beginnings_.emplace(path.begin(), end);
+    prefixes_.emplace(path.begin(), end);
     const LinkId link = *(end - 1);
-    is_opened_[plain_.link(link).to] = true;
+    is_restricted_[plain_.link(link).to] = true;
     std::set<LinkId> seen;
     bar_u_turns_after(link, 0, true, seen);
   }
@@ -78,7 +78,7 @@ void TurnRules::bar_u_turns_after(LinkId link, double metres, bool is_first, std
   const NodeId node = plain_.link(link).to;
   const std::vector<LinkId> ways = ways_on(link);
   if (ways.empty() || !seen.insert(link).second) return;  // a dead end is for turning in
-  if (is_first || finder_.links()[link].road->is_two_way()) bars_u_turns_[node] = is_opened_[node] = true;
+  if (is_first || finder_.links()[link].road->is_two_way()) bars_u_turns_[node] = is_restricted_[node] = true;
   if (metres > junction_size_m && (is_junction(node) || !finder_.links()[link].road->is_two_way())) return;
   for (const LinkId next : ways)
     bar_u_turns_after(next, metres + plain_.link(next).length_km * metres_per_km, false, seen);
@@ -104,23 +104,23 @@ void TurnRules::mark_local_links() {
   for (std::size_t first = 0; first < is_seen.size(); ++first) {
     if (is_seen[first]) continue;
     std::vector<RoadId> group{RoadId(first)};
-    std::set<NodeId> doors;
+    std::set<NodeId> entrances;
     is_seen[first] = true;
     for (std::size_t index = 0; index < group.size(); ++index) {
       for (const NodeId node : {network_.roads[group[index]].from, network_.roads[group[index]].to}) {
-        if (is_on_through_[node]) doors.insert(node);
+        if (is_on_through_[node]) entrances.insert(node);
         for (const RoadId next : roads_at[node]) {
           if (!is_seen[next]) group.push_back(next);
           is_seen[next] = true;
         }
       }
     }
-    for (const RoadId id : group) is_local_road[id] = doors.size() > 1;
+    for (const RoadId id : group) is_local_road[id] = entrances.size() > 1;
   }
   for (std::size_t link = 0; link < is_local_.size(); ++link) {
     const DirectedRoad& road = finder_.links()[link];
     is_local_[link] = is_local_road[static_cast<std::size_t>(road.road - network_.roads.data())];
-    if (is_local_[link]) is_opened_[road.from] = is_opened_[road.to] = true;
+    if (is_local_[link]) is_restricted_[road.from] = is_restricted_[road.to] = true;
   }
 }
 

@@ -26,7 +26,7 @@ class TurnRules {
   TurnRules(const RoadNetwork& network, const Graph& plain);
 
   /// Whether any movement at the node is restricted.
-  bool is_opened(NodeId node) const { return is_opened_[node] && !plain_.is_centroid(node); }
+  bool is_restricted(NodeId node) const { return is_restricted_[node] && !plain_.is_centroid(node); }
   /// Nothing if the turn is not allowed.
   std::optional<Arc> after(const Arc& arc, LinkId next) const;
 
@@ -42,8 +42,8 @@ class TurnRules {
   const Graph& plain_;
   BanFinder finder_;
   std::set<std::vector<LinkId>> banned_;
-  std::set<std::vector<LinkId>> beginnings_;
-  std::vector<bool> is_opened_;
+  std::set<std::vector<LinkId>> prefixes_;
+  std::vector<bool> is_restricted_;
   std::vector<bool> bars_u_turns_;
   std::vector<bool> is_local_;
   std::vector<bool> is_on_through_;
