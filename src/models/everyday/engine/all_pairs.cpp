@@ -10,7 +10,7 @@ namespace {
 using RowMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 using Vector = Eigen::VectorXd;
 
-/// Of e, between an origin and its district's first. Twice this and most_log_pull must fit a double.
+/// Of e, between an origin and its reference's first. Twice this and most_log_pull must fit a double.
 constexpr double widest_power = 150;
 constexpr std::size_t block_rows = 48;
 constexpr double load_tolerance = 1e-9;
@@ -51,10 +51,10 @@ void Service::add(const Service& other, double share) {
 }
 
 /// exp(−detour / τ) is the product of a block's head start (origin, destination), its approach (origin,
-/// station) and its district's onward nearness (station, destination).
-class WholeTable::Choosers : public Drivers {
+/// station) and its reference's onward decay (station, destination).
+class WholeTable::AllDrivers : public Drivers {
  public:
-  Choosers(const WholeTable& table, const Stations& stations)
+  AllDrivers(const WholeTable& table, const Stations& stations)
       : table_(table),
         demand_(table.guide_.demand()),
         stations_(stations),
@@ -67,9 +67,9 @@ class WholeTable::Choosers : public Drivers {
                    "The drivers' choices", "Raise --choice-spread or lower --zone-count.");
     const double rate = 1 / demand_.rules.spread;
     const auto& legs = demand_.times.legs;
-    parallel_for(onward_.size(), [&](std::size_t district) {
-      const std::size_t first = table.references_[district];
-      onward_[district] = RowMatrix::NullaryExpr(count_, cells_, [&](Eigen::Index slot, Eigen::Index cell) {
+    parallel_for(onward_.size(), [&](std::size_t reference) {
+      const std::size_t first = table.references_[reference];
+      onward_[reference] = RowMatrix::NullaryExpr(count_, cells_, [&](Eigen::Index slot, Eigen::Index cell) {
         const double power = (demand_.times.between_cells(first, cell) - legs.to_site(site(slot), first) -
                               legs.from_site(site(slot), cell)) *
                              rate;
@@ -79,7 +79,7 @@ class WholeTable::Choosers : public Drivers {
       });
     });
     for_each_block([&](const Block& block, std::size_t index) {
-      const std::size_t first = table.references_[block.district];
+      const std::size_t first = table.references_[block.reference];
       approaches_[index] =
           RowMatrix::NullaryExpr(std::ssize(block.origins), count_, [&](Eigen::Index row, Eigen::Index slot) {
             return finite_or_zero(std::exp(
@@ -94,7 +94,7 @@ class WholeTable::Choosers : public Drivers {
     for_each_block([&](const Block& block, std::size_t index) {
       const RowMatrix rates = rates_in(block, appeal_in(index));
       draws.row(static_cast<Eigen::Index>(index)) =
-          (rates * onward_[block.district].transpose()).cwiseProduct(approaches_[index]).colwise().sum();
+          (rates * onward_[block.reference].transpose()).cwiseProduct(approaches_[index]).colwise().sum();
     });
     const Vector sums = draws.colwise().sum();
     return {sums.begin(), sums.end()};
@@ -131,7 +131,7 @@ class WholeTable::Choosers : public Drivers {
           return finite_or_zero(demand_.times.legs.from_site(site(slot), cell));
         });
     for_each_block([&](const Block& block, std::size_t index) {
-      const RowMatrix& onward = onward_[block.district];
+      const RowMatrix& onward = onward_[block.reference];
       const RowMatrix rates = rates_in(block, appeal_in(index));
       const RowMatrix direct =
           RowMatrix::NullaryExpr(rates.rows(), cells_, [&](Eigen::Index row, Eigen::Index cell) {
@@ -185,10 +185,10 @@ class WholeTable::Choosers : public Drivers {
         }
       }
       const RowMatrix pulled = approaches_[index] * pulls_.asDiagonal();
-      const RowMatrix arriving = pulled.cwiseProduct(rates * onward_[block.district].transpose());
+      const RowMatrix arriving = pulled.cwiseProduct(rates * onward_[block.reference].transpose());
       for (Eigen::Index row = 0; row < rates.rows(); ++row)
         std::copy_n(arriving.row(row).begin(), count_, stops.to_station.row(block.origins[row]).begin());
-      from_station += (rates.transpose() * pulled).cwiseProduct(onward_[block.district].transpose());
+      from_station += (rates.transpose() * pulled).cwiseProduct(onward_[block.reference].transpose());
     }
     return stops;
   }
@@ -201,17 +201,18 @@ class WholeTable::Choosers : public Drivers {
     parallel_for(approaches_.size(), [&](std::size_t index) { visit(table_.blocks_[index], index); });
   }
 
-  /// For each pair of a block, the sum of pull times nearness over the stations.
+  /// For each pair of a block, the sum of pull times decay over the stations.
   RowMatrix appeal_in(std::size_t index) const {
     const Block& block = table_.blocks_[index];
     const RowMatrix pulled = approaches_[index] * pulls_.asDiagonal();
-    RowMatrix appeal = pulled * onward_[block.district];
-    appeal.array() *= mapped(block.head_start).array();
+    RowMatrix appeal = pulled * onward_[block.reference];
+    appeal.array() *= mapped(block.origin_factor).array();
     return appeal;
   }
 
   static RowMatrix rates_in(const Block& block, RowMatrix appeal) {
-    appeal.array() = mapped(block.wanted).array() * mapped(block.head_start).array() / (1 + appeal.array());
+    appeal.array() =
+        mapped(block.wanted).array() * mapped(block.origin_factor).array() / (1 + appeal.array());
     return appeal;
   }
 
@@ -229,30 +230,30 @@ class WholeTable::Choosers : public Drivers {
 WholeTable::WholeTable(const PairSample& guide) : guide_(guide) {
   const ChargeDemand& demand = guide.demand();
   const std::size_t cells = demand.instance.cell_count();
-  std::vector<std::size_t> open_blocks;  // of each district
+  std::vector<std::size_t> open_blocks;  // of each reference
   for (std::size_t origin = 0; origin < cells; ++origin) {
     if (demand.instance.trips()[origin].empty()) continue;
-    std::size_t district = 0;
-    while (district < references_.size() && !is_near(demand, origin, references_[district])) ++district;
-    const bool is_new = district == references_.size();
+    std::size_t reference = 0;
+    while (reference < references_.size() && !is_near(demand, origin, references_[reference])) ++reference;
+    const bool is_new = reference == references_.size();
     if (is_new) references_.push_back(origin);
     open_blocks.resize(references_.size());
-    if (is_new || blocks_[open_blocks[district]].origins.size() == block_rows) {
-      open_blocks[district] = blocks_.size();
-      blocks_.push_back({district, {}, {}, {}});
+    if (is_new || blocks_[open_blocks[reference]].origins.size() == block_rows) {
+      open_blocks[reference] = blocks_.size();
+      blocks_.push_back({reference, {}, {}, {}});
     }
-    blocks_[open_blocks[district]].origins.push_back(origin);
+    blocks_[open_blocks[reference]].origins.push_back(origin);
   }
   parallel_for(blocks_.size(), [&](std::size_t index) {
     Block& block = blocks_[index];
-    block.wanted = block.head_start = Matrix<double>(block.origins.size(), cells);
+    block.wanted = block.origin_factor = Matrix<double>(block.origins.size(), cells);
     for (std::size_t row = 0; row < block.origins.size(); ++row) {
       for (const Trip& trip : demand.instance.trips()[block.origins[row]]) {
         const Matrix<double>& hours = demand.times.between_cells;
         block.wanted(row, trip.destination) = demand.wanted(block.origins[row], trip);
-        block.head_start(row, trip.destination) =
+        block.origin_factor(row, trip.destination) =
             std::exp((hours(block.origins[row], trip.destination) -
-                      hours(references_[block.district], trip.destination)) /
+                      hours(references_[block.reference], trip.destination)) /
                      demand.rules.spread);
       }
     }
@@ -268,13 +269,13 @@ Served WholeTable::serve(Stations stations, Detail detail, QueueState start) con
     SampledDrivers guide(guide_, served.stations);
     settle_queues(guide, served.stations, rules, rough_tolerance, served.state);
   }
-  Choosers choosers(*this, served.stations);
-  settle_queues(choosers, served.stations, rules, detail == Detail::all ? load_tolerance : rough_tolerance,
+  AllDrivers drivers(*this, served.stations);
+  settle_queues(drivers, served.stations, rules, detail == Detail::all ? load_tolerance : rough_tolerance,
                 served.state);
-  choosers.add_totals(served);
+  drivers.add_totals(served);
   if (detail == Detail::all) {
-    choosers.add_times(served);
-    served.stops = choosers.stops();
+    drivers.add_times(served);
+    served.stops = drivers.stops();
   }
   for (const Service& service : served.by_origin) served.total.add(service);
   return served;

@@ -47,12 +47,12 @@ class WholeTable {
   /// Origins so near each other that their times can be measured from the first one's without overflow, with
   /// the charges that each wants to each destination, and exp of its time less the first one's.
   struct Block {
-    std::size_t district;
+    std::size_t reference;
     std::vector<std::size_t> origins;
     Matrix<double> wanted;
-    Matrix<double> head_start;
+    Matrix<double> origin_factor;
   };
-  class Choosers;
+  class AllDrivers;
 
   std::vector<std::size_t> references_;
   std::vector<Block> blocks_;

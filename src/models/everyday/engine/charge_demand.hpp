@@ -13,7 +13,7 @@ struct ChoiceRules {
   double charge_hours = 0;
   double charge_time_cv = 0;
 
-  /// The logarithm of what a port on a driver's very way is worth, against going without.
+  /// The logarithm of what a port on a driver's very way is benefit, against going without.
   double log_pull() const { return give_up / spread; }
 };
 /// Beyond this, e to that power leaves too little of a double's range for the detours.

@@ -47,7 +47,9 @@ bool Descent::move_ports() {
     stations[pair.first->slot].ports += ports;
     stations[pair.second->slot].ports -= ports;
   };
-  const auto pays = [](const auto& pair) { return pair.first->worth_a_port + pair.second->worth_a_port > 0; };
+  const auto pays = [](const auto& pair) {
+    return pair.first->benefit_a_port + pair.second->benefit_a_port > 0;
+  };
   // First all the trades that seem to pay; each changes the prices of the next, so then fewer.
   std::size_t paying = 0;
   for (auto pair = offers(0, 0); pair.first && pair.second && pays(pair); pair = offers(paying, paying))

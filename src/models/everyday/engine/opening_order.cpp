@@ -16,21 +16,21 @@ constexpr std::size_t solved_when_large = 2;
 /// Leaves the slots whose stations are estimated to add most.
 void keep_likeliest(std::vector<std::size_t>& slots, const Stations& stations, SampledPlan& open) {
   open.price();
-  std::vector<double> worths(stations.size());
+  std::vector<double> benefits(stations.size());
   parallel_for(slots.size(), [&](std::size_t index) {
     const OpenStation& station = stations[slots[index]];
     // Measured again at the wait that it would have, which is long while few are open.
     double wait = open.state().queues.empty() ? open.rules().log_pull() : 1;
     for (int round = 0; round < 2; ++round) {
-      const Response response =
-          Vacancy(open, std::nullopt, std::log(station.all_pace()) + open.rules().log_pull() - wait)
+      const StationResponse response =
+          SiteEstimator(open, std::nullopt, std::log(station.all_pace()) + open.rules().log_pull() - wait)
               .response_at(station.site);
-      worths[slots[index]] = response.worth_of(station, open.rules());
+      benefits[slots[index]] = response.benefit_of(station, open.rules());
       wait = response.queue_of(station, open.rules()).wait;
     }
   });
   std::stable_sort(slots.begin(), slots.end(),
-                   [&](std::size_t a, std::size_t b) { return worths[a] > worths[b]; });
+                   [&](std::size_t a, std::size_t b) { return benefits[a] > benefits[b]; });
   slots.resize(std::min(slots.size(), solved_when_large));
 }
 

@@ -87,7 +87,7 @@ PairSample::PairSample(const ChargeDemand& demand, std::size_t most_pairs)
   weighted_.resize(wanted_.size());
 }
 
-PairSample::Column PairSample::nearness(SiteId site) const {
+PairSample::Column PairSample::decay(SiteId site) const {
   const auto to_site = demand_.times.legs.to_site.row(site);
   const auto from_site = demand_.times.legs.from_site.row(site);
   const double rate = 1 / demand_.rules.spread;
@@ -95,16 +95,16 @@ PairSample::Column PairSample::nearness(SiteId site) const {
   for (std::size_t index = 0; index < pairs_.size(); ++index) {
     const Pair& pair = pairs_[index];
     const double power = (pair.hours - to_site[pair.origin] - from_site[pair.destination]) * rate;
-    // Far below going without, a site's nearness only makes slow, subnormal numbers.
+    // Far below going without, a site's decay only makes slow, subnormal numbers.
     (*column)[index] = power > -demand_.rules.log_pull() - 100 ? std::exp(std::min(power, most_log_pull)) : 0;
   }
   return column;
 }
 
-const std::vector<float>& PairSample::rough_nearness(SiteId site) const {
+const std::vector<float>& PairSample::rough_decay(SiteId site) const {
   RoughColumn& column = rough_[site];
   std::call_once(column.is_made, [&] {
-    const Column exact = nearness(site);
+    const Column exact = decay(site);
     column.values.reserve(size());
     for (const double value : *exact)
       column.values.push_back(value < 1e-18 ? 0 : static_cast<float>(std::min(value, 1e6)));
@@ -118,7 +118,7 @@ void SampledDrivers::open(const Stations& stations) {
   for (const OpenStation& station : stations) {
     const auto known = std::find(sites_.begin(), sites_.end(), sites.emplace_back(station.site));
     columns.push_back(known != sites_.end() ? columns_[known - sites_.begin()]
-                                            : sample_->nearness(station.site));
+                                            : sample_->decay(station.site));
   }
   sites_ = std::move(sites);
   columns_ = std::move(columns);
@@ -139,11 +139,11 @@ std::vector<double> SampledDrivers::choose(std::span<const double> pulls) {
   for (std::size_t start = 0; start < totals_.size(); start += tile_size) {
     const std::size_t size = std::min(tile_size, totals_.size() - start);
     for (std::size_t slot = 0; slot < columns_.size(); ++slot)
-      add_multiple(pulls[slot], &nearness(slot)[start], &totals_[start], size);
+      add_multiple(pulls[slot], &decay(slot)[start], &totals_[start], size);
     std::array<double, tile_size> rates{};
     divide(&sample_->wanted()[start], &totals_[start], rates.data(), size);
     for (std::size_t slot = 0; slot < columns_.size(); ++slot)
-      draws[slot] += dot(rates.data(), &nearness(slot)[start], size);
+      draws[slot] += dot(rates.data(), &decay(slot)[start], size);
   }
   return draws;
 }
@@ -160,7 +160,7 @@ Matrix<double> SampledDrivers::overlap() {
   std::vector<double> charges(count);
   for (std::size_t slot = 0; slot < count; ++slot) {
     for (std::size_t pair = 0, index = 0; pair < totals_.size(); pair += stride, ++index) {
-      const double share = pulls_[slot] * nearness(slot)[pair] / totals_[pair];
+      const double share = pulls_[slot] * decay(slot)[pair] / totals_[pair];
       shares(slot, index) = share > least_share ? roots[index] * share : 0;
     }
     charges[slot] = dot(roots.data(), shares.row(slot).data(), size);

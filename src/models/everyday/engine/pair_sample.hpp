@@ -26,9 +26,9 @@ class PairSample {
 
   /// For each pair, exp(−detour / τ) by way of a site.
   using Column = std::shared_ptr<const std::vector<double>>;
-  Column nearness(SiteId site) const;
+  Column decay(SiteId site) const;
   /// The same for estimates, kept for good.
-  const std::vector<float>& rough_nearness(SiteId site) const;
+  const std::vector<float>& rough_decay(SiteId site) const;
 
  private:
   struct Pair {
@@ -59,15 +59,15 @@ class SampledDrivers : public Drivers {
   Matrix<double> overlap() override;
 
   const PairSample& sample() const { return *sample_; }
-  const std::vector<double>& nearness(std::size_t slot) const { return *columns_[slot]; }
+  const std::vector<double>& decay(std::size_t slot) const { return *columns_[slot]; }
   // The rest is at the last choice.
-  /// For each pair, 1 + the sum of pull times nearness.
+  /// For each pair, 1 + the sum of pull times decay.
   const std::vector<double>& totals() const { return totals_; }
   /// Weighted, in charges times the choice spread.
   double benefit() const;
   /// The mean weight of each station's drivers.
   std::vector<double> weights() const;
-  /// For each pair, the sum of each station's value times its pull and nearness.
+  /// For each pair, the sum of each station's value times its pull and decay.
   std::vector<double> sum_over_stations(std::span<const double> values) const;
 
  private:

@@ -28,19 +28,19 @@ void PortMarket::renew(Side side, Bid& bid) const {
   const int wanted =
       std::clamp(bid.held + (side == takes ? lot_ : -lot_), station.least_ports, station.most_ports);
   bid.next.ports = std::abs(wanted - bid.held);
-  bid.next.worth_a_port = -infinity;
+  bid.next.benefit_a_port = -infinity;
   if (wanted == bid.held) return;
-  const double worth = responses_[bid.next.slot].worth_of(station.with_ports(wanted), plan_.rules());
-  bid.next.worth_a_port = (worth - bid.worth) / bid.next.ports;
+  const double benefit = responses_[bid.next.slot].benefit_of(station.with_ports(wanted), plan_.rules());
+  bid.next.benefit_a_port = (benefit - bid.benefit) / bid.next.ports;
   bid.held = wanted;
-  bid.worth = worth;
+  bid.benefit = benefit;
 }
 
 std::optional<PortMarket::Offer> PortMarket::offer(Side side, std::size_t index) {
   while (offers_[side].size() <= index) {
     const auto best = std::max_element(
         bids_[side].begin(), bids_[side].end(),
-        [](const Bid& a, const Bid& b) { return a.next.worth_a_port < b.next.worth_a_port; });
+        [](const Bid& a, const Bid& b) { return a.next.benefit_a_port < b.next.benefit_a_port; });
     if (best == bids_[side].end() || best->next.ports == 0) return std::nullopt;
     offers_[side].push_back(best->next);
     renew(side, *best);
@@ -58,15 +58,15 @@ std::optional<double> PortMarket::shift(int ports, std::optional<std::size_t> wi
       room += side == takes ? station.most_ports - station.ports : station.ports - station.least_ports;
   }
   if (room < left) return std::nullopt;
-  double worth = 0;
+  double benefit = 0;
   for (std::size_t index = 0; left > 0; ++index) {
     const Offer next = offer(side, index).value();
     const int moved = next.slot == without ? 0 : std::min(left, next.ports);
-    worth += moved * next.worth_a_port;
+    benefit += moved * next.benefit_a_port;
     left -= moved;
     if (stations != nullptr) (*stations)[next.slot].ports += side == takes ? moved : -moved;
   }
-  return worth;
+  return benefit;
 }
 
 }  // namespace evsite

@@ -19,27 +19,27 @@ class PortMarket {
     std::size_t slot;
     int ports;
     /// Negative for ports given up.
-    double worth_a_port;
+    double benefit_a_port;
   };
   enum Side { takes, gives };
   /// Nothing once every station is at its limit.
   std::optional<Offer> offer(Side side, std::size_t index);
 
-  /// The worth of so many more ports, or fewer, at the stations other than `without`; nothing if they cannot
-  /// be placed. With `stations`, it places them there.
+  /// The benefit of so many more ports, or fewer, at the stations other than `without`; nothing if they
+  /// cannot be placed. With `stations`, it places them there.
   std::optional<double> shift(int ports, std::optional<std::size_t> without, Stations* stations = nullptr);
 
  private:
   struct Bid {
     int held;
-    double worth;
+    double benefit;
     Offer next;
   };
   void renew(Side side, Bid& bid) const;
 
   const SampledPlan& plan_;
   int lot_ = 1;
-  std::vector<Response> responses_;
+  std::vector<StationResponse> responses_;
   std::array<std::vector<Bid>, 2> bids_;
   std::array<std::vector<Offer>, 2> offers_;
 };

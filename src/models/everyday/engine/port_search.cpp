@@ -24,20 +24,20 @@ Plan greedy_sites(const PairSample& sample, const PortLimits& limits) {
   for (Stations stations = limits.given();
        limits.may_grow(sites) && (sites.size() < wanted || !limits.ports_for(sites));) {
     for (OpenStation& station : stations) station.ports = std::max(station.ports, station.least_ports);
-    const Vacancy vacancy(sample, stations, rules.log_pull() + 2);
-    std::vector<double> worths(limits.usable().size(), -infinity);
+    const SiteEstimator estimator(sample, stations, rules.log_pull() + 2);
+    std::vector<double> benefits(limits.usable().size(), -infinity);
     parallel_for(
-        worths.size(),
+        benefits.size(),
         [&](std::size_t index) {
           Plan more = sites;
           more.push_back(limits.usable()[index]);
           if (limits.has_room(sites, more.back()) && (limits.may_grow(more) || limits.ports_for(more)))
-            worths[index] = vacancy.response_at(more.back()).worth;
+            benefits[index] = estimator.response_at(more.back()).benefit;
         },
-        worths.size() * sample.size() / 30);
-    const auto best = std::max_element(worths.begin(), worths.end());
-    if (best == worths.end() || *best == -infinity) break;
-    sites.push_back(limits.usable()[best - worths.begin()]);
+        benefits.size() * sample.size() / 30);
+    const auto best = std::max_element(benefits.begin(), benefits.end());
+    if (best == benefits.end() || *best == -infinity) break;
+    sites.push_back(limits.usable()[best - benefits.begin()]);
     stations.push_back(limits.station_at(sites.back()).with_ports(8));
   }
   return limits.ports_for(sites) ? sites : limits.any_plan();

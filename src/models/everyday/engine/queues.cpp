@@ -22,7 +22,7 @@ constexpr int most_steps = 20'000;
 /// A step that leaves more of the error than this was steered by a stale overlap.
 constexpr double good_progress = 0.5;
 
-/// d wait / d pressure.
+/// d wait / d latent demand.
 Vector wait_shares(const std::vector<Queue>& queues) {
   Vector shares(queues.size());
   for (Eigen::Index slot = 0; slot < shares.size(); ++slot)
@@ -47,7 +47,7 @@ class QueueSolver {
     const std::size_t known = std::min(state_.queues.size(), stations_.size());
     state_.queues.resize(stations_.size());
     state_.pulls.resize(stations_.size());
-    // The old waits are a better start than the old pressures, which change with the ports.
+    // The old waits are a better start than the old latent demands, which change with the ports.
     measure();
     take(Vector(error_), std::vector(state_.queues));
     bool is_stale = known < stations_.size() || state_.overlap.rows() != stations_.size();
@@ -65,8 +65,8 @@ class QueueSolver {
  private:
   double error() const { return error_.lpNorm<Eigen::Infinity>(); }
 
-  /// Lets the drivers choose at these waits, and finds how far each pressure is from what their choice makes
-  /// it.
+  /// Lets the drivers choose at these waits, and finds how far each latent demand is from what their choice
+  /// makes it.
   void measure() {
     for (std::size_t slot = 0; slot < stations_.size(); ++slot)
       state_.pulls[slot] =
@@ -75,14 +75,14 @@ class QueueSolver {
     for (std::size_t slot = 0; slot < stations_.size(); ++slot) {
       const double draw = std::max(draws[slot] * stations_[slot].all_pace(), least_draw);
       error_[static_cast<Eigen::Index>(slot)] =
-          std::log(draw) + rules_.log_pull() - state_.queues[slot].pressure;
+          std::log(draw) + rules_.log_pull() - state_.queues[slot].log_latent_demand;
     }
   }
 
   void take(const Vector& step, const std::vector<Queue>& from) {
     for (std::size_t slot = 0; slot < stations_.size(); ++slot)
-      state_.queues[slot] = queue_under(from[slot].pressure + step[static_cast<Eigen::Index>(slot)],
-                                        stations_[slot], rules_, from[slot].occupancy);
+      state_.queues[slot] = queue_at(from[slot].log_latent_demand + step[static_cast<Eigen::Index>(slot)],
+                                     stations_[slot], rules_, from[slot].occupancy);
     measure();
   }
 
@@ -144,8 +144,8 @@ class QueueSolver {
 
 }  // namespace
 
-Queue queue_under(double pressure, const OpenStation& station, const ChoiceRules& rules, double occupancy,
-                  double sensitivity) {
+Queue queue_at(double log_latent_demand, const OpenStation& station, const ChoiceRules& rules,
+               double occupancy, double sensitivity) {
   constexpr int most_rounds = 200;
   constexpr double least_log_occupancy = -600;
   const int ports = station.all_ports();
@@ -153,7 +153,7 @@ Queue queue_under(double pressure, const OpenStation& station, const ChoiceRules
   const double wait_scale =
       (1 + rules.charge_time_cv * rules.charge_time_cv) / 2 * ports / capacity / rules.spread;
   // Newton's method on ln occupancy, kept within a bracket, since the wait has a pole at 0.
-  const double unqueued = std::max(pressure - std::log(capacity), least_log_occupancy);
+  const double unqueued = std::max(log_latent_demand - std::log(capacity), least_log_occupancy);
   double high = std::min(unqueued, 0.0);
   double low = -infinity;
   double at = std::min(std::log(std::max(occupancy, least_draw)), unqueued);
@@ -174,7 +174,7 @@ Queue queue_under(double pressure, const OpenStation& station, const ChoiceRules
     at = at + step > low && at + step <= high && at + step < 0 ? at + step : (low + high) / 2;
   }
   queue.charges = capacity * queue.occupancy;
-  queue.pressure = pressure;
+  queue.log_latent_demand = log_latent_demand;
   return queue;
 }
 

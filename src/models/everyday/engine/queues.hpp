@@ -17,12 +17,12 @@ struct Queue {
   double wait_slope = 0;
   /// ln charges + wait. Both follow from it smoothly, from an empty station to an overrun one, so it is the
   /// unknown.
-  double pressure = 0;
+  double log_latent_demand = 0;
 };
 
-/// The queue at which ln charges + sensitivity · wait = pressure. `occupancy` is a first guess.
-Queue queue_under(double pressure, const OpenStation& station, const ChoiceRules& rules, double occupancy,
-                  double sensitivity = 1);
+/// The queue at which ln charges + sensitivity · wait = latent demand. `occupancy` is a first guess.
+Queue queue_at(double log_latent_demand, const OpenStation& station, const ChoiceRules& rules,
+               double occupancy, double sensitivity = 1);
 
 /// Drivers who choose among one set of stations. A station's *pull* is n · f · exp((T − w) / τ).
 class Drivers {
@@ -42,7 +42,7 @@ struct QueueState {
   Matrix<double> overlap;
 };
 
-/// Newton's method on the pressures, until none would move by more than `tolerance`. `state` is where to
+/// Newton's method on the latent demands, until none would move by more than `tolerance`. `state` is where to
 /// start: it may be empty, or lack the last stations. The drivers are left at their last choice.
 void settle_queues(Drivers& drivers, const Stations& stations, const ChoiceRules& rules, double tolerance,
                    QueueState& state);

@@ -31,30 +31,30 @@ inline float quick_log(float value) {
          t * (2 + square * (2.0F / 3 + square * (0.4F + square * (2.0F / 7))));
 }
 
-EVSITE_VECTORISED Response sum_response(const float* nearness, const float* scales, const float* wanted,
-                                        const float* weighted, const float* relief, std::size_t size) {
-  std::array<float, lanes> worth{};
+EVSITE_VECTORISED StationResponse sum_response(const float* decay, const float* scales, const float* wanted,
+                                               const float* weighted, const float* relief, std::size_t size) {
+  std::array<float, lanes> benefit{};
   std::array<float, lanes> charges{};
-  std::array<float, lanes> worth_slope{};
+  std::array<float, lanes> benefit_slope{};
   std::array<float, lanes> charges_slope{};
   for (std::size_t start = 0; start < size; start += lanes) {
 #pragma omp simd
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const std::size_t pair = start + lane;
-      const float odds = nearness[pair] * scales[pair];
+      const float odds = decay[pair] * scales[pair];
       const float rest = 1 / (1 + odds);
       const float share = odds * rest;
-      worth[lane] += weighted[pair] * quick_log(1 + odds) + relief[pair] * share;
+      benefit[lane] += weighted[pair] * quick_log(1 + odds) + relief[pair] * share;
       charges[lane] += wanted[pair] * share;
-      worth_slope[lane] += share * (weighted[pair] + relief[pair] * rest);
+      benefit_slope[lane] += share * (weighted[pair] + relief[pair] * rest);
       charges_slope[lane] += wanted[pair] * share * rest;
     }
   }
-  Response response{0, 0, 0, 0, 0};
+  StationResponse response{0, 0, 0, 0, 0};
   for (std::size_t lane = 0; lane < lanes; ++lane) {
-    response.worth += worth[lane];
+    response.benefit += benefit[lane];
     response.charges += charges[lane];
-    response.worth_slope += worth_slope[lane];
+    response.benefit_slope += benefit_slope[lane];
     response.elasticity += charges_slope[lane];
   }
   response.elasticity =
@@ -64,19 +64,19 @@ EVSITE_VECTORISED Response sum_response(const float* nearness, const float* scal
 
 }  // namespace
 
-Queue Response::queue_of(const OpenStation& station, const ChoiceRules& rules) const {
+Queue StationResponse::queue_of(const OpenStation& station, const ChoiceRules& rules) const {
   if (charges < no_charges) return {};
   // Charges are taken to grow as a power of the pull.
-  const double pressure =
+  const double log_latent_demand =
       std::log(charges) + elasticity * (std::log(station.all_pace()) + rules.log_pull() - log_pull);
-  return queue_under(pressure, station, rules,
-                     std::min(0.9, charges * rules.charge_hours / station.all_pace()), elasticity);
+  return queue_at(log_latent_demand, station, rules,
+                  std::min(0.9, charges * rules.charge_hours / station.all_pace()), elasticity);
 }
 
-double Response::worth_of(const OpenStation& station, const ChoiceRules& rules) const {
+double StationResponse::benefit_of(const OpenStation& station, const ChoiceRules& rules) const {
   return charges < no_charges
-             ? worth
-             : worth + worth_slope * (queue_of(station, rules).charges / charges - 1) / elasticity;
+             ? benefit
+             : benefit + benefit_slope * (queue_of(station, rules).charges / charges - 1) / elasticity;
 }
 
 SampledPlan::SampledPlan(const PairSample& sample, Stations stations, QueueState start)
@@ -88,7 +88,7 @@ SampledPlan SampledPlan::changed_to(Stations stations) const {
   SampledPlan plan = *this;
   plan.stations_ = std::move(stations);
   plan.drivers_.open(plan.stations_);
-  plan.burdens_.clear();
+  plan.external_costs_.clear();
   plan.settle();
   return plan;
 }
@@ -103,23 +103,23 @@ bool SampledPlan::is_better_than(const SampledPlan& other) const {
 }
 
 void SampledPlan::price() {
-  if (!burdens_.empty()) return;
+  if (!external_costs_.empty()) return;
   state_.overlap = drivers_.overlap();
   weights_ = drivers_.weights();
   prices_ = queue_prices(state_, weights_);
-  burdens_ = drivers_.sum_over_stations(prices_);
+  external_costs_ = drivers_.sum_over_stations(prices_);
 }
 
-Response SampledPlan::response_of(std::size_t slot) const {
-  double worth_a_charge = weights_[slot];
+StationResponse SampledPlan::response_of(std::size_t slot) const {
+  double benefit_a_charge = weights_[slot];
   for (std::size_t other = 0; other < prices_.size(); ++other)
-    worth_a_charge += other == slot ? 0 : state_.overlap(slot, other) * prices_[other];
+    benefit_a_charge += other == slot ? 0 : state_.overlap(slot, other) * prices_[other];
   const double charges = state_.queues[slot].charges;
-  return {std::log(state_.pulls[slot]), 0, charges, charges * worth_a_charge,
+  return {std::log(state_.pulls[slot]), 0, charges, charges * benefit_a_charge,
           std::max(least_elasticity, 1 - state_.overlap(slot, slot))};
 }
 
-Vacancy::Vacancy(const PairSample& sample, double log_pull)
+SiteEstimator::SiteEstimator(const PairSample& sample, double log_pull)
     : sample_(sample),
       log_pull_(log_pull),
       scales_(sample.size()),
@@ -127,36 +127,36 @@ Vacancy::Vacancy(const PairSample& sample, double log_pull)
       weighted_(sample.weighted().begin(), sample.weighted().end()),
       relief_(sample.size()) {}
 
-Vacancy::Vacancy(const PairSample& sample, const Stations& stations, double log_pull)
-    : Vacancy(sample, log_pull) {
+SiteEstimator::SiteEstimator(const PairSample& sample, const Stations& stations, double log_pull)
+    : SiteEstimator(sample, log_pull) {
   std::vector<double> totals(sample.size(), 1);
   for (const OpenStation& station : stations) {
     const double pull = station.all_pace() * std::exp(sample.demand().rules.log_pull());
-    const std::vector<float>& nearness = sample.rough_nearness(station.site);
-    for (std::size_t pair = 0; pair < totals.size(); ++pair) totals[pair] += pull * nearness[pair];
+    const std::vector<float>& decay = sample.rough_decay(station.site);
+    for (std::size_t pair = 0; pair < totals.size(); ++pair) totals[pair] += pull * decay[pair];
   }
   const double pull = std::exp(log_pull);
   for (std::size_t pair = 0; pair < totals.size(); ++pair)
     scales_[pair] = static_cast<float>(std::min(pull / totals[pair], most_scale));
 }
 
-Vacancy::Vacancy(const SampledPlan& plan, std::optional<std::size_t> slot, double log_pull)
-    : Vacancy(plan.sample(), log_pull) {
+SiteEstimator::SiteEstimator(const SampledPlan& plan, std::optional<std::size_t> slot, double log_pull)
+    : SiteEstimator(plan.sample(), log_pull) {
   const double pull = std::exp(log_pull);
   const double highest_price =
       plan.prices_.empty() ? 0 : std::max(0.0, *std::max_element(plan.prices_.begin(), plan.prices_.end()));
   for (std::size_t pair = 0; pair < scales_.size(); ++pair) {
-    const double own = slot ? plan.state_.pulls[*slot] * plan.drivers_.nearness(*slot)[pair] : 0;
+    const double own = slot ? plan.state_.pulls[*slot] * plan.drivers_.decay(*slot)[pair] : 0;
     const double total = std::max(1.0, plan.drivers_.totals()[pair] - own);
-    const double burden = plan.burdens_[pair] - (slot ? own * plan.prices_[*slot] : 0);
+    const double external_cost = plan.external_costs_[pair] - (slot ? own * plan.prices_[*slot] : 0);
     scales_[pair] = static_cast<float>(std::min(pull / total, most_scale));
-    relief_[pair] = wanted_[pair] * static_cast<float>(std::clamp(burden / total, 0.0, highest_price));
+    relief_[pair] = wanted_[pair] * static_cast<float>(std::clamp(external_cost / total, 0.0, highest_price));
   }
 }
 
-Response Vacancy::response_at(SiteId site) const {
-  Response response = sum_response(sample_.rough_nearness(site).data(), scales_.data(), wanted_.data(),
-                                   weighted_.data(), relief_.data(), scales_.size());
+StationResponse SiteEstimator::response_at(SiteId site) const {
+  StationResponse response = sum_response(sample_.rough_decay(site).data(), scales_.data(), wanted_.data(),
+                                          weighted_.data(), relief_.data(), scales_.size());
   response.log_pull = log_pull_;
   return response;
 }

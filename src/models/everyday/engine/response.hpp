@@ -4,20 +4,20 @@
 
 namespace evsite {
 
-/// How the worth of one station changes with its ports, if the waits at all others are held and priced. Worth
-/// is in charges times the choice spread.
-struct Response {
+/// How the benefit of one station changes with its ports, if the waits at all others are held and priced.
+/// Benefit is in charges times the choice spread.
+struct StationResponse {
   /// Where it was measured.
   double log_pull = 0;
-  double worth = 0;
+  double benefit = 0;
   double charges = 0;
-  /// d worth / d ln pull, and d ln charges / d ln pull.
-  double worth_slope = 0;
+  /// d benefit / d ln pull, and d ln charges / d ln pull.
+  double benefit_slope = 0;
   double elasticity = 1;
 
   Queue queue_of(const OpenStation& station, const ChoiceRules& rules) const;
   /// Once its own queue has settled.
-  double worth_of(const OpenStation& station, const ChoiceRules& rules) const;
+  double benefit_of(const OpenStation& station, const ChoiceRules& rules) const;
 };
 
 /// A plan at equilibrium on a sample, with the price of each queue.
@@ -37,11 +37,11 @@ class SampledPlan {
 
   /// Must come before any response is asked for.
   void price();
-  /// With a worth of 0 as it stands.
-  Response response_of(std::size_t slot) const;
+  /// With a benefit of 0 as it stands.
+  StationResponse response_of(std::size_t slot) const;
 
  private:
-  friend class Vacancy;
+  friend class SiteEstimator;
   void settle();
 
   Stations stations_;
@@ -50,21 +50,21 @@ class SampledPlan {
   double benefit_ = 0;
   std::vector<double> weights_;
   std::vector<double> prices_;
-  /// For each pair, the sum of price times pull and nearness.
-  std::vector<double> burdens_;
+  /// For each pair, the sum of price times pull and decay.
+  std::vector<double> external_costs_;
 };
 
 /// A priced plan without one of its stations, in which any site can be tried.
-class Vacancy {
+class SiteEstimator {
  public:
   /// With no slot, all its stations stay. Sites are measured at the given pull.
-  Vacancy(const SampledPlan& plan, std::optional<std::size_t> slot, double log_pull);
+  SiteEstimator(const SampledPlan& plan, std::optional<std::size_t> slot, double log_pull);
   /// Among stations at which nobody waits.
-  Vacancy(const PairSample& sample, const Stations& stations, double log_pull);
-  Response response_at(SiteId site) const;
+  SiteEstimator(const PairSample& sample, const Stations& stations, double log_pull);
+  StationResponse response_at(SiteId site) const;
 
  private:
-  Vacancy(const PairSample& sample, double log_pull);
+  SiteEstimator(const PairSample& sample, double log_pull);
 
   const PairSample& sample_;
   double log_pull_;

@@ -28,7 +28,7 @@ SiteMoves::SiteMoves(const SampledPlan& plan, PortMarket& market, const PortLimi
       limits_(limits),
       slot_(slot),
       usual_ports_(ports_to_try(plan.stations(), slot)),
-      vacancy_(
+      estimator_(
           plan, slot,
           slot ? std::log(plan.state().pulls[*slot]) : std::log(usual_ports_) + plan.rules().log_pull() - 1) {
   for (std::size_t other = 0; other < plan.stations().size(); ++other) {
@@ -38,7 +38,8 @@ SiteMoves::SiteMoves(const SampledPlan& plan, PortMarket& market, const PortLimi
     if (station.is_movable) staying_.push_back(station.site);
   }
   if (slot)
-    loss_ = vacancy_.response_at(plan.stations()[*slot].site).worth_of(plan.stations()[*slot], plan.rules());
+    loss_ =
+        estimator_.response_at(plan.stations()[*slot].site).benefit_of(plan.stations()[*slot], plan.rules());
 }
 
 std::optional<double> SiteMoves::others_gain(const Estimate& estimate, Stations* stations) {
@@ -64,9 +65,9 @@ std::vector<SiteMoves::Estimate> SiteMoves::rank(std::span<const SiteId> sites) 
     const auto ports = static_cast<int>(
         std::clamp<double>(usual_ports_, std::max<double>(station.least_ports, *plan_ports - staying_most),
                            std::min<double>(station.most_ports, *plan_ports - staying_least)));
-    const Response response = vacancy_.response_at(site);
+    const StationResponse response = estimator_.response_at(site);
     estimates[index] = {site, ports, *plan_ports,
-                        response.worth_of(station.with_ports(ports), plan_.rules()) - loss_, response};
+                        response.benefit_of(station.with_ports(ports), plan_.rules()) - loss_, response};
   };
   parallel_for(sites.size(), measure, sites.size() * plan_.sample().size() / 30);
   std::erase_if(estimates, [](const Estimate& estimate) { return !estimate.site.valid(); });
@@ -85,7 +86,7 @@ SiteMoves::Estimate SiteMoves::resized(Estimate estimate) {
                               ? others_gain(next)
                               : std::nullopt;
       if (!others) break;
-      next.gain = next.response.worth_of(station.with_ports(next.ports), plan_.rules()) - loss_ + *others;
+      next.gain = next.response.benefit_of(station.with_ports(next.ports), plan_.rules()) - loss_ + *others;
       if (next.gain <= estimate.gain) break;
     }
   }

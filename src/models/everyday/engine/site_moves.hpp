@@ -19,7 +19,7 @@ class SiteMoves {
     /// In all, once the move is made.
     int plan_ports = 0;
     double gain = 0;
-    Response response;
+    StationResponse response;
   };
   /// Those of the sites that the limits allow, best first, each with about the ports of the station that it
   /// replaces.
@@ -29,7 +29,7 @@ class SiteMoves {
   /// Nothing if the limits forbid it.
   std::optional<Estimate> closing();
   Stations apply(const Estimate& estimate);
-  /// What the station that leaves is worth.
+  /// What the station that leaves is benefit.
   double loss() const { return loss_; }
 
  private:
@@ -42,7 +42,7 @@ class SiteMoves {
   Plan staying_;
   int staying_ports_ = 0;
   int usual_ports_;
-  Vacancy vacancy_;
+  SiteEstimator estimator_;
   double loss_ = 0;
 };
 
