@@ -3,7 +3,7 @@
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "models/everyday/engine/port_search.hpp"
-#include "models/everyday/engine/response.hpp"
+#include "models/everyday/engine/sampled_plan.hpp"
 
 namespace evsite {
 namespace {

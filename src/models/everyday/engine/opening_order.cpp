@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "core/parallel.hpp"
-#include "models/everyday/engine/response.hpp"
+#include "models/everyday/engine/site_estimator.hpp"
 
 namespace evsite {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "models/everyday/engine/response.hpp"
+#include "models/everyday/engine/sampled_plan.hpp"
 
 namespace evsite {
 

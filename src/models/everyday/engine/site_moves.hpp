@@ -2,6 +2,7 @@
 
 #include "models/everyday/engine/port_limits.hpp"
 #include "models/everyday/engine/port_market.hpp"
+#include "models/everyday/engine/site_estimator.hpp"
 
 namespace evsite {
 

@@ -1,5 +1,6 @@
-#include "models/everyday/engine/response.hpp"
+#include "models/everyday/engine/site_estimator.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -12,13 +13,6 @@ namespace {
 
 constexpr std::size_t lanes = PairSample::lanes;
 constexpr double most_scale = 1e30;
-constexpr double no_charges = 1e-30;
-constexpr double least_elasticity = 1e-3;
-
-/// On a sample, more digits would only be those of its own error.
-double tolerance_on(const PairSample& sample) {
-  return sample.is_whole() ? 1e-9 : 3e-5;
-}
 
 /// To six digits, for 1 and above; unlike the library's, it fits in a vector loop.
 inline float quick_log(float value) {
@@ -63,61 +57,6 @@ EVSITE_VECTORISED StationResponse sum_response(const float* decay, const float* 
 }
 
 }  // namespace
-
-Queue StationResponse::queue_of(const OpenStation& station, const ChoiceRules& rules) const {
-  if (charges < no_charges) return {};
-  // Charges are taken to grow as a power of the pull.
-  const double log_latent_demand =
-      std::log(charges) + elasticity * (std::log(station.all_pace()) + rules.log_pull() - log_pull);
-  return queue_at(log_latent_demand, station, rules,
-                  std::min(0.9, charges * rules.charge_hours / station.all_pace()), elasticity);
-}
-
-double StationResponse::benefit_of(const OpenStation& station, const ChoiceRules& rules) const {
-  return charges < no_charges
-             ? benefit
-             : benefit + benefit_slope * (queue_of(station, rules).charges / charges - 1) / elasticity;
-}
-
-SampledPlan::SampledPlan(const PairSample& sample, Stations stations, QueueState start)
-    : stations_(std::move(stations)), drivers_(sample, stations_), state_(std::move(start)) {
-  settle();
-}
-
-SampledPlan SampledPlan::changed_to(Stations stations) const {
-  SampledPlan plan = *this;
-  plan.stations_ = std::move(stations);
-  plan.drivers_.open(plan.stations_);
-  plan.external_costs_.clear();
-  plan.settle();
-  return plan;
-}
-
-void SampledPlan::settle() {
-  settle_queues(drivers_, stations_, rules(), tolerance_on(sample()), state_);
-  benefit_ = drivers_.benefit();
-}
-
-bool SampledPlan::is_better_than(const SampledPlan& other) const {
-  return benefit_ > other.benefit_ * (1 + tolerance_on(sample()) / 2);
-}
-
-void SampledPlan::price() {
-  if (!external_costs_.empty()) return;
-  state_.overlap = drivers_.overlap();
-  weights_ = drivers_.weights();
-  prices_ = queue_prices(state_, weights_);
-  external_costs_ = drivers_.sum_over_stations(prices_);
-}
-
-StationResponse SampledPlan::response_of(std::size_t slot) const {
-  double benefit_a_charge = weights_[slot];
-  for (std::size_t other = 0; other < prices_.size(); ++other)
-    benefit_a_charge += other == slot ? 0 : state_.overlap(slot, other) * prices_[other];
-  const double charges = state_.queues[slot].charges;
-  return {std::log(state_.pulls[slot]), 0, charges, charges * benefit_a_charge,
-          std::max(least_elasticity, 1 - state_.overlap(slot, slot))};
-}
 
 SiteEstimator::SiteEstimator(const PairSample& sample, double log_pull)
     : sample_(sample),

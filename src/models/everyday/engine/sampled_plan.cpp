@@ -1,0 +1,56 @@
+#include "models/everyday/engine/sampled_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace evsite {
+namespace {
+
+/// On a sample, more digits would only be those of its own error.
+double tolerance_on(const PairSample& sample) {
+  return sample.is_whole() ? 1e-9 : 3e-5;
+}
+
+}  // namespace
+
+SampledPlan::SampledPlan(const PairSample& sample, Stations stations, QueueState start)
+    : stations_(std::move(stations)), drivers_(sample, stations_), state_(std::move(start)) {
+  settle();
+}
+
+SampledPlan SampledPlan::changed_to(Stations stations) const {
+  SampledPlan plan = *this;
+  plan.stations_ = std::move(stations);
+  plan.drivers_.open(plan.stations_);
+  plan.external_costs_.clear();
+  plan.settle();
+  return plan;
+}
+
+void SampledPlan::settle() {
+  settle_queues(drivers_, stations_, rules(), tolerance_on(sample()), state_);
+  benefit_ = drivers_.benefit();
+}
+
+bool SampledPlan::is_better_than(const SampledPlan& other) const {
+  return benefit_ > other.benefit_ * (1 + tolerance_on(sample()) / 2);
+}
+
+void SampledPlan::price() {
+  if (!external_costs_.empty()) return;
+  state_.overlap = drivers_.overlap();
+  weights_ = drivers_.weights();
+  prices_ = queue_prices(state_, weights_);
+  external_costs_ = drivers_.sum_over_stations(prices_);
+}
+
+StationResponse SampledPlan::response_of(std::size_t slot) const {
+  double benefit_a_charge = weights_[slot];
+  for (std::size_t other = 0; other < prices_.size(); ++other)
+    benefit_a_charge += other == slot ? 0 : state_.overlap(slot, other) * prices_[other];
+  const double charges = state_.queues[slot].charges;
+  return {std::log(state_.pulls[slot]), 0, charges, charges * benefit_a_charge,
+          std::max(least_elasticity, 1 - state_.overlap(slot, slot))};
+}
+
+}  // namespace evsite

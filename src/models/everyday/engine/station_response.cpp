@@ -1,0 +1,23 @@
+#include "models/everyday/engine/station_response.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace evsite {
+
+Queue StationResponse::queue_of(const OpenStation& station, const ChoiceRules& rules) const {
+  if (charges < no_charges) return {};
+  // Charges are taken to grow as a power of the pull.
+  const double log_latent_demand =
+      std::log(charges) + elasticity * (std::log(station.all_pace()) + rules.log_pull() - log_pull);
+  return queue_at(log_latent_demand, station, rules,
+                  std::min(0.9, charges * rules.charge_hours / station.all_pace()), elasticity);
+}
+
+double StationResponse::benefit_of(const OpenStation& station, const ChoiceRules& rules) const {
+  return charges < no_charges
+             ? benefit
+             : benefit + benefit_slope * (queue_of(station, rules).charges / charges - 1) / elasticity;
+}
+
+}  // namespace evsite
