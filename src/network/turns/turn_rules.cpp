@@ -1,5 +1,7 @@
 #include "network/turns/turn_rules.hpp"
 
+#include <cassert>
+
 #include "core/units.hpp"
 #include "network/cleaning.hpp"
 
@@ -24,6 +26,7 @@ TurnRules::TurnRules(const RoadNetwork& network, const Graph& plain)
 }
 
 std::optional<Arc> TurnRules::after(const Arc& arc, LinkId next) const {
+  assert(plain_.link(arc.link()).to == plain_.link(next).from);
   if (is_u_turn(arc.link(), next) && bars_u_turns_[plain_.link(next).from]) return std::nullopt;
   // A zone that joins at a through road has no more right to the local ones than anybody else.
   const bool is_within = !is_on_through_[plain_.link(next).from];
@@ -63,6 +66,7 @@ bool TurnRules::is_junction(NodeId node) const {
 }
 
 void TurnRules::add_ban(const BannedPath& path) {
+  assert(path.size() >= 2);
   banned_.insert(path);
   for (auto end = path.begin() + 1; end != path.end(); ++end) {
     prefixes_.emplace(path.begin(), end);

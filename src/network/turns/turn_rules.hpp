@@ -6,6 +6,13 @@
 
 namespace evsite {
 
+// Says which link may follow which, from a network's turn bans and its roads for local traffic.
+//
+// A ban may span several links, so whether a turn is allowed depends on the way to it. A driver's state is
+// the longest run of last links that begins some ban, as in matching several words in a text: nothing earlier
+// can matter. U-turns near a ban are barred too, or routes would dodge it. Roads for local traffic may begin
+// or end a trip but not shorten one, which takes one more bit of state.
+
 /// A link, with as much of the way to it as the rules need.
 struct Arc {
   /// Ends with the link itself; longer only part-way along a banned path.
@@ -42,10 +49,13 @@ class TurnRules {
   const Graph& plain_;
   BanFinder finder_;
   std::set<std::vector<LinkId>> banned_;
+  /// Every proper beginning of a banned path.
   std::set<std::vector<LinkId>> prefixes_;
   std::vector<bool> is_restricted_;
   std::vector<bool> bars_u_turns_;
+  /// By link: for local traffic, and a possible short cut.
   std::vector<bool> is_local_;
+  /// By node: on a road for through traffic.
   std::vector<bool> is_on_through_;
 };
 

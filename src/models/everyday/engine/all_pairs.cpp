@@ -1,5 +1,7 @@
 #include "models/everyday/engine/all_pairs.hpp"
 
+#include <cassert>
+
 #include "Eigen/Core"
 #include "core/parallel.hpp"
 #include "platform/memory_guard.hpp"
@@ -10,7 +12,7 @@ namespace {
 using RowMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 using Vector = Eigen::VectorXd;
 
-/// Of e, between an origin and its reference's first. Twice this and most_log_pull must fit a double.
+/// Of e, between an origin and its reference. Twice this and most_log_pull must fit a double.
 constexpr double widest_power = 150;
 constexpr std::size_t block_rows = 48;
 constexpr double load_tolerance = 1e-9;
@@ -50,7 +52,7 @@ void Service::add(const Service& other, double share) {
   wait_hours += share * other.wait_hours;
 }
 
-/// exp(−detour / τ) is the product of a block's head start (origin, destination), its approach (origin,
+/// exp(−detour / τ) is the product of a block's origin factor (origin, destination), its approach (origin,
 /// station) and its reference's onward decay (station, destination).
 class WholeTable::AllDrivers : public Drivers {
  public:
@@ -278,6 +280,7 @@ Served WholeTable::serve(Stations stations, Detail detail, QueueState start) con
     served.stops = drivers.stops();
   }
   for (const Service& service : served.by_origin) served.total.add(service);
+  assert(served.total.served <= served.total.wanted * (1 + 1e-9));
   return served;
 }
 

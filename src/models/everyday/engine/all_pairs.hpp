@@ -5,6 +5,13 @@
 
 namespace evsite {
 
+// Scores a plan on every pair of cells. All that the user sees comes from here.
+//
+// A detour is t(origin, station) + t(station, destination) − t(origin, destination), so exp(−detour / τ) is a
+// product of three factors with two indices each, and the sums over stations and over pairs are matrix
+// products. In a large region the factors would overflow, so each origin's times are measured from those of a
+// *reference origin* near it. That cancels in the product.
+
 /// Charges an hour and the hours that they spend: those of a station, of a cell's trips, or of all.
 struct Service {
   double wanted = 0;
@@ -44,8 +51,8 @@ class WholeTable {
 
  private:
   const PairSample& guide_;
-  /// Origins so near each other that their times can be measured from the first one's without overflow, with
-  /// the charges that each wants to each destination, and exp of its time less the first one's.
+  /// Origins that share a reference, with the charges that each wants to each destination, and exp of its
+  /// time there less the reference's.
   struct Block {
     std::size_t reference;
     std::vector<std::size_t> origins;

@@ -4,6 +4,8 @@
 
 namespace evsite {
 
+// Charges follow from energy: a pair of cells wants them in proportion to its vehicle-km.
+
 /// How drivers choose and queue. Times are in hours.
 struct ChoiceRules {
   /// τ: how much other things than time sway the choice.

@@ -1,5 +1,6 @@
 #include "models/everyday/engine/descent.hpp"
 
+#include <cassert>
 #include <numeric>
 
 namespace evsite {
@@ -31,6 +32,7 @@ void Descent::go_to(SampledPlan plan) {
 }
 
 bool Descent::try_plan(Stations stations) {
+  assert(limits_.allows(stations));
   SampledPlan trial = plan_.changed_to(std::move(stations));
   if (!trial.is_better_than(plan_)) return false;
   go_to(std::move(trial));

@@ -8,6 +8,9 @@
 
 namespace evsite {
 
+// Local search over sites and ports, with the shake that makes it iterated local search (Lourenço, Martin and
+// Stützle). The benefit rises with every move that is made, so a descent ends.
+
 /// For some sites, the candidates that were last seen to be their best replacements; under no site, the best
 /// additions.
 using Shortlists = std::map<SiteId, std::vector<SiteId>>;

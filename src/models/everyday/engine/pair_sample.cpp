@@ -1,6 +1,7 @@
 #include "models/everyday/engine/pair_sample.hpp"
 
 #include <array>
+#include <cassert>
 #include <cmath>
 
 #include "core/parallel.hpp"
@@ -132,6 +133,7 @@ std::vector<double> SampledDrivers::sum_over_stations(std::span<const double> va
 }
 
 std::vector<double> SampledDrivers::choose(std::span<const double> pulls) {
+  assert(pulls.size() == columns_.size());
   pulls_.assign(pulls.begin(), pulls.end());
   totals_.assign(sample_->size(), 1);
   std::vector<double> draws(columns_.size());

@@ -7,6 +7,10 @@
 
 namespace evsite {
 
+// The trips on which a search compares plans. A city has a quarter of a million pairs of cells, and a few
+// thousand tell two plans apart, since both are judged on the same ones. Systematic sampling in proportion to
+// the charges wanted keeps the total right and every part of the map in the sample.
+
 /// Pairs of cells that stand for all of them: every pair if they are few, else drawn in proportion to the
 /// charges that they want, evenly over origins and destinations. It does not depend on the seed. Thread-safe.
 class PairSample {
@@ -24,7 +28,7 @@ class PairSample {
   /// The charges wanted times their weight.
   const std::vector<double>& weighted() const { return weighted_; }
 
-  /// For each pair, exp(−detour / τ) by way of a site.
+  /// For each pair, the distance decay exp(−detour / τ) by way of a site.
   using Column = std::shared_ptr<const std::vector<double>>;
   Column decay(SiteId site) const;
   /// The same for estimates, kept for good.

@@ -102,6 +102,19 @@ std::optional<int> PortLimits::ports_for(std::span<const SiteId> sites) const {
   return fits ? std::optional(static_cast<int>(ports)) : std::nullopt;
 }
 
+bool PortLimits::allows(const Stations& stations) const {
+  const Plan sites = movable_sites(stations);
+  for (std::size_t index = 0; index < sites.size(); ++index) {
+    if (!has_room(std::span(sites).first(index), sites[index])) return false;
+  }
+  int ports = 0;
+  for (const OpenStation& station : stations) {
+    if (station.ports < station.least_ports || station.ports > station.most_ports) return false;
+    ports += station.ports;
+  }
+  return ports_for(sites) == ports;
+}
+
 bool PortLimits::may_grow(std::span<const SiteId> sites) const {
   if (count() && sites.size() >= *count()) return false;
   const auto lacking = static_cast<double>(count().value_or(sites.size() + 1) - sites.size());

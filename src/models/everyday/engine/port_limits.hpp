@@ -5,6 +5,9 @@
 
 namespace evsite {
 
+// Which sets of sites make a plan, and how many ports each such plan places. The number of ports follows from
+// the sites alone, so a search moves sites and shares out ports without ever leaving the limits.
+
 /// What is asked of a plan's sites and ports.
 struct PortSettings {
   /// The sites: their number, the whole budget, and their spacing.
@@ -41,6 +44,8 @@ class PortLimits {
   bool has_room(std::span<const SiteId> sites, SiteId site) const;
   /// The ports that a plan of these sites places; nothing if it breaks a limit on ports or cost.
   std::optional<int> ports_for(std::span<const SiteId> sites) const;
+  /// Whether the stations are a plan that keeps every limit.
+  bool allows(const Stations& stations) const;
   /// Whether more sites might yet make a plan of these.
   bool may_grow(std::span<const SiteId> sites) const;
   /// The given stations and the sites, with their ports spread evenly. ports_for must allow them.

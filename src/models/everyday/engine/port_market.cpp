@@ -1,5 +1,7 @@
 #include "models/everyday/engine/port_market.hpp"
 
+#include <cassert>
+
 namespace evsite {
 namespace {
 
@@ -11,6 +13,7 @@ PortMarket::PortMarket(const SampledPlan& plan) : plan_(plan), responses_(plan.s
   int ports = 0;
   int holders = 0;
   for (const OpenStation& station : plan.stations()) {
+    assert(station.ports >= station.least_ports && station.ports <= station.most_ports);
     ports += station.ports;
     holders += station.ports > 0 ? 1 : 0;
   }

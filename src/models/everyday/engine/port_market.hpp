@@ -6,10 +6,17 @@
 
 namespace evsite {
 
+// Shares ports among a plan's stations by marginal analysis (Fox, 1966).
+//
+// Each station bids what its next lot of ports would add, and what its last would lose, by its own response.
+// A queue gains less from each further port, so a station's bids fall, and taking the highest bid again and
+// again gives the best share of any number of ports. The stations' responses are held apart, so this is an
+// estimate where they compete for drivers. Offers are worked out only as far as they are asked for.
+
 /// Where a priced plan's next ports would best go, and which it would miss least, in order.
 class PortMarket {
  public:
-  /// The plan must outlive it.
+  /// The plan must be priced, and outlive it.
   explicit PortMarket(const SampledPlan& plan);
 
   /// Ports move in lots of this many, so that a plan of very many is searched as fast as one of few.
@@ -22,7 +29,7 @@ class PortMarket {
     double benefit_a_port;
   };
   enum Side { takes, gives };
-  /// Nothing once every station is at its limit.
+  /// The best offer is number 0. Nothing once every station is at its limit.
   std::optional<Offer> offer(Side side, std::size_t index);
 
   /// The benefit of so many more ports, or fewer, at the stations other than `without`; nothing if they
@@ -30,6 +37,7 @@ class PortMarket {
   std::optional<double> shift(int ports, std::optional<std::size_t> without, Stations* stations = nullptr);
 
  private:
+  /// A station's next offer, with the ports and benefit that it has once that is taken.
   struct Bid {
     int held;
     double benefit;

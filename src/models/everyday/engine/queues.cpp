@@ -1,5 +1,6 @@
 #include "models/everyday/engine/queues.hpp"
 
+#include <cassert>
 #include <cmath>
 #include <stdexcept>
 
@@ -72,6 +73,7 @@ class QueueSolver {
       state_.pulls[slot] =
           stations_[slot].all_pace() * std::exp(rules_.log_pull() - state_.queues[slot].wait);
     const std::vector<double> draws = drivers_.choose(state_.pulls);
+    assert(draws.size() == stations_.size());
     for (std::size_t slot = 0; slot < stations_.size(); ++slot) {
       const double draw = std::max(draws[slot] * stations_[slot].all_pace(), least_draw);
       error_[static_cast<Eigen::Index>(slot)] =
@@ -148,6 +150,7 @@ Queue queue_at(double log_latent_demand, const OpenStation& station, const Choic
                double occupancy, double sensitivity) {
   constexpr int most_rounds = 200;
   constexpr double least_log_occupancy = -600;
+  assert(station.all_ports() > 0 && sensitivity > 0);
   const int ports = station.all_ports();
   const double capacity = station.all_pace() / rules.charge_hours;
   const double wait_scale =
@@ -173,6 +176,7 @@ Queue queue_at(double log_latent_demand, const OpenStation& station, const Choic
     (excess > 0 ? high : low) = at;
     at = at + step > low && at + step <= high && at + step < 0 ? at + step : (low + high) / 2;
   }
+  assert(queue.occupancy <= 1 && queue.wait >= 0);
   queue.charges = capacity * queue.occupancy;
   queue.log_latent_demand = log_latent_demand;
   return queue;
@@ -190,6 +194,7 @@ void settle_queues(Drivers& drivers, const Stations& stations, const ChoiceRules
 
 std::vector<double> queue_prices(const QueueState& state, std::span<const double> weights) {
   if (weights.empty()) return {};
+  assert(weights.size() == state.queues.size() && state.overlap.rows() == weights.size());
   const Vector prices = wait_shares(state.queues)
                             .cwiseProduct(jacobian_of(state).solve(
                                 Eigen::Map<const Vector>(weights.data(), std::ssize(weights))));

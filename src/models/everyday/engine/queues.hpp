@@ -8,6 +8,17 @@
 
 namespace evsite {
 
+// The equilibrium between the drivers' choice of station and the stations' queues.
+//
+// Drivers choose by a logit model, in which a station's *pull* falls with its wait; the wait, by Allen and
+// Cunneen's formula, rises with the charges that it draws. The waits at which both hold minimise a strictly
+// convex function, so there is exactly one solution, and no station is ever full.
+//
+// The unknown is not the wait, which is flat at an empty station and has a pole at a full one, but the
+// station's *latent demand*: the charges that it would draw if its own wait did not put drivers off, which is
+// charges · exp(wait). Both the charges and the wait follow smoothly from its logarithm, so Newton's method
+// converges from far away.
+
 /// One station's queue. Waits are in units of the choice spread.
 struct Queue {
   double occupancy = 0.5;
@@ -15,8 +26,7 @@ struct Queue {
   double wait = 0;
   /// d wait / d ln charges.
   double wait_slope = 0;
-  /// ln charges + wait. Both follow from it smoothly, from an empty station to an overrun one, so it is the
-  /// unknown.
+  /// ln charges + wait.
   double log_latent_demand = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "models/everyday/engine/sampled_plan.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace evsite {
@@ -30,6 +31,7 @@ SampledPlan SampledPlan::changed_to(Stations stations) const {
 void SampledPlan::settle() {
   settle_queues(drivers_, stations_, rules(), tolerance_on(sample()), state_);
   benefit_ = drivers_.benefit();
+  assert(benefit_ >= 0 && state_.queues.size() == stations_.size());
 }
 
 bool SampledPlan::is_better_than(const SampledPlan& other) const {
@@ -45,6 +47,8 @@ void SampledPlan::price() {
 }
 
 StationResponse SampledPlan::response_of(std::size_t slot) const {
+  assert(!external_costs_.empty() && slot < stations_.size());
+  // A charge won is worth its driver's weight, and the price of the queue that the driver would have joined.
   double benefit_a_charge = weights_[slot];
   for (std::size_t other = 0; other < prices_.size(); ++other)
     benefit_a_charge += other == slot ? 0 : state_.overlap(slot, other) * prices_[other];

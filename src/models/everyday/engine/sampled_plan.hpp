@@ -5,7 +5,14 @@
 
 namespace evsite {
 
-/// A plan at equilibrium on a sample, with the price of each queue.
+// A plan's benefit on a sample of the trips, and the *congestion price* of each of its queues.
+//
+// One more charge at a station lengthens its queue, which pushes some drivers to other stations and lengthens
+// theirs. The price is what all that costs everybody, from one linear solve with the equilibrium's own
+// Jacobian. A change to one station can then be judged with all other waits held still: the drivers that it
+// takes from a neighbour are credited with that neighbour's price.
+
+/// Always at equilibrium. The sample must outlive it.
 class SampledPlan {
  public:
   SampledPlan(const PairSample& sample, Stations stations, QueueState start = {});
@@ -16,6 +23,7 @@ class SampledPlan {
   const ChoiceRules& rules() const { return sample().demand().rules; }
   const Stations& stations() const { return stations_; }
   const QueueState& state() const { return state_; }
+  /// The weighted consumer surplus, in charges times the choice spread.
   double benefit() const { return benefit_; }
   /// By more than the solver errs.
   bool is_better_than(const SampledPlan& other) const;
@@ -33,9 +41,10 @@ class SampledPlan {
   SampledDrivers drivers_;
   QueueState state_;
   double benefit_ = 0;
+  /// By slot: the mean weight of the station's drivers, and its congestion price.
   std::vector<double> weights_;
   std::vector<double> prices_;
-  /// For each pair, the sum of price times pull and decay.
+  /// For each pair, the sum of price times pull and decay. Empty until priced.
   std::vector<double> external_costs_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <numbers>
 
@@ -81,6 +82,7 @@ SiteEstimator::SiteEstimator(const PairSample& sample, const Stations& stations,
 
 SiteEstimator::SiteEstimator(const SampledPlan& plan, std::optional<std::size_t> slot, double log_pull)
     : SiteEstimator(plan.sample(), log_pull) {
+  assert(plan.external_costs_.size() == scales_.size());
   const double pull = std::exp(log_pull);
   const double highest_price =
       plan.prices_.empty() ? 0 : std::max(0.0, *std::max_element(plan.prices_.begin(), plan.prices_.end()));

@@ -4,6 +4,16 @@
 
 namespace evsite {
 
+// What a station at any candidate site would add to a plan, in one pass over the sample.
+//
+// In a logit model a new choice with odds x against all the others raises a pair's surplus by ln(1 + x) and
+// takes the share x / (1 + x), from each of the others in proportion. Those drivers stop queueing elsewhere,
+// which is worth the mean congestion price of the pair's stations:
+//
+//     benefit = Σ_pairs charges · (ln(1 + x) + x / (1 + x) · mean price)
+//
+// Single precision is enough, since the estimate only ranks the sites.
+
 /// A priced plan without one of its stations, in which any site can be tried.
 class SiteEstimator {
  public:

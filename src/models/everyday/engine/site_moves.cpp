@@ -1,5 +1,6 @@
 #include "models/everyday/engine/site_moves.hpp"
 
+#include <cassert>
 #include <cmath>
 
 #include "core/parallel.hpp"
@@ -111,6 +112,7 @@ Stations SiteMoves::apply(const Estimate& estimate) {
     stations[slot_.value()] = stations.back();
     stations.pop_back();
   }
+  assert(limits_.allows(stations));
   return stations;
 }
 

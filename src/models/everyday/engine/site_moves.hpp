@@ -6,6 +6,12 @@
 
 namespace evsite {
 
+// The neighbourhood of the local search: add a station, swap one for another site, or close one.
+//
+// A move's gain has three parts: what the new site is worth, by the site estimator; less what the old one was
+// worth, by the same estimator, so that their errors cancel; and what the other stations gain or lose by the
+// ports that are left over or lacking, by the port market. Every move that it offers keeps the plan's limits.
+
 /// Estimates what can take the place of one station of a priced plan, or with no slot, what can be added to
 /// it. What it is given must outlive it.
 class SiteMoves {

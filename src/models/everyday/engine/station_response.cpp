@@ -1,12 +1,14 @@
 #include "models/everyday/engine/station_response.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace evsite {
 
 Queue StationResponse::queue_of(const OpenStation& station, const ChoiceRules& rules) const {
   if (charges < no_charges) return {};
+  assert(elasticity >= least_elasticity);
   // Charges are taken to grow as a power of the pull.
   const double log_latent_demand =
       std::log(charges) + elasticity * (std::log(station.all_pace()) + rules.log_pull() - log_pull);

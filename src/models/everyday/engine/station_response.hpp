@@ -4,8 +4,16 @@
 
 namespace evsite {
 
-/// How the benefit of one station changes with its ports, if the waits at all others are held and priced.
-/// Benefit is in charges times the choice spread.
+// What a station would be worth with other ports, found without solving the whole plan again.
+//
+// The station's charges are taken to grow as a power of its pull, the *elasticity*, which is 1 where it has
+// few of the drivers who pass and near 0 where it has them all. That demand curve meets the station's own
+// queue at one point. The benefit is the integral of the charges over ln pull, so along the curve it is
+// linear in the charges. The estimate is exact to first order where it was measured, and only chooses which
+// moves to solve.
+
+/// One station's demand curve, with the waits at all others held and priced. Benefit is in charges times the
+/// choice spread.
 struct StationResponse {
   /// Where it was measured.
   double log_pull = 0;
@@ -15,6 +23,7 @@ struct StationResponse {
   double benefit_slope = 0;
   double elasticity = 1;
 
+  /// Where the demand curve meets the queue of a station with these ports.
   Queue queue_of(const OpenStation& station, const ChoiceRules& rules) const;
   /// Once its own queue has settled.
   double benefit_of(const OpenStation& station, const ChoiceRules& rules) const;

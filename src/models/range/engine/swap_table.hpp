@@ -43,7 +43,7 @@ class SwapTable {
   Plan plan_;
   std::vector<SiteId> slots_;
   double estimate_ = 0;
-  // By the catchments's rows. A swap changes the estimate by loss[row] - savings[0][candidate] -
+  // By the catchments' rows. A swap changes the estimate by loss[row] - savings[0][candidate] -
   // savings[row][candidate].
   std::vector<double> loss_;
   std::vector<std::vector<double>> savings_;
