@@ -18,6 +18,24 @@ namespace {
 
 constexpr const char* closed_by_schema = "closed to cars";
 
+/// A road's type, and whether it had to be guessed.
+struct Typing {
+  RoadType type;
+  bool is_guessed = false;
+};
+
+/// What a row says of its road.
+struct RoadRow {
+  std::size_t row;
+  std::string form;
+  Direction direction;
+  /// Another row is its other direction.
+  bool is_half;
+  bool is_two_way;
+  StatedValues along;
+  Typing typing;
+};
+
 class LayerReader {
  public:
   LayerReader(Table& table, const RoadReading& reading)
@@ -41,8 +59,10 @@ class LayerReader {
       result_.network.count_hours = count_hours_from_name(table_.columns[*fields_.count.any()]);
     for (std::size_t row = 0; row < table_.size(); ++row) read_row(row);
     settle_motorways();
+    std::vector<SourceLine> lines;
+    for (const RoadRow& road : roads_) add_lines(road, lines);
     report();
-    connect_lines(std::move(lines_), reading_.options, result_);
+    connect_lines(std::move(lines), reading_.options, result_);
     return std::move(result_);
   }
 
@@ -72,43 +92,45 @@ class LayerReader {
   }
 
   /// By the user's word, the layer's schema, or its system of codes.
-  std::optional<RoadType> stated_type(std::size_t row, std::string_view code, double speed_kmh) {
+  std::optional<Typing> stated_type(std::size_t row, std::string_view code, double speed_kmh) {
     constexpr double freeway_kmh = 88;
-    if (const auto own = road_type_named(fields_.schema.own_meaning("class", code))) return own;
-    if (const auto known = road_type_named(fields_.schema.meaning("class", row))) return known;
+    if (const auto own = road_type_named(fields_.schema.own_meaning("class", code))) return Typing{*own};
+    if (const auto known = road_type_named(fields_.schema.meaning("class", row))) return Typing{*known};
     if (!fields_.code_system) return std::nullopt;
     // In a layer of all OpenStreetMap's lines, those with no highway are rivers, railways and fences.
     if (code.empty() && fields_.code_system == CodeSystem::osm && table_.find({"waterway", "railway"}))
-      return RoadType::path;
+      return Typing{RoadType::path};
     auto decoded = decoded_.find(code);
     if (decoded == decoded_.end())
       decoded = decoded_.emplace(code, decode_class(*fields_.code_system, code)).first;
+    if (!decoded->second) return std::nullopt;
     // Some cities' expressways have signals, so one that is not plainly fast is left to its build.
     const bool is_expressway = decoded->second == RoadType::trunk && contains(fold(code), "expressway");
-    is_guessed_ = is_expressway && speed_kmh == 0;
-    return is_expressway && speed_kmh >= freeway_kmh ? RoadType::motorway : decoded->second;
+    return Typing{is_expressway && speed_kmh >= freeway_kmh ? RoadType::motorway : *decoded->second,
+                  is_expressway && speed_kmh == 0};
   }
 
-  RoadType type_of(std::size_t row, const StatedValues& stated, std::string_view form) {
+  Typing guessed_type(std::string_view code, const StatedValues& stated) {
+    if (fields_.road_class && !reading_.classes.lists(code)) unknown_classes_.add(code);
+    const double speed_kmh =
+        stated.speed_kmh > 0.0 ? *stated.speed_kmh : reading_.classes.speed_of(code).value_or(0);
+    const bool has_other_clues = fields_.code_system || reading_.classes.speed_of(code);
+    return {type_by_speed_and_lanes(
+                speed_kmh, stated.lanes.value_or(0),
+                values_->side_street_kmh() == 0 && has_other_clues ? 35 : values_->side_street_kmh()),
+            !reading_.classes.type_of(code)};
+  }
+
+  Typing type_of(std::size_t row, const StatedValues& stated, std::string_view form) {
     const std::string_view code = table_.cell(row, fields_.road_class);
     if (connector_codes_.contains(std::string(code)) ||
         (layout_.is_model && contains(fold(code), "connector")))
-      return RoadType::connector;
-    auto type = stated_type(row, code, stated.speed_kmh.value_or(0));
-    if (const auto judged = judged_types_.find(row); judged != judged_types_.end())
-      return lower(table_.cell(row, fields_.name)).ends_with(" ramp") ? ramp_of(judged->second)
-                                                                      : judged->second;
-    if (!type) {
-      is_guessed_ = !reading_.classes.type_of(code);
-      if (fields_.road_class && !reading_.classes.lists(code)) unknown_classes_.add(code);
-      const double speed_kmh =
-          stated.speed_kmh > 0.0 ? *stated.speed_kmh : reading_.classes.speed_of(code).value_or(0);
-      const bool has_other_clues = fields_.code_system || reading_.classes.speed_of(code);
-      type = type_by_speed_and_lanes(
-          speed_kmh, stated.lanes.value_or(0),
-          values_->side_street_kmh() == 0 && has_other_clues ? 35 : values_->side_street_kmh());
-    }
-    return contains_any(form, {"ramp", "sliproad"}) && rank_of(*type) > 0 ? ramp_of(*type) : *type;
+      return {RoadType::connector};
+    const auto known = stated_type(row, code, stated.speed_kmh.value_or(0));
+    Typing typing = known ? *known : guessed_type(code, stated);
+    if (contains_any(form, {"ramp", "sliproad"}) && rank_of(typing.type) > 0)
+      typing.type = ramp_of(typing.type);
+    return typing;
   }
 
   /// "closed", "local", or anything else for open.
@@ -140,19 +162,38 @@ class LayerReader {
     return direction.value_or(Direction::both);
   }
 
-  /// Reads again the rows that their build shows to be of another class.
+  /// Gives the roads whose type was guessed the one that their build shows.
   void settle_motorways() {
-    for (const auto& [line, type] : judge_by_build(lines_, guessed_)) {
-      if (type != lines_[line].road.type) judged_types_[row_of_line_[line]] = type;
+    std::vector<SourceLine> lines;
+    std::vector<RoadRow*> road_of_line;
+    std::vector<GuessedLine> guessed;
+    for (RoadRow& road : roads_) {
+      add_lines(road, lines);
+      const RoadClass road_class = class_of(road);
+      const double speed_kmh = road.along.speed_kmh > 0.0           ? *road.along.speed_kmh
+                               : road_class.type == RoadType::trunk ? road_class.speed_kmh
+                                                                    : 0;
+      for (std::size_t line = road_of_line.size(); line < lines.size() && road.typing.is_guessed; ++line)
+        guessed.push_back({line,
+                           fields_.road_class ? std::string(table_.cell(road.row, fields_.road_class))
+                                              : fmt::format("{:.0f} km/h", speed_kmh),
+                           speed_kmh, road.is_two_way});
+      road_of_line.resize(lines.size(), &road);
     }
-    if (judged_types_.empty()) return;
-    std::size_t line = 0;
-    std::erase_if(lines_, [&](const SourceLine&) { return judged_types_.contains(row_of_line_[line++]); });
-    for (const auto& judged : judged_types_) read_row(judged.first);
+    for (const auto& [line, type] : judge_by_build(lines, guessed)) {
+      if (type != lines[line].road.type)
+        road_of_line[line]->typing.type =
+            lower(lines[line].road.name).ends_with(" ramp") ? ramp_of(type) : type;
+    }
+  }
+
+  RoadClass class_of(const RoadRow& road) const {
+    RoadClass road_class = reading_.classes.of(road.typing.type, table_.cell(road.row, fields_.road_class));
+    if (contains(road.form, "dualcarriageway")) road_class.lanes = std::max(road_class.lanes, 2.0);
+    return road_class;
   }
 
   void read_row(std::size_t row) {
-    is_guessed_ = false;
     if (table_.shapes[row].kind != Shape::Kind::line) return drop(row, "no_geometry", "no line");
     std::string form = fields_.schema.meanings("form", row);
     for (const std::size_t column : fields_.forms) form += fold(table_.cell(row, column)) + " ";
@@ -161,38 +202,30 @@ class LayerReader {
                          (layout_.has_twin[row] || !layout_.marks_one_ways);
     const bool is_two_way = direction == Direction::both && (!is_half || layout_.has_twin[row]);
     const StatedValues along = values_->of(row, 0, is_two_way);
-    const std::string_view code = table_.cell(row, fields_.road_class);
-    RoadClass road_class = reading_.classes.of(type_of(row, along, form), code);
-    if (!road_class.is_drivable)
-      return not_for_cars_.add(fields_.schema.meaning("class", row).empty() ? code
-                                                                            : name_of(road_class.type));
+    const RoadRow road{row, form, direction, is_half, is_two_way, along, type_of(row, along, form)};
+    if (const RoadClass road_class = class_of(road); !road_class.is_drivable)
+      return not_for_cars_.add(fields_.schema.meaning("class", row).empty()
+                                   ? table_.cell(row, fields_.road_class)
+                                   : name_of(road_class.type));
     if (const std::string reason = why_closed(row); !reason.empty()) return drop(row, "closed", reason);
-    if (contains(form, "dualcarriageway")) road_class.lanes = std::max(road_class.lanes, 2.0);
+    if (!layout_.is_numbered && lines_of(table_.shapes[row]).empty())
+      return drop(row, "no_geometry", "no length");
+    roads_.push_back(road);
+  }
 
+  void add_lines(const RoadRow& road, std::vector<SourceLine>& lines) {
+    const std::size_t row = road.row;
+    const RoadClass road_class = class_of(road);
     SourceLine line{road_class.road(), level_in(row, fields_.level), {}, {}, layout_.is_numbered};
-    if (direction != Direction::against) line.road.forward = road_class.carriageway(id_of(row), along);
-    if (direction != Direction::along && !is_half)
-      line.road.backward = road_class.carriageway(id_of(row), values_->of(row, 1, is_two_way));
-    describe_line(row, form, line);
-    const auto parts = lines_of(table_.shapes[row]);
-    if (parts.empty() && layout_.is_numbered) {  // a model's link between two nodes at one place
-      line.road.shape.assign(2, table_.shapes[row].parts[0][0]);
-      lines_.push_back(line);
-    } else if (parts.empty()) {
-      drop(row, "no_geometry", "no length");
-    }
-    for (const auto& part : parts) {
-      line.road.shape = part;
-      const double speed_kmh = along.speed_kmh > 0.0                ? *along.speed_kmh
-                               : road_class.type == RoadType::trunk ? road_class.speed_kmh
-                                                                    : 0;
-      if (is_guessed_)
-        guessed_.push_back({lines_.size(),
-                            fields_.road_class ? std::string(code) : fmt::format("{:.0f} km/h", speed_kmh),
-                            speed_kmh, is_two_way});
-      lines_.push_back(line);
-    }
-    row_of_line_.resize(lines_.size(), row);
+    if (road.direction != Direction::against)
+      line.road.forward = road_class.carriageway(id_of(row), road.along);
+    if (road.direction != Direction::along && !road.is_half)
+      line.road.backward = road_class.carriageway(id_of(row), values_->of(row, 1, road.is_two_way));
+    describe_line(row, road.form, line);
+    auto parts = lines_of(table_.shapes[row]);
+    if (parts.empty())
+      parts.emplace_back(2, table_.shapes[row].parts[0][0]);  // a model's link between two nodes at one place
+    for (auto& part : parts) lines.emplace_back(line).road.shape = std::move(part);
   }
 
   void describe_line(std::size_t row, std::string_view form, SourceLine& line) const {
@@ -316,11 +349,7 @@ class LayerReader {
   ValueCounts unknown_directions_;
   ValueCounts not_for_cars_;
   ValueCounts dropped_;
-  std::vector<SourceLine> lines_;
-  std::vector<std::size_t> row_of_line_;
-  std::vector<GuessedLine> guessed_;
-  std::map<std::size_t, RoadType> judged_types_;
-  bool is_guessed_ = false;
+  std::vector<RoadRow> roads_;
   std::map<std::string, std::optional<RoadType>, std::less<>> decoded_;
   RoadSource result_;
 };
