@@ -52,8 +52,8 @@ def benchmark_network(name):
 
 
 def fault(name):
-    """Copies a made-up input of ../shared/faults into the test's own folder."""
-    for file in shared(f"faults/{name}").iterdir():
+    """Copies a made-up input of tests/faults into the test's own folder."""
+    for file in (ROOT / "tests/faults" / name).iterdir():
         shutil.copyfile(file, file.name)
 
 
