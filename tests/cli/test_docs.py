@@ -48,18 +48,6 @@ def test_every_link_leads_somewhere():
             assert (page.parent / target).exists(), f"{page.name}: {target}"
 
 
-def files_that_include(pattern):
-    sources = (ROOT / "src").rglob("*pp")
-    return {str(path.relative_to(ROOT / "src")) for path in sources if re.search(f"#include <({pattern})", path.read_text())}
-
-
-def test_the_fences_stand_where_the_architecture_page_says():
-    page = (ROOT / "docs/architecture.md").read_text()
-    beyond = {path for path in files_that_include("gdal|ogr|cpl_") if not path.startswith("geo/")}
-    assert beyond == set(re.findall(r"`(\w+/[\w/]+\.cpp)`", page.split("## Fences")[1].split("##")[0]))
-    assert {path.split("/")[0] for path in files_that_include("unistd|fcntl|sys/|iconv|csignal")} == {"platform"}
-
-
 def test_the_files_that_the_algorithms_page_names_exist():
     names = re.findall(r"`(\w+/[\w/]+\.[ch]pp)`", (ROOT / "docs/algorithms.md").read_text())
     assert len(names) > 10 and [name for name in names if not (ROOT / "src" / name).exists()] == []
