@@ -46,6 +46,10 @@ struct Road {
   double length_km = 0;
   std::string name;
   RoadType type = RoadType::unclassified;
+  /// Its type was worked out from the network, and not read.
+  bool is_type_inferred = false;
+  /// Where a layer was read, the row that it comes from.
+  std::uint32_t source_row = 0;
   /// A bridge or a tunnel.
   bool is_structure = false;
   bool is_roundabout = false;
