@@ -5,6 +5,7 @@
 #include "formats/text/encoding.hpp"
 #include "formats/text/tntp.hpp"
 #include "input/demand/read_trips.hpp"
+#include "input/link_tables/tntp_network.hpp"
 #include "input/zones/zone_ids.hpp"
 #include "support/errors.hpp"
 #include "table/numbers.hpp"
