@@ -8,7 +8,13 @@ namespace {
 std::unique_ptr<SitingInstance> town_of(std::uint64_t seed) {
   Random random(seed);
   Graph graph = random_grid(4, 0, random);
-  return instance_of(std::move(graph), random_trips(16, 24, random));
+  std::vector<TripBetween> trips;
+  for (std::size_t from = 0; from < 16; ++from) {
+    for (std::size_t to = 0; to < 16; ++to) {
+      if (from != to && random.below(8) == 0) trips.push_back({from, to, 1 + 60 * random.fraction()});
+    }
+  }
+  return instance_of(std::move(graph), trips);
 }
 
 std::vector<double> free_flow_hours(const Graph& graph) {

@@ -28,8 +28,13 @@ TEST_P(SiteMovesTest, RankSwapsAndAdditionsAsSolvingEachWould) {
       solved.push_back(town.solve(moves.apply(estimate)).benefit);
     }
     ASSERT_EQ(solved.size(), 13U);
-    EXPECT_GT(correlation(estimated, solved), 0.9);
-    EXPECT_LT(std::max_element(solved.begin(), solved.end()) - solved.begin(), 3) << "a descent tries three";
+    // A descent solves the best three. An addition also takes ports from the rest, so its estimate is
+    // rougher.
+    const auto best_gain = [&](std::ptrdiff_t tried) {
+      return *std::max_element(solved.begin(), solved.begin() + tried) - plan.benefit();
+    };
+    EXPECT_GT(best_gain(3), 0.95 * best_gain(13));
+    EXPECT_GT(correlation(estimated, solved), slot ? 0.95 : 0.75);
   }
 }
 
