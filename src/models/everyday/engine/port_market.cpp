@@ -22,7 +22,7 @@ PortMarket::PortMarket(const SampledPlan& plan) : plan_(plan), responses_(plan.s
     if (plan.stations()[slot].most_ports == 0) continue;
     responses_[slot] = plan.response_of(slot);
     for (const Side side : {takes, gives})
-      renew(side, bids_[side].emplace_back(Bid{plan.stations()[slot].ports, 0, {slot, 0, 0}}));
+      renew(side, first_bids_[side].emplace_back(Bid{plan.stations()[slot].ports, 0, {slot, 0, 0}}));
   }
 }
 
@@ -39,23 +39,33 @@ void PortMarket::renew(Side side, Bid& bid) const {
   bid.benefit = benefit;
 }
 
-std::optional<PortMarket::Offer> PortMarket::offer(Side side, std::size_t index) {
-  while (offers_[side].size() <= index) {
-    const auto best = std::max_element(
-        bids_[side].begin(), bids_[side].end(),
-        [](const Bid& a, const Bid& b) { return a.next.benefit_a_port < b.next.benefit_a_port; });
-    if (best == bids_[side].end() || best->next.ports == 0) return std::nullopt;
-    offers_[side].push_back(best->next);
+PortMarket::Book& PortMarket::book_of(Side side, std::optional<std::size_t> without) {
+  const auto [entry, is_new] = books_.try_emplace({side, without});
+  if (is_new)
+    std::copy_if(first_bids_[side].begin(), first_bids_[side].end(), std::back_inserter(entry->second.bids),
+                 [&](const Bid& bid) { return bid.next.slot != without; });
+  return entry->second;
+}
+
+std::optional<PortMarket::Offer> PortMarket::offer(Side side, std::size_t index,
+                                                   std::optional<std::size_t> without) {
+  auto& [offers, bids] = book_of(side, without);
+  while (offers.size() <= index) {
+    const auto best = std::max_element(bids.begin(), bids.end(), [](const Bid& a, const Bid& b) {
+      return a.next.benefit_a_port < b.next.benefit_a_port;
+    });
+    if (best == bids.end() || best->next.ports == 0) return std::nullopt;
+    offers.push_back(best->next);
     renew(side, *best);
   }
-  return offers_[side][index];
+  return offers[index];
 }
 
 std::optional<double> PortMarket::shift(int ports, std::optional<std::size_t> without, Stations* stations) {
   const Side side = ports > 0 ? takes : gives;
   int left = std::abs(ports);
   double room = 0;
-  for (const Bid& bid : bids_[side]) {
+  for (const Bid& bid : first_bids_[side]) {
     const OpenStation& station = plan_.stations()[bid.next.slot];
     if (bid.next.slot != without)
       room += side == takes ? station.most_ports - station.ports : station.ports - station.least_ports;
@@ -63,8 +73,8 @@ std::optional<double> PortMarket::shift(int ports, std::optional<std::size_t> wi
   if (room < left) return std::nullopt;
   double benefit = 0;
   for (std::size_t index = 0; left > 0; ++index) {
-    const Offer next = offer(side, index).value();
-    const int moved = next.slot == without ? 0 : std::min(left, next.ports);
+    const Offer next = offer(side, index, without).value();
+    const int moved = std::min(left, next.ports);
     benefit += moved * next.benefit_a_port;
     left -= moved;
     if (stations != nullptr) (*stations)[next.slot].ports += side == takes ? moved : -moved;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 
 #include "models/everyday/engine/sampled_plan.hpp"
 
@@ -30,7 +31,7 @@ class PortMarket {
   };
   enum Side { takes, gives };
   /// The best offer is number 0. Nothing once every station is at its limit.
-  std::optional<Offer> offer(Side side, std::size_t index);
+  std::optional<Offer> offer(Side side, std::size_t index, std::optional<std::size_t> without = {});
 
   /// The benefit of so many more ports, or fewer, at the stations other than `without`; nothing if they
   /// cannot be placed. With `stations`, it places them there.
@@ -43,13 +44,19 @@ class PortMarket {
     double benefit;
     Offer next;
   };
+  /// The offers of one side that have been asked for, and the bids that follow them.
+  struct Book {
+    std::vector<Offer> offers;
+    std::vector<Bid> bids;
+  };
   void renew(Side side, Bid& bid) const;
+  Book& book_of(Side side, std::optional<std::size_t> without);
 
   const SampledPlan& plan_;
   int lot_ = 1;
   std::vector<StationResponse> responses_;
-  std::array<std::vector<Bid>, 2> bids_;
-  std::array<std::vector<Offer>, 2> offers_;
+  std::array<std::vector<Bid>, 2> first_bids_;
+  std::map<std::pair<Side, std::optional<std::size_t>>, Book> books_;
 };
 
 }  // namespace evsite
