@@ -9,11 +9,15 @@ namespace {
 /// Rarer codes show too little of themselves to be judged.
 constexpr std::size_t fewest_rows_judged = 10;
 constexpr std::size_t most_codes = 7;
+constexpr double largest_code = 9;
+
+constexpr std::array<std::string_view, 4> direction_names = {"both", "along", "against", "closed"};
 
 std::optional<Direction> direction_named(std::string_view meaning) {
-  constexpr std::array<std::string_view, 4> names = {"both", "along", "against", "closed"};
-  const auto* found = std::find(names.begin(), names.end(), meaning);
-  return found == names.end() ? std::nullopt : std::optional(static_cast<Direction>(found - names.begin()));
+  const auto* found = std::find(direction_names.begin(), direction_names.end(), meaning);
+  return found == direction_names.end()
+             ? std::nullopt
+             : std::optional(static_cast<Direction>(found - direction_names.begin()));
 }
 
 }  // namespace
@@ -58,8 +62,12 @@ void DirectionField::find_by_network() {
   const auto likeness = std::find_if(rules.begin(), rules.end(),
                                      [](const SchemaRule& rule) { return rule.role == "oneway_like"; });
   for (std::size_t column = 0; column < table_->columns.size(); ++column) {
-    if (!likeness->matches(fold(table_->columns[column]))) continue;
+    const std::string name = fold(table_->columns[column]);
+    if (!likeness->matches(name) || contains_any(name, {"freeflow", "speed", "time"})) continue;
     learn_codes(column);
+    // Codes are small; larger numbers measure something.
+    if (values_.share_where([](std::string_view code) { return to_number(code) > largest_code; }) > 0.5)
+      continue;
     const auto common = std::count_if(values_.all().begin(), values_.all().end(),
                                       [&](const auto& entry) { return 500 * entry.second > table_->size(); });
     if (common < 2 || values_.all().size() > most_codes ||
@@ -81,8 +89,7 @@ void DirectionField::find_by_network() {
     judge();
     const auto is_one_way = [](const auto& entry) { return entry.second != Direction::both; };
     if (basis_ == Basis::network && std::any_of(reading_.begin(), reading_.end(), is_one_way)) return;
-    if (basis_ != Basis::network)
-      unread_fields_.push_back(fmt::format("{}, with {}", table_->columns[column], values_.listing()));
+    if (basis_ != Basis::network) unread_columns_.push_back(column);
   }
   column_.reset();
   reading_.clear();
@@ -162,20 +169,51 @@ std::string DirectionField::legend() const {
   return list_of(items);
 }
 
-void DirectionField::report(Journal& journal) const {
-  constexpr std::string_view remedy = "--road-values oneway:CODE=along, against or both";
-  if (column_ && basis_ != Basis::codes) {
-    journal.warn("{}: the one-way codes of {} are not certain. {}: {}. If that is wrong, state them with {}.",
-                 table_->label, table_->columns[*column_],
-                 basis_ == Basis::network ? "The lines fit one reading clearly best"
-                                          : "The lines do not settle it, so the usual reading was taken",
-                 legend(), remedy);
+std::string DirectionField::options_for(std::size_t column, const DirectionReading& reading) const {
+  std::string codes;
+  const ValueCounts values(*table_, column);
+  for (const auto& entry : values.all()) {
+    const Direction direction = reading.contains(entry.first) ? reading.at(entry.first) : Direction::both;
+    codes += fmt::format("{}{}={}", codes.empty() ? "" : ",", as_typed(entry.first),
+                         direction_names.at(static_cast<std::size_t>(direction)));
   }
-  if (!column_ && !unread_fields_.empty()) {
+  return fmt::format("--road-field oneway={} --road-values oneway:{}", as_typed(table_->columns[column]),
+                     codes);
+}
+
+void DirectionField::report(Journal& journal) const {
+  constexpr std::string_view advice = "Put along, against, both or closed for each code in";
+  if (!column_ && !unread_columns_.empty()) {
+    const std::size_t column = unread_columns_[0];
     journal.warn(
         "{}: a field may hold one-way streets, but its codes are not known and all roads were read as "
-        "two-way: {}. Name it with --road-field oneway=FIELD, and its codes with {}.",
-        table_->label, unread_fields_[0], remedy);
+        "two-way: {}, with {}. {}: {}",
+        table_->label, table_->columns[column], ValueCounts(*table_, column).listing(), advice,
+        options_for(column, {}));
+  }
+  if (!column_)
+    return journal.note(
+        "No one-way field was found, so all roads are two-way; --road-field oneway=FIELD names one.");
+  ValueCounts unknown;
+  DirectionReading reading;
+  for (std::size_t row = 0; row < table_->size(); ++row) {
+    const std::string_view code = table_->cell(row, column_);
+    if (const auto direction = at(row)) {
+      if (!reading.contains(code)) reading.emplace(code, *direction);
+    } else if (!code.empty()) {
+      unknown.add(code);
+    }
+  }
+  if (basis_ != Basis::codes) {
+    journal.warn("{}: the one-way codes of {} are not certain. {}: {}. {}: {}", table_->label,
+                 table_->columns[*column_],
+                 basis_ == Basis::network ? "The lines fit one reading clearly best"
+                                          : "The lines do not settle it, so the usual reading was taken",
+                 legend(), advice, options_for(*column_, reading));
+  }
+  if (!unknown.empty()) {
+    journal.warn("{}: unknown one-way codes in {}, read as two-way: {}. {}: {}", table_->label,
+                 table_->columns[*column_], unknown.listing(), advice, options_for(*column_, reading));
   }
 }
 

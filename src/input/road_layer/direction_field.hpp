@@ -19,7 +19,8 @@ class DirectionField {
   std::optional<Direction> at(std::size_t row) const;
   /// "0 both ways, 1 along the line, -1 against it".
   std::string legend() const;
-  /// Warns of a reading that is a guess, and of a field that looks like directions but could not be read.
+  /// Warns of a reading that is a guess, of codes that are not known, and of a field that looks like
+  /// directions but could not be read.
   void report(Journal& journal) const;
 
  private:
@@ -31,6 +32,8 @@ class DirectionField {
   void judge();
   std::optional<Direction> decode(std::string_view code) const;
   bool is_compass() const;
+  /// The options that state a reading, ready to be typed and changed.
+  std::string options_for(std::size_t column, const DirectionReading& reading) const;
 
   const Table* table_;
   const LayerSchema* schema_;
@@ -40,7 +43,7 @@ class DirectionField {
   /// Of the codes that are understood.
   DirectionReading reading_;
   Basis basis_ = Basis::codes;
-  std::vector<std::string> unread_fields_;
+  std::vector<std::size_t> unread_columns_;
   bool f_is_forward_ = false;
   bool n_is_closed_ = false;
   bool counts_ways_ = false;

@@ -9,7 +9,6 @@
 namespace evsite {
 namespace {
 
-constexpr double least_motorway_kmh = 80;
 /// 55 mph. The first class of a numbered scale is the motorways if it is this fast, however it is drawn.
 constexpr double first_class_kmh = 88;
 constexpr double least_one_way_share = 0.8;
@@ -143,10 +142,7 @@ class BuildJudge {
 
 std::map<std::size_t, RoadType> judge_by_build(const std::vector<SourceLine>& lines,
                                                const std::vector<GuessedLine>& guessed) {
-  const bool has_fast_roads = std::any_of(guessed.begin(), guessed.end(), [](const GuessedLine& line) {
-    return line.speed_kmh >= least_motorway_kmh;
-  });
-  return has_fast_roads ? BuildJudge(lines, guessed).verdicts() : std::map<std::size_t, RoadType>();
+  return BuildJudge(lines, guessed).verdicts();
 }
 
 }  // namespace evsite

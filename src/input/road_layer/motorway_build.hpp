@@ -8,6 +8,8 @@
 
 namespace evsite {
 
+inline constexpr double least_motorway_kmh = 80;
+
 /// A line whose class had to be guessed, and the local code that it shares with others of its kind.
 struct GuessedLine {
   std::size_t index;

@@ -79,82 +79,6 @@ NumberField find_number(const Table& table, const FieldRoles& roles, const Layer
   return field;
 }
 
-std::optional<CodeSystem> system_of(const Table& table, std::size_t column) {
-  const ValueCounts values(table, column);
-  std::optional<CodeSystem> best;
-  double best_share = 0.6;
-  for (const CodeSystem system : code_systems_for(table.columns[column])) {
-    // "Unclassified" and "motorway" belong to several systems, so a system must also beat those before it.
-    const double share =
-        values.share_where([&](std::string_view code) { return decode_class(system, code).has_value(); });
-    if (share <= best_share) continue;
-    best = system;
-    best_share = share;
-  }
-  return best;
-}
-
-/// The "Street" or "Avenue" of a name, which many layers call the road's type.
-bool is_name_suffix(const ValueCounts& values) {
-  return values.share_where([](std::string_view word) {
-    return is_any_of(fold(word), {"avenue", "ave", "av", "place", "pl", "court", "ct", "drive", "dr"});
-  }) > 0.03;
-}
-
-/// A field of any name that holds a few words for classes, main roads among them.
-Column column_of_class_words(const Table& table) {
-  constexpr std::size_t most_classes = 25;
-  const std::size_t stride = 1 + table.size() / 3000;
-  for (std::size_t column = 0; column < table.columns.size(); ++column) {
-    ValueCounts values;
-    for (std::size_t row = 0; row < table.size(); row += stride) values.add(table.cell(row, column));
-    if (values.all().size() > most_classes || is_name_suffix(values)) continue;
-    const auto rank = [](std::string_view word) {
-      const auto type = decode_class(CodeSystem::words, word);
-      return type ? rank_of(*type) : -1;
-    };
-    const std::size_t main_roads = values.rows_where([&](std::string_view word) { return rank(word) > 0; });
-    const std::size_t side_streets =
-        values.rows_where([&](std::string_view word) { return rank(word) == 0; });
-    if (main_roads > 0 && side_streets > 0 && 10 * (main_roads + side_streets) > 9 * table.size() / stride)
-      return column;
-  }
-  return std::nullopt;
-}
-
-void find_class(const Table& table, const RoadReading& reading, RoadFields& fields) {
-  const LayerSchema& schema = fields.schema;
-  fields.road_class = reading.options.fields.column(table, "class");
-  if (fields.road_class) fields.code_system = system_of(table, *fields.road_class);
-  if (reading.options.fields.has("class")) return;
-
-  Column local_codes;
-  for (const std::string_view name : schema.names("class")) {
-    const Column column = table.find({name});
-    if (!column) continue;
-    // A schema's own field is read by its own codes, though the same name may be another system's.
-    if (column == schema.coded_column("class")) break;
-    const ValueCounts values(table, *column);
-    const bool is_mostly_blank = 2 * values.rows_where([](std::string_view) { return true; }) < table.size();
-    if ((is_mostly_blank && name != "highway") || is_name_suffix(values)) continue;
-    const bool is_listed = values.share_where([&](std::string_view code) {
-      return reading.classes.lists(code) || !schema.own_meaning("class", code).empty();
-    }) > 0.5;
-    fields.code_system = system_of(table, *column);
-    if (fields.code_system || is_listed) {
-      fields.road_class = column;
-      return;
-    }
-    if (!local_codes && name != "type" && values.all().size() <= 40) local_codes = column;
-  }
-  fields.code_system.reset();
-  fields.road_class = schema.coded_column("class");
-  if (fields.road_class) return;
-  fields.road_class = column_of_class_words(table);
-  if (fields.road_class) fields.code_system = CodeSystem::words;
-  if (!fields.road_class) fields.road_class = local_codes;
-}
-
 /// The schemas list the names of the two ends in step.
 std::array<Column, 2> first_pair(const Table& table, const LayerSchema& schema, const std::string& role) {
   const Names from = schema.names("from_" + role);
@@ -196,8 +120,8 @@ std::vector<std::size_t> all_named(const Table& table, const Names& names) {
 
 }  // namespace
 
-RoadFields::RoadFields(const Table& table, const RoadReading& reading)
-    : schema(table, reading.options.fields, reading.own_values),
+RoadFields::RoadFields(const Table& table, const RoadReading& reading, LayerRules rules)
+    : schema(table, reading.options.fields, reading.own_values, rules),
       direction(table, reading.options.fields, &schema) {
   const FieldRoles& roles = reading.options.fields;
   const auto is_mostly_unique = [&](const ValueCounts& values) {
@@ -210,11 +134,12 @@ RoadFields::RoadFields(const Table& table, const RoadReading& reading)
                        : first_fitting(table, schema.names("id"), is_mostly_unique);
   name =
       roles.has("name") ? roles.column(table, "name") : first_fitting(table, schema.names("name"), is_text);
-  find_class(table, reading, *this);
+  road_class = find_class_field(table, schema, reading, rules);
   speed = find_number(table, roles, schema, "speed", 200);
   lanes = find_number(table, roles, schema, "lanes", 16);
   capacity = find_number(table, roles, schema, "capacity", 1e7);
-  is_capacity_per_lane = capacity.any() && contains(fold(table.columns[*capacity.any()]).append(" "), "lan");
+  is_capacity_per_lane =
+      capacity.any() && contains_any(fold(table.columns[*capacity.any()]) + " ", {"lan", "ln "});
   alpha = find_number(table, roles, schema, "alpha", 100);
   beta = find_number(table, roles, schema, "beta", 20);
   count = find_number(table, roles, schema, "count", 1e7);
@@ -226,7 +151,17 @@ RoadFields::RoadFields(const Table& table, const RoadReading& reading)
   access = table.find({"access"});
 }
 
-std::string RoadFields::describe(const Table& table) const {
+bool RoadFields::uses(std::size_t column) const {
+  std::vector<Column> used{
+      id,     name,  direction.column(), level, end_levels[0], end_levels[1], end_nodes[0], end_nodes[1],
+      status, access};
+  for (const NumberField* field : {&speed, &lanes, &capacity, &alpha, &beta, &count})
+    used.insert(used.end(), {field->whole, field->by_direction[0], field->by_direction[1]});
+  used.insert(used.end(), structure_flags.begin(), structure_flags.end());
+  return std::find(used.begin(), used.end(), column) != used.end();
+}
+
+std::string RoadFields::describe(const Table& table, const ClassField& classes) const {
   std::vector<std::string> items;
   const auto add = [&](std::string_view role, Column first, Column second = {},
                        const std::string& remark = {}) {
@@ -237,10 +172,10 @@ std::string RoadFields::describe(const Table& table) const {
   };
   add("id", id);
   add("name", name);
-  add("class", road_class, {},
-      code_system                    ? std::string(code_system->name)
-      : schema.coded_column("class") ? ""
-                                     : "local codes");
+  add("class", classes.column, {},
+      classes.system                                           ? std::string(classes.system->name)
+      : classes.follows_schema && schema.coded_column("class") ? ""
+                                                               : "local codes");
   add("oneway", direction.column(), {}, direction.legend());
   for (const auto& [role, field] : {std::pair("speed", &speed),
                                     {"lanes", &lanes},

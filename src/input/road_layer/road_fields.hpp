@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "input/road_layer/class_field.hpp"
 #include "input/road_layer/direction_field.hpp"
-#include "input/roads/class_codes.hpp"
 #include "input/roads/road_source.hpp"
 
 namespace evsite {
@@ -27,20 +27,21 @@ struct NumberField {
 
 /// Which of a layer's fields holds what: the user's word, else a field whose name and values both fit.
 struct RoadFields {
-  RoadFields(const Table& table, const RoadReading& reading);
+  RoadFields(const Table& table, const RoadReading& reading, LayerRules rules);
   RoadFields(const RoadFields&) = delete;
   RoadFields& operator=(const RoadFields&) = delete;
   ~RoadFields() = default;
 
   /// The mapping, for the user to check.
-  std::string describe(const Table& table) const;
+  std::string describe(const Table& table, const ClassField& classes) const;
+  /// Whether the column has a role other than the class.
+  bool uses(std::size_t column) const;
+  bool is_osm() const { return road_class.system == CodeSystem::osm; }
 
   LayerSchema schema;
   Column id;
   Column name;
-  Column road_class;
-  /// Missing if the codes are local ones.
-  std::optional<CodeSystem> code_system;
+  ClassField road_class;
   DirectionField direction;
   NumberField speed;
   NumberField lanes;

@@ -55,8 +55,7 @@ void RowValues::choose_lane_rule() {
     known += field_number(table_.cell(row, fields_.lanes.whole)) > 0.0 ? 1 : 0;
     single += field_number(table_.cell(row, fields_.lanes.whole)) == 1.0 ? 1 : 0;
   }
-  lanes_are_totals_ =
-      fields_.code_system == CodeSystem::osm || (!layout_.has_row_for_each_direction && 2 * single <= known);
+  lanes_are_totals_ = fields_.is_osm() || (!layout_.has_row_for_each_direction && 2 * single <= known);
   journal_.note("A two-way road's lanes are read as {}.",
                 lanes_are_totals_ ? "the total of both directions" : "those of each direction");
 }

@@ -20,7 +20,6 @@ class RowValues {
   StatedValues of(std::size_t row, std::size_t direction, bool is_two_way);
   /// The lower quartile of the stated speeds; 0 if there are none.
   double side_street_kmh() const { return side_street_kmh_; }
-  std::size_t odd_count() const { return odd_cells_.size(); }
 
  private:
   void choose_speed_unit(const RoadReading& reading);

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "core/text.hpp"
-#include "input/roads/road_schema.hpp"
 
 namespace evsite {
 using enum RoadType;
@@ -21,13 +20,18 @@ std::vector<CodeSystem> code_systems_for(std::string_view field) {
   return systems;
 }
 
-std::optional<RoadType> decode_class(CodeSystem system, std::string_view code) {
+bool CodeSystem::is_numbered() const {
+  const std::vector<CodeSystem> nameless = code_systems_for("");
+  return std::find(nameless.begin(), nameless.end(), *this) == nameless.end();
+}
+
+std::optional<RoadType> decode_class(CodeSystem system, std::string_view code, LayerRules rules) {
   if (system == CodeSystem::osm) {
     // OSMnx writes "['residential', 'tertiary']" for merged ways.
     if (code.starts_with("['")) code = code.substr(2, code.find('\'', 2) - 2);
     if (const auto type = road_type_named(lower(code)); type && type != connector) return type;
   }
-  const auto schema = std::find_if(road_schemas().begin(), road_schemas().end(),
+  const auto schema = std::find_if(road_schemas(rules).begin(), road_schemas(rules).end(),
                                    [&](const Schema& some) { return some.name == system.name; });
   return road_type_named(schema->decode("class", code));
 }

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "input/roads/road_schema.hpp"
 #include "network/road_type.hpp"
 
 namespace evsite {
@@ -14,6 +15,8 @@ struct CodeSystem {
 
   static const CodeSystem osm;
   static const CodeSystem words;
+  /// Told only by the name of its field, since its codes are plain numbers.
+  bool is_numbered() const;
   bool operator==(const CodeSystem&) const = default;
 };
 inline constexpr CodeSystem CodeSystem::osm{"OpenStreetMap classes"};
@@ -21,7 +24,8 @@ inline constexpr CodeSystem CodeSystem::words{"plain words"};
 
 /// Those that a field of this name might hold, the least mistakable first.
 std::vector<CodeSystem> code_systems_for(std::string_view field);
-std::optional<RoadType> decode_class(CodeSystem system, std::string_view code);
+std::optional<RoadType> decode_class(CodeSystem system, std::string_view code,
+                                     LayerRules rules = LayerRules::current);
 
 /// For a road with no usable class. `side_street_kmh` is the layer's usual low speed; 0 is unknown.
 RoadType type_by_speed_and_lanes(double speed_kmh, double lanes, double side_street_kmh);

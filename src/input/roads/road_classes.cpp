@@ -5,16 +5,12 @@
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "formats/text/delimited.hpp"
+#include "input/roads/road_schema.hpp"
 #include "table/numbers.hpp"
 #include "table/unused_columns.hpp"
 
 namespace evsite {
 namespace {
-
-std::string key_of(std::string_view code) {
-  const auto number = to_integer(code);
-  return number ? std::to_string(*number) : fold(code);
-}
 
 std::optional<double> above_zero(std::optional<double> value) {
   return value > 0.0 ? value : std::nullopt;
@@ -87,6 +83,7 @@ void RoadClasses::override_with(const Table& table, double speed_unit_kmh, Journ
   const auto drivable = table.find({"drivable", "driveable"});
 
   if (table.size() == 0) fail("{} has no rows. Add one for each class to change.", table.label);
+  field_ = table.cell(0, table.find({"field"}));
   std::vector<Row> rows(table.size());
   std::vector<std::optional<std::size_t>> used{code, type, drivable};
   std::size_t known_columns = (type ? 1 : 0) + (drivable ? 1 : 0);
@@ -118,7 +115,9 @@ void RoadClasses::override_with(const Table& table, double speed_unit_kmh, Journ
   for (std::size_t index = 0; index < table.size(); ++index) {
     Row& row = rows[index];
     row.code = table.cell(index, code);
-    if (row.code.empty()) fail("{}: the class is blank. Fill it in or delete the row.", table.place(index));
+    if (row.code.empty())
+      fail("{}: the class is empty. Fill it in, write 'blank' for the roads with none, or delete the row.",
+           table.place(index));
     row.type = road_type_named(lower(table.cell(index, type)));
     row.is_drivable = parse_flag(table.cell(index, drivable));
     if (!row.type && !table.cell(index, type).empty()) {
@@ -134,20 +133,20 @@ void RoadClasses::override_with(const Table& table, double speed_unit_kmh, Journ
       by_type_[*own_type].type = *own_type;
       row.apply_to(by_type_[*own_type]);
     }
-    if (!by_code_.emplace(key_of(table.cell(index, code)), row).second)
+    if (!by_code_.emplace(typed_key(table.cell(index, code)), row).second)
       fail("{}: class '{}' is listed twice. Keep one row.", table.place(index), table.cell(index, code));
   }
 }
 
 const RoadClasses::Row* RoadClasses::row_for(std::string_view code) const {
-  if (by_code_.empty() || code.empty()) return nullptr;
-  const auto found = by_code_.find(key_of(code));
+  if (by_code_.empty()) return nullptr;
+  const auto found = by_code_.find(code_key(code));
   return found == by_code_.end() ? nullptr : &found->second;
 }
 
-RoadClass RoadClasses::of(RoadType type, std::string_view code) const {
-  const Row* row = row_for(code);
-  RoadClass road_class = by_type_.at(type_of(code).value_or(type));
+RoadClass RoadClasses::of(RoadType type, std::optional<std::string_view> code) const {
+  const Row* row = code ? row_for(*code) : nullptr;
+  RoadClass road_class = by_type_.at(row != nullptr ? row->type.value_or(type) : type);
   if (row == nullptr) return road_class;
   row->apply_to(road_class);
   row->is_used = true;

@@ -46,7 +46,9 @@ class RoadClasses {
   void override_with(const Table& table, double speed_unit_kmh, Journal* journal = nullptr);
 
   /// The class of a road of this type that carries this code in the source.
-  RoadClass of(RoadType type, std::string_view code = {}) const;
+  RoadClass of(RoadType type, std::optional<std::string_view> code = {}) const;
+  /// The layer's field that the user's table says its codes are from; empty if it does not.
+  const std::string& field() const { return field_; }
   bool lists(std::string_view code) const;
   /// The type and speed that the user's table gives a code, if it does.
   std::optional<RoadType> type_of(std::string_view code) const;
@@ -69,6 +71,7 @@ class RoadClasses {
 
   std::map<RoadType, RoadClass> by_type_;
   std::map<std::string, Row> by_code_;
+  std::string field_;
 };
 
 /// yes, no, true, 0 and the like.

@@ -1,5 +1,6 @@
 #include "input/roads/road_schema.hpp"
 
+#include <array>
 #include <unordered_map>
 
 #include "core/error.hpp"
@@ -40,16 +41,30 @@ void add_road_values(const OptionValue& value, std::vector<SchemaRule>& rules) {
                                     : road_meaning(role, trim(rest.substr(equals + 1, end - equals - 1)));
     if (meaning.empty())
       value.refuse(fmt::format("{}:CODE=MEANING, where MEANING is {}", role, road_meanings(role)));
-    rules.push_back({role, {}, {code_key(trim(rest.substr(0, equals)))}, meaning});
+    rules.push_back({role, {}, {typed_key(trim(rest.substr(0, equals)))}, meaning});
     rest.remove_prefix(std::min(end + 1, rest.size()));
   } while (!rest.empty());
 }
 
 }  // namespace
 
-const std::vector<Schema>& road_schemas() {
-  static const std::vector<Schema> schemas = read_schemas("gis_data/road_schemas.csv");
-  return schemas;
+const std::vector<Schema>& road_schemas(LayerRules rules) {
+  static const std::array schemas = {read_schemas("gis_data/road_schemas.csv"),
+                                     read_schemas("gis_data/road_schemas.csv", false)};
+  return schemas[rules == LayerRules::current ? 0 : 1];
+}
+
+std::string typed_key(std::string_view code) {
+  return code_key(fold(code) == "blank" ? "" : code);
+}
+
+std::string as_typed(std::string_view text) {
+  const auto is_plain = [](unsigned char letter) {
+    return letter > 127 || std::isalnum(letter) != 0 || letter == '_';
+  };
+  return text.empty()                                                         ? "blank"
+         : to_number(text) || std::all_of(text.begin(), text.end(), is_plain) ? std::string(text)
+                                                                              : fold(text);
 }
 
 std::vector<SchemaRule> parse_road_values(const std::vector<OptionValue>& values) {
@@ -59,11 +74,11 @@ std::vector<SchemaRule> parse_road_values(const std::vector<OptionValue>& values
 }
 
 LayerSchema::LayerSchema(const Table& table, const FieldRoles& roles,
-                         const std::vector<SchemaRule>& own_values)
-    : table_(table), own_{"", {own_values.rbegin(), own_values.rend()}} {
-  const auto known = std::find_if(road_schemas().begin(), road_schemas().end(),
+                         const std::vector<SchemaRule>& own_values, LayerRules rules)
+    : table_(table), all_(road_schemas(rules)), own_{"", {own_values.rbegin(), own_values.rend()}} {
+  const auto known = std::find_if(all_.begin(), all_.end(),
                                   [&](const Schema& schema) { return schema.is_schema_of(table); });
-  if (known == road_schemas().end()) return;
+  if (known == all_.end()) return;
   known_ = &*known;
   for (const SchemaRule& rule : known->rules) {
     const auto column = rule.codes.empty() || rule.role == "needs" ? std::nullopt : rule.column_in(table);
@@ -81,7 +96,7 @@ LayerSchema::LayerSchema(const Table& table, const FieldRoles& roles,
 std::vector<std::string_view> LayerSchema::names(std::string_view role) const {
   std::vector<std::string_view> all =
       known_ != nullptr ? known_->names(role) : std::vector<std::string_view>();
-  for (const std::string_view name : road_schemas()[0].names(role)) all.push_back(name);
+  for (const std::string_view name : all_[0].names(role)) all.push_back(name);
   return all;
 }
 

@@ -5,8 +5,17 @@
 
 namespace evsite {
 
+/// Node ids rest on how release 1.1 read a layer, so its rules can still be applied.
+enum class LayerRules { current, of_release_1_1 };
+
 /// Those of gis_data/road_schemas.csv. The first has the names and codes that any layer may use.
-const std::vector<Schema>& road_schemas();
+const std::vector<Schema>& road_schemas(LayerRules rules = LayerRules::current);
+
+/// The key of a code as a user types it, where `blank` stands for none.
+std::string typed_key(std::string_view code);
+
+/// A code or a field's name in a form that matches it, and that needs no quotes in any shell.
+std::string as_typed(std::string_view text);
 
 /// The user's own codes, for whichever field has the role. Throws UsageError.
 std::vector<SchemaRule> parse_road_values(const std::vector<OptionValue>& values);
@@ -15,7 +24,8 @@ std::vector<SchemaRule> parse_road_values(const std::vector<OptionValue>& values
 class LayerSchema {
  public:
   /// All must outlive it.
-  LayerSchema(const Table& table, const FieldRoles& roles, const std::vector<SchemaRule>& own_values);
+  LayerSchema(const Table& table, const FieldRoles& roles, const std::vector<SchemaRule>& own_values,
+              LayerRules rules);
 
   /// Empty if the schema is not known.
   std::string name() const { return known_ != nullptr ? known_->name : ""; }
@@ -43,6 +53,7 @@ class LayerSchema {
   };
 
   const Table& table_;
+  const std::vector<Schema>& all_;
   Schema own_;
   const Schema* known_ = nullptr;
   std::vector<Bound> rules_;

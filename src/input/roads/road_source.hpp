@@ -10,6 +10,7 @@
 #include "network/joining/mesh.hpp"
 #include "network/map_edge.hpp"
 #include "options/file_options.hpp"
+#include "result/class_reading.hpp"
 #include "siting/amenity.hpp"
 #include "table/schemas.hpp"
 
@@ -28,6 +29,8 @@ struct RoadSource {
   /// Speeds and lanes are final, even those marked as assumed.
   bool has_own_values = false;
   EdgeClues edge_clues;
+  /// Only from a layer with a class field.
+  std::vector<ClassReading> classes;
   /// The roads as release 1.0 read them, where that may differ.
   std::optional<RoadNetwork> first_release;
 };

@@ -30,8 +30,9 @@ class LinkRows {
 };
 using Rows = std::shared_ptr<const LinkRows>;
 
-std::string assumed_values(const Carriageway& way) {
+std::string assumed_values(const Road& road, const Carriageway& way) {
   std::vector<std::string> names;
+  if (road.is_type_inferred) names.emplace_back("class");
   if (way.is_speed_assumed) names.emplace_back("speed");
   if (way.is_lanes_assumed) names.emplace_back("lanes");
   if (way.is_capacity_assumed) names.emplace_back("capacity");
@@ -94,7 +95,7 @@ Layer links_layer(const Findings& findings) {
   layer.add("road_class", "Class", [rows](std::size_t row) { return name_of(rows->road(row).type); });
   add_supply(layer, rows);
   layer.add("assumed", "Values that are guesses",
-            [rows](std::size_t row) { return assumed_values(rows->way(row)); });
+            [rows](std::size_t row) { return assumed_values(rows->road(row), rows->way(row)); });
   add_flow(layer, rows, traffic);
   const auto when_loaded = [rows, traffic](auto get) {
     return [rows, traffic, get](std::size_t row) {
