@@ -62,6 +62,7 @@ struct OutputOptions {
   std::string crs_wkt;
   std::optional<ExportFormat> export_format;
   bool overwrite = false;
+  std::string class_table = {};
 };
 
 }  // namespace evsite

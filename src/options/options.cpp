@@ -117,6 +117,7 @@ std::span<const Option> all_options() {
       {"units", "Output", "metric|us", "metric", plain, "Units of what people read; fields stay metric"},
       {"overwrite", "Output", "", "", flag, "Replace an output that exists"},
       {"report", "Output", "FILE.html", "", output, "Also write a report for people without GIS"},
+      {"class-table", "Output", "FILE.csv", "", output, "Also write how each road class was read, in the form that --road-classes takes"},
       {"json", "Output", "", "", flag, "Print the result as one JSON object"},
       {"quiet", "Output", "", "", flag, "Print no progress or notes; warnings still show"},
   };
@@ -126,6 +127,7 @@ std::span<const Option> all_options() {
 
 bool Option::applies_to(Command command) const {
   if (name == "plan") return command == Command::evaluate;
+  if (name == "class-table") return command == Command::network;
   if (name == "nearby") return command == Command::sweep;
   if (name == "format") return command == Command::export_files;
   if (name == "output-crs") return command != Command::export_files;
@@ -137,7 +139,7 @@ bool Option::applies_to(Command command) const {
 }
 
 bool Option::is_accepted_by(Command command) const {
-  return applies_to(command) || !is_any_of(name, {"stations", "plan", "report", "format"});
+  return applies_to(command) || !is_any_of(name, {"stations", "plan", "report", "format", "class-table"});
 }
 
 const Option& option_named(std::string_view name) {

@@ -139,6 +139,7 @@ void record_options(const OptionReader& options, Settings& settings) {
 
 OutputOptions read_output_options(const OptionReader& options, Command command) {
   OutputOptions output{options.text("output"), options.text("report"), {}, {}, options.flag("overwrite")};
+  output.class_table = options.text("class-table");
   if (const auto crs = options.one("output-crs")) output.crs_wkt = crs_from_text(crs->text, "--output-crs");
   if (command != Command::export_files) return output;
   const auto format = options.one("format");

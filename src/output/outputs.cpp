@@ -37,6 +37,9 @@ std::vector<std::string> output_paths(const OutputOptions& options, Command comm
     }
     paths = separate_file_paths(options.path, possible_layer_names(command));
   }
+  if (!options.class_table.empty() && ending_of(options.class_table) != ".csv")
+    fail_usage("--class-table {}: end the name in .csv.", options.class_table);
+  if (!options.class_table.empty()) paths.push_back(options.class_table);
   if (options.report.empty()) return paths;
   if (!is_any_of(ending_of(options.report), {".html", ".htm"}))
     fail_usage("--report {}: end the name in .html.", options.report);
@@ -120,6 +123,8 @@ void write_outputs(const OutputOptions& options, const Findings& findings, const
   in_parallel(write_main, [&] { report = options.report.empty() ? "" : html_report(findings); });
   if (options.export_format) fs::create_directories(options.path);
   if (!options.report.empty()) files.push_back({options.report, std::move(report)});
+  if (!options.class_table.empty())
+    files.push_back({options.class_table, to_csv(classes_layer(findings), "")});
   publish(files);
 }
 

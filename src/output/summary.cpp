@@ -66,6 +66,24 @@ std::string plan_summary(const Findings& findings, const PlanFigures& plan) {
                      plan.traffic.relative_gap, plan.cut_short ? " The search was cut short." : "");
 }
 
+TextTable class_table(const Findings& findings) {
+  const std::vector<ClassReading>& classes = findings.area.classes;
+  TextTable table{{{classes[0].field.empty() ? "Class" : classes[0].field, false},
+                   {findings.units.name},
+                   {"Such as", false},
+                   {"Read as", false},
+                   {"By", false}},
+                  {}};
+  for (const ClassReading& reading : classes) {
+    table.rows.push_back({reading.code.empty() ? "blank" : reading.code,
+                          grouped(reading.km / findings.units.km_per_unit, 1), reading.sample_name,
+                          fmt::format("{}{}{}", reading.is_mixed ? "mostly " : "", name_of(reading.type),
+                                      reading.is_drivable ? "" : " (left out)"),
+                          reading.basis});
+  }
+  return table;
+}
+
 std::string network_summary(const Findings& findings) {
   const RoadNetwork& network = findings.area.network;
   const AssumedShares assumed = assumed_shares(network);
@@ -86,7 +104,10 @@ std::string to_summary(const Findings& findings) {
            scenario_key(findings) + "\nThe steadiest sites:\n" + draw(steadiness_table(findings, 12));
   }
   if (findings.plan() != nullptr) return plan_summary(findings, *findings.plan());
-  if (findings.command == Command::network) return network_summary(findings);
+  if (findings.command == Command::network)
+    return network_summary(findings) + draw(class_table(findings)) +
+           "To change these, write them with --class-table FILE.csv, edit the file, and give it to "
+           "--road-classes.\n";
   const std::string trips =
       fmt::format("{} trips an hour between {}{}", rounded(findings.area.demand.account.assigned),
                   count_of(findings.area.zoning.zones.size(), "zone"),

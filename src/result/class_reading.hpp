@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "network/road_type.hpp"
+#include "network/road_network.hpp"
 
 namespace evsite {
 
@@ -22,5 +22,8 @@ struct ClassReading {
   /// "the network", "its code" and so on.
   std::string basis;
 };
+
+/// For roads with no class field: a row for each type that they have.
+std::vector<ClassReading> readings_by_type(const RoadNetwork& network);
 
 }  // namespace evsite

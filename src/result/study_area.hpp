@@ -4,6 +4,7 @@
 
 #include "demand/cell_trips.hpp"
 #include "demand/counts.hpp"
+#include "result/class_reading.hpp"
 #include "siting/amenity.hpp"
 #include "siting/instance.hpp"
 #include "siting/listed_site.hpp"
@@ -43,6 +44,8 @@ struct StudyArea {
   std::vector<std::shared_ptr<const void>> owners;
   /// Null unless the roads are OpenStreetMap's.
   const std::vector<Amenity>* amenities = nullptr;
+  /// Only for `network`.
+  std::vector<ClassReading> classes = {};
 };
 
 }  // namespace evsite

@@ -104,8 +104,17 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
     label_as_if_zoned(*labelled, settings.demand);
     const auto demand = std::make_shared<AreaDemand>();
     demand->has_own_connectors = true;
-    return {
-        {labelled->network, *demand, demand->zoning, {}, {}, {}, {labelled, demand}}, nullptr, own_demand};
+    return {{labelled->network,
+             *demand,
+             demand->zoning,
+             {},
+             {},
+             {},
+             {labelled, demand},
+             nullptr,
+             labelled->classes.empty() ? readings_by_type(labelled->network) : labelled->classes},
+            nullptr,
+            own_demand};
   }
 
   journal.begin_phase("demand", 0.08);

@@ -218,8 +218,8 @@ Roads read_roads(const std::string& source_text, const RoadOptions& options, con
   derive_capacities_and_times(network);
   settle_turn_bans(network, reading);
   summarise(network, units, context.journal);
-  return {std::move(network), std::move(boundary), std::move(read.amenities), read.own_demand,
-          std::move(first_release)};
+  return {std::move(network), std::move(boundary),      std::move(read.amenities),
+          read.own_demand,    std::move(first_release), std::move(read.classes)};
 }
 
 }  // namespace evsite

@@ -20,6 +20,8 @@ struct Roads {
   std::string own_demand;
   /// Null where the source numbers every node.
   std::shared_ptr<const FirstRelease> first_release;
+  /// Empty if the roads have no class field.
+  std::vector<ClassReading> classes;
 };
 
 /// Reads roads of any format, cleans them, and tells what it found and lost.

@@ -34,7 +34,7 @@ def test_every_command_runs(page, tmp_path):
 def test_every_option_is_in_the_reference_and_none_is_invented():
     real = {
         option
-        for name in "site evaluate sweep export".split()
+        for name in "site evaluate sweep network export".split()
         for option in re.findall(r"--[a-z-]+", run(name, "--help").stdout)
     }
     assert (

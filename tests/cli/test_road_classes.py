@@ -6,7 +6,7 @@ import re
 import pytest
 
 from support.bare_lines import bare_layers
-from support.harness import TOWN, evsite, fault, grid, line, rows, said, write_layer
+from support.harness import TOWN, evsite, fault, grid, line, rows, run, said, write_layer
 
 
 def read(roads, *options):
@@ -156,3 +156,14 @@ def test_a_railway_only_crosses_the_streets():
     railway = (line((-3000, 3000), *[(x, 3000) for x in steps], (9000, 3000)), {"class": "q", "name": "Rails"})
     links, result = read(write_layer("roads.gpkg", [*streets, railway]))
     assert "Rails" not in tally(links, "name") and "q=path" in said(result)
+
+
+def test_the_table_of_classes_is_printed_and_can_be_given_back(town):
+    before, result = read(town[1], "--class-table", "classes.csv")
+    classes = result["network"]["classes"]
+    assert sum(entry["km"] for entry in classes) == pytest.approx(result["network"]["road_km"], rel=0.02)
+    printed = run("network", town[1]).stdout
+    assert all(re.search(rf"^{entry['class']} .* {entry['type']} +the network", printed, re.MULTILINE) for entry in classes)
+    after, result = read(town[1], "--road-classes", "classes.csv")
+    assert tally(after, "road_class", "speed_kmh") == tally(before, "road_class", "speed_kmh")
+    assert result["warnings"] == []

@@ -114,6 +114,7 @@ Json area_of(const Findings& findings) {
                      {"turn_bans", network.turn_bans.size()},
                      {"assumed_share",
                       {{"speed", assumed.speed}, {"lanes", assumed.lanes}, {"capacity", assumed.capacity}}}};
+  if (!area.classes.empty()) json["network"]["classes"] = rows_of(classes_layer(findings), false);
   if (!network.rules.is_counted_whole) json["network"]["one_way_links"] = one_way_links;
   return json;
 }

@@ -29,6 +29,9 @@ Layer links_layer(const Findings& findings);
 Layer connectors_layer(const Findings& findings);
 Layer gateways_layer(const Findings& findings);
 Layer turn_bans_layer(const std::vector<TurnBan>& bans, const RoadNetwork& network);
+/// How each class was read, with the columns that --road-classes takes. The type of a code is blank if its
+/// roads have several.
+Layer classes_layer(const Findings& findings);
 Layer issues_layer(const Findings& findings);
 Layer run_layer(const Findings& findings);
 

@@ -165,6 +165,24 @@ Layer connectors_layer(const Findings& findings) {
   return layer;
 }
 
+Layer classes_layer(const Findings& findings) {
+  const std::vector<ClassReading>& classes = findings.area.classes;
+  Layer layer{"classes", "Road classes", classes.size(), Shape::Kind::none, {}, {}};
+  layer.shape = [](std::size_t) { return Shape(); };
+  layer.add("field", "Field", [&classes](std::size_t row) { return classes[row].field; });
+  layer.add("class", "Code",
+            [&classes](std::size_t row) { return classes[row].code.empty() ? "blank" : classes[row].code; });
+  layer.add("type", "Read as", [&classes](std::size_t row) {
+    return only_if(!classes[row].is_mixed, std::string(name_of(classes[row].type)));
+  });
+  layer.add("km", "Length (km)",
+            [&classes](std::size_t row) { return std::round(classes[row].km * 1000) / 1000; });
+  layer.add("example", "A road that has it",
+            [&classes](std::size_t row) { return classes[row].sample_name; });
+  layer.add("read_by", "What the type rests on", [&classes](std::size_t row) { return classes[row].basis; });
+  return layer;
+}
+
 Layer issues_layer(const Findings& findings) {
   const auto& issues = findings.area.network.issues;
   Layer layer{"network_issues", "Network issues", issues.size(), Shape::Kind::point, {}, {}};
