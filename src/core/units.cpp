@@ -47,6 +47,12 @@ std::string_view quantity_examples(Dimension dimension) {
   return dimension == Dimension::time ? "30min, 1h or 20s" : "150kW or 1MW";
 }
 
+std::string DisplayUnits::length(double km) const {
+  const bool is_metric = km_per_unit == 1;
+  if (km == 0 || km / km_per_unit >= (is_metric ? 0.995 : 0.1)) return number(km) + " " + name;
+  return is_metric ? grouped(km * metres_per_km) + " m" : grouped(km / km_per_foot) + " ft";
+}
+
 std::string DisplayUnits::number(double km) const {
   return rounded(km / km_per_unit);
 }

@@ -30,7 +30,8 @@ struct DisplayUnits {
 
   static DisplayUnits us() { return {"mi", km_per_mile}; }
   std::string number(double km) const;
-  std::string length(double km) const { return number(km) + " " + name; }
+  /// With its unit, which is metres or feet for a short one.
+  std::string length(double km) const;
 };
 
 }  // namespace evsite
