@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "demand/gateways.hpp"
 #include "traffic/route_solver.hpp"
 
 namespace evsite {
@@ -168,15 +169,25 @@ class Fitter {
 }  // namespace
 
 std::optional<CountFit> fit_trips_to_counts(TripTable& trips, const Zoning& zoning, const Router& router,
+                                            const RoadNetwork& network,
                                             const std::vector<TrafficCount>& counts, Journal& journal) {
   Fitter fitter(zoning, router);
+  // A count on a gateway's road says more than its class, so each fit starts and ends at those that it may
+  // see.
+  const auto fit_to = [&](const std::vector<TrafficCount>& seen) {
+    TripTable table = trips;
+    hold_gateways_to_counts(table, zoning, network, seen);
+    table = fitter.fit(table, seen);
+    hold_gateways_to_counts(table, zoning, network, seen);
+    return table;
+  };
   std::vector<double> counted;
   std::vector<double> modelled;
   for (const std::size_t half : {0, 1}) {
     journal.progress(fmt::format("fitting to the counts, {} of 3", half + 1));
     std::vector<TrafficCount> seen = counts;
     std::erase_if(seen, [&](const TrafficCount& count) { return count.site % 2 == half; });
-    const std::vector<double> flows = fitter.assign(fitter.fit(trips, seen));
+    const std::vector<double> flows = fitter.assign(fit_to(seen));
     for (const TrafficCount& count : counts) {
       if (count.site % 2 != half) continue;
       counted.push_back(count.peak_vph.value());
@@ -184,7 +195,7 @@ std::optional<CountFit> fit_trips_to_counts(TripTable& trips, const Zoning& zoni
     }
   }
   journal.progress("fitting to the counts, 3 of 3");
-  trips = fitter.fit(trips, counts);
+  trips = fit_to(counts);
   return compare(std::move(counted), std::move(modelled));
 }
 

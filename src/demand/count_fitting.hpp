@@ -11,6 +11,7 @@ namespace evsite {
 /// Adjusts the trips towards the counts, which must have their peak flows, keeping them near what they were.
 /// Returns how well that foretells counts that it has not seen: each half of the sites, fitted to the other.
 std::optional<CountFit> fit_trips_to_counts(TripTable& trips, const Zoning& zoning, const Router& router,
+                                            const RoadNetwork& network,
                                             const std::vector<TrafficCount>& counts, Journal& journal);
 
 }  // namespace evsite

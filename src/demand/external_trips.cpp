@@ -7,11 +7,6 @@
 namespace evsite {
 namespace {
 
-/// Traffic from outside tends to stop at the first places that serve it, so it gets less far into a large
-/// city than into a small one. Half of it would stop before passing this many trip ends, and by a lesser road
-/// fewer.
-constexpr double motorway_reach_trips = 12'000;
-constexpr double other_reach_trips = 2'000;
 /// A through route counts by this power of its directness, so that few leave by the next road to their own,
 /// or cross a city by its streets.
 constexpr double directness_power = 4;
@@ -73,7 +68,7 @@ std::vector<double> pulls(const Gateway& gateway, std::span<const double> ends,
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
                    [&](std::size_t a, std::size_t b) { return km_to(a) < km_to(b); });
-  const double reach = gateway.type == RoadType::motorway ? motorway_reach_trips : other_reach_trips;
+  const double reach = gateway.reach_trips;
   std::vector<double> weights(cells);
   double passed = 0;
   for (const std::size_t cell : order) {

@@ -9,14 +9,6 @@
 namespace evsite {
 namespace {
 
-/// How busy a road is where it leaves the map, and how much of that is only passing.
-struct Load {
-  double capacity_share;
-  double through_share;
-};
-constexpr Load motorway_load{0.4, 0.4};
-constexpr Load other_load{0.2, 0.1};
-
 /// An extract keeps each way whole, so the two carriageways of a road may stop far apart.
 constexpr double widest_pair_m = 6000;
 /// Their headings agree within 45 degrees, unless they stop side by side.
@@ -28,8 +20,17 @@ constexpr double farthest_count_km = 5;
 
 using RoadsAt = std::vector<std::vector<RoadId>>;
 
+const GatewayTraffic& traffic_on(const Road& road, const GatewayRules& rules) {
+  return *std::find_if(rules.begin(), rules.end() - 1, [&](const GatewayTraffic& rule) {
+    return std::count(rule.types.begin(), rule.types.end(), road.type) > 0 &&
+           rule.is_divided != road.is_two_way() &&
+           (road.forward ? road.forward : road.backward)->speed_kmh >= rule.least_speed_kmh;
+  });
+}
+
 /// What the best road at the node can bring into the map and take out of it.
-Gateway gateway_at(const RoadNetwork& network, const RoadsAt& roads_at, NodeId node) {
+Gateway gateway_at(const RoadNetwork& network, const RoadsAt& roads_at, NodeId node,
+                   const GatewayRules& rules) {
   Gateway gateway;
   gateway.at = network.flat(node);
   gateway.basis = "class";
@@ -37,21 +38,20 @@ Gateway gateway_at(const RoadNetwork& network, const RoadsAt& roads_at, NodeId n
   for (const RoadId id : roads_at[node]) {
     const Road& road = network.roads[id];
     if (road.type == RoadType::connector) continue;
-    const Load load = road.type == RoadType::motorway ? motorway_load : other_load;
+    const GatewayTraffic& traffic = traffic_on(road, rules);
     const auto& inward = road.from == node ? road.forward : road.backward;
     const auto& outward = road.from == node ? road.backward : road.forward;
     if (inward) gateway.entry = node;
     if (outward) gateway.exit = node;
-    if (inward)
-      gateway.entering_vph = std::max(gateway.entering_vph, load.capacity_share * inward->delay.capacity_vph);
-    if (outward)
-      gateway.leaving_vph = std::max(gateway.leaving_vph, load.capacity_share * outward->delay.capacity_vph);
+    if (inward) gateway.entering_vph = std::max(gateway.entering_vph, traffic.volume_on(*inward));
+    if (outward) gateway.leaving_vph = std::max(gateway.leaving_vph, traffic.volume_on(*outward));
     if (road.type >= gateway.type) continue;
     gateway.type = road.type;
     gateway.speed_kmh = std::max(1.0, (inward ? inward : outward)->speed_kmh);
     gateway.name = road.name;
     gateway.heading = heading_into(network, road, node) * -1;
-    gateway.through_share = load.through_share;
+    gateway.through_share = traffic.through_share;
+    gateway.reach_trips = traffic.reach_trips;
   }
   return gateway;
 }
@@ -63,6 +63,8 @@ void join(Gateway& gateway, const Gateway& other) {
   if (other.leaving_vph > gateway.leaving_vph)
     std::tie(gateway.exit, gateway.leaving_vph) = std::pair(other.exit, other.leaving_vph);
   if (gateway.name.empty()) gateway.name = other.name;
+  gateway.through_share = std::max(gateway.through_share, other.through_share);
+  gateway.reach_trips = std::max(gateway.reach_trips, other.reach_trips);
 }
 
 void pair_carriageways(std::vector<Gateway>& gateways) {
@@ -116,8 +118,8 @@ TrafficCount* count_on_road(const std::vector<DirectedRoad>& links,
 
 }  // namespace
 
-Gateway gateway_at(const RoadNetwork& network, NodeId node) {
-  return gateway_at(network, roads_at_nodes(network), node);
+Gateway gateway_at(const RoadNetwork& network, NodeId node, const GatewayRules& rules) {
+  return gateway_at(network, roads_at_nodes(network), node, rules);
 }
 
 std::vector<NodeId> external_centroids(const RoadNetwork& network) {
@@ -135,7 +137,8 @@ std::vector<NodeId> external_centroids(const RoadNetwork& network) {
   return centroids;
 }
 
-std::vector<Gateway> find_gateways(const RoadNetwork& network, const std::vector<NodeId>& zone_nodes) {
+std::vector<Gateway> find_gateways(const RoadNetwork& network, const std::vector<NodeId>& zone_nodes,
+                                   const GatewayRules& rules) {
   const RoadsAt roads_at = roads_at_nodes(network);
   const std::set<NodeId> is_zone(zone_nodes.begin(), zone_nodes.end());
   std::optional<Horizon> horizon;
@@ -149,9 +152,10 @@ std::vector<Gateway> find_gateways(const RoadNetwork& network, const std::vector
     if (is_zone.contains(centroid) || !network.rules.is_to_scale) continue;
     if (!horizon) horizon.emplace(network);
     if (!horizon->is_open_at(network.flat(centroid), external_blind_m)) continue;
-    Gateway gateway = gateway_at(network, roads_at, network.roads[roads_at[centroid][0]].other_end(centroid));
+    Gateway gateway =
+        gateway_at(network, roads_at, network.roads[roads_at[centroid][0]].other_end(centroid), rules);
     for (const RoadId id : roads_at[centroid])
-      join(gateway, gateway_at(network, roads_at, network.roads[id].other_end(centroid)));
+      join(gateway, gateway_at(network, roads_at, network.roads[id].other_end(centroid), rules));
     gateway.centroid = centroid;
     gateway.id = std::to_string(*network.nodes[centroid].label);
     gateways.push_back(std::move(gateway));
@@ -159,7 +163,7 @@ std::vector<Gateway> find_gateways(const RoadNetwork& network, const std::vector
   std::vector<Gateway> cut;
   for (std::size_t node = 0; node < roads_at.size(); ++node) {
     if (network.nodes[node].end == RoadEnd::map_edge && !is_served[node])
-      cut.push_back(gateway_at(network, roads_at, NodeId(node)));
+      cut.push_back(gateway_at(network, roads_at, NodeId(node), rules));
   }
   pair_carriageways(cut);
   for (std::size_t index = 0; index < cut.size(); ++index)
@@ -179,14 +183,65 @@ void take_volumes_from_counts(std::vector<Gateway>& gateways, const RoadNetwork&
     std::vector<std::vector<LinkId>> links_at(network.nodes.size());
     for (std::size_t link = 0; link < links.size(); ++link)
       links_at[is_entering ? links[link].from : links[link].to].emplace_back(link);
+    const auto volume = is_entering ? &Gateway::entering_vph : &Gateway::leaving_vph;
+    std::map<TrafficCount*, std::vector<Gateway*>> counted;
     for (Gateway& gateway : gateways) {
       TrafficCount* count =
           count_on_road(links, links_at, is_entering ? gateway.entry : gateway.exit, count_of, is_entering);
-      if (count == nullptr || gateway.basis == "layer") continue;
-      (is_entering ? gateway.entering_vph : gateway.leaving_vph) =
-          count->peak_vph.value_or(0) / static_cast<double>(count->links.size());
-      gateway.basis = "count";
-      count->sets_gateway = true;
+      if (count != nullptr) counted[count].push_back(&gateway);
+    }
+    for (const auto& [count, sharers] : counted) {
+      double vph = count->peak_vph.value_or(0) / static_cast<double>(count->links.size());
+      double guessed_vph = 1e-300;
+      for (const Gateway* gateway : sharers) {
+        if (gateway->basis == "layer")
+          vph -= gateway->*volume;
+        else
+          guessed_vph += gateway->*volume;
+      }
+      for (Gateway* gateway : sharers) {
+        if (gateway->basis == "layer") continue;
+        gateway->*volume *= std::max(0.0, vph) / guessed_vph;
+        gateway->basis = "count";
+        count->sets_gateway = true;
+      }
+    }
+  }
+}
+
+std::vector<Gateway> gateways_as_fitted(const Zoning& zoning, const TripTable& trips) {
+  const std::size_t first = zoning.zone_cell_count();
+  std::vector<Gateway> gateways = zoning.gateways;
+  for (Gateway& gateway : gateways) {
+    gateway.entering_vph = gateway.leaving_vph = 0;
+    gateway.basis = "fit";
+  }
+  for (std::size_t origin = 0; origin < trips.size(); ++origin) {
+    for (const Trip& trip : trips[origin]) {
+      if (origin >= first) gateways[origin - first].entering_vph += trip.count;
+      if (trip.destination >= first) gateways[trip.destination - first].leaving_vph += trip.count;
+    }
+  }
+  return gateways;
+}
+
+void hold_gateways_to_counts(TripTable& trips, const Zoning& zoning, const RoadNetwork& network,
+                             std::vector<TrafficCount> counts) {
+  const std::vector<Gateway> fitted = gateways_as_fitted(zoning, trips);
+  std::vector<Gateway> wanted = fitted;
+  take_volumes_from_counts(wanted, network, counts);
+  const std::size_t first = zoning.zone_cell_count();
+  const auto factor = [&](std::size_t cell, double Gateway::*volume) {
+    const double now = cell < first ? 0 : fitted[cell - first].*volume;
+    return now > 0 ? wanted[cell - first].*volume / now : 1;
+  };
+  for (std::size_t origin = 0; origin < trips.size(); ++origin) {
+    for (Trip& trip : trips[origin]) {
+      const double entering = factor(origin, &Gateway::entering_vph);
+      const double leaving = factor(trip.destination, &Gateway::leaving_vph);
+      // A through trip can be no more than the quieter of its two gateways allows.
+      trip.count *=
+          origin >= first && trip.destination >= first ? std::min(entering, leaving) : entering * leaving;
     }
   }
 }

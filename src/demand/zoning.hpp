@@ -53,10 +53,12 @@ struct Gateway {
   double leaving_vph = 0;
   /// Of its traffic, the most that only passes through the map.
   double through_share = 0;
+  /// As in GatewayTraffic.
+  double reach_trips = 1;
   double speed_kmh = 1;
   /// To each gateway, on empty roads.
   std::vector<double> hours_to;
-  /// What the volumes rest on: "class", "count" or "layer".
+  /// What the volumes rest on: "class", "count", "layer" or "fit".
   std::string basis;
   std::optional<double> rapid_share;
 };

@@ -1,9 +1,11 @@
 #include "input/demand/read_gateways.hpp"
 
 #include "core/error.hpp"
+#include "core/resources.hpp"
 #include "core/text.hpp"
 #include "demand/gateways.hpp"
 #include "formats/read_table.hpp"
+#include "formats/text/delimited.hpp"
 #include "network/street_index.hpp"
 #include "placing/place_table.hpp"
 #include "table/numbers.hpp"
@@ -30,10 +32,35 @@ Gateway gateway_near(Xy at, const std::vector<Gateway>& found, const RoadNetwork
   const auto served = std::find_if(found.begin(), found.end(), [&](const Gateway& gateway) {
     return gateway.entry == node || gateway.exit == node;
   });
-  return served != found.end() ? *served : gateway_at(network, node);
+  return served != found.end() ? *served : gateway_at(network, node, gateway_rules());
 }
 
 }  // namespace
+
+const GatewayRules& gateway_rules() {
+  static const GatewayRules rules = [] {
+    Journal unheard;
+    const Table table =
+        parse_delimited(resource("gis_data/gateway_traffic.csv"), "the built-in gateway traffic", unheard);
+    GatewayRules rows;
+    for (std::size_t row = 0; row < table.size(); ++row) {
+      const auto cell = [&](std::string_view name) { return table.cell(row, table.require({name})); };
+      const auto number = [&](std::string_view name) { return to_number(cell(name)).value_or(0); };
+      rows.push_back({{},
+                      cell("divided").empty() ? std::nullopt : std::optional(cell("divided") == "yes"),
+                      number("least_speed_kmh"),
+                      number("vph"),
+                      number("vph_per_lane"),
+                      number("capacity_share"),
+                      number("through_share"),
+                      number("reach_trips")});
+      for (const std::string_view name : words_of(cell("class")))
+        rows.back().types.push_back(road_type_named(name).value());
+    }
+    return rows;
+  }();
+  return rules;
+}
 
 std::vector<Gateway> read_gateways(const std::string& source, const std::vector<Gateway>& found,
                                    const RoadNetwork& network, const ReadContext& context) {
