@@ -5,6 +5,7 @@
 #include <set>
 
 #include "network/cleaning.hpp"
+#include "network/settlement.hpp"
 
 namespace evsite {
 namespace {
@@ -23,6 +24,8 @@ constexpr double hairpin_cosine = 0.7;
 /// Ahead is within about 80 degrees of the heading.
 constexpr double ahead_cosine = 0.2;
 constexpr double sea_reach_m = 400;
+/// Fewer may be chance, or one small town with roads in and out.
+constexpr std::ptrdiff_t fewest_coastal_villages = 3;
 /// Where this share of the ends lie on the frame, the map is a rectangle, and the others are not cut.
 constexpr double framed_share = 0.6;
 constexpr double frame_margin_share = 0.015;
@@ -85,6 +88,19 @@ void drop_those_within_frame(const RoadNetwork& network, const EdgeClues& clues,
       static_cast<double>(std::ssize(ends) - std::count_if(ends.begin(), ends.end(), is_inside));
   if (on_frame >= framed_share * static_cast<double>(ends.size()))
     std::erase_if(ends, [&](const LooseEnd& end) { return is_inside(end) && !end.must_go_on; });
+}
+
+/// A map's edge cuts roads anywhere, but a road to the coast ends in a village. Where half of them do, the
+/// land itself ends there.
+void drop_those_at_the_coast(const RoadNetwork& network, std::vector<LooseEnd>& ends) {
+  if (std::all_of(ends.begin(), ends.end(), [](const LooseEnd& end) { return end.must_go_on; })) return;
+  const Settlement settlement(network);
+  const auto is_in_village = [&](const LooseEnd& end) {
+    return !end.must_go_on && settlement.is_village_at(network.flat(end.node));
+  };
+  const auto villages = std::count_if(ends.begin(), ends.end(), is_in_village);
+  if (villages < fewest_coastal_villages || 2 * villages < std::ssize(ends)) return;
+  std::erase_if(ends, [&](const LooseEnd& end) { return !end.must_go_on; });
 }
 
 /// A travel model shows by a connector where its traffic enters; its other dead ends are stubs.
@@ -165,6 +181,7 @@ void find_map_edges(RoadNetwork& network, const EdgeClues& clues) {
                             : horizon->is_open_at(at, end->must_go_on ? cut_blind_m : dead_end_blind_m))
       ends.push_back(*end);
   }
+  drop_those_at_the_coast(network, ends);
   drop_those_within_frame(network, clues, ends);
   drop_stubs_of_travel_model(network, roads_at, ends);
   for (const LooseEnd& end : ends) network.nodes[end.node].end = RoadEnd::map_edge;

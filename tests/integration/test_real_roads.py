@@ -16,7 +16,7 @@ pytestmark = pytest.mark.slow
 PINNED = {
     "marrakech/roads_marrakech.shp": (1995.8, 0.973, 3341),
     "guelph/Streets.shp": (571.8, 0.995, 31),
-    "cambridge-ma/TRANS_Centerlines.geojson": (248.2, 0.987, 918),
+    "cambridge-ma/TRANS_Centerlines.geojson": (249.3, 0.991, 923),
     "pinellas-tiger/roads.shp": (1741.2, 0.976, 0),
     "tn-ng911/streets.shp": (676.8, 1.0, 74),
     "edinburgh-os/Edc_Roadlink.geojson": (130.9, 0.994, 0),
