@@ -14,6 +14,20 @@ constexpr double share_leaving_homes = 0.75;
 // A trip inside a cell, as a share of the distance to the next cell.
 constexpr double inner_trip_share = 0.55;
 
+double inner_trip_km(const Matrix<double>& km_by_destination, std::size_t cell, std::size_t cells) {
+  double nearest = infinity;
+  for (std::size_t other = 0; other < cells; ++other) {
+    if (other != cell) nearest = std::min(nearest, km_by_destination(other, cell));
+  }
+  return nearest < infinity ? inner_trip_share * nearest : 1;
+}
+
+void add_inner_trips(CellId cell, double count, double km, CellTrips& result) {
+  if (count == 0 || km == infinity) return;
+  Trip& trip = result.inner[cell];
+  trip = {cell, trip.count + count, (trip.count * trip.km + count * km) / (trip.count + count)};
+}
+
 void list_road_trips(const Matrix<double>& trips, const Matrix<double>& km, CellTrips& result) {
   result.table.resize(trips.rows());
   for (std::size_t origin = 0; origin < trips.rows(); ++origin) {
@@ -22,6 +36,8 @@ void list_road_trips(const Matrix<double>& trips, const Matrix<double>& km, Cell
       if (count == 0) continue;
       if (origin == destination) {
         result.account.inside_zone += count;
+        if (origin < result.inner.size())
+          add_inner_trips(CellId(origin), count, inner_trip_km(km, origin, result.inner.size()), result);
       } else if (km(destination, origin) == infinity) {
         result.account.unreachable += count;
       } else {
@@ -40,12 +56,9 @@ double trip_share(const ZonePart& part) {
 Matrix<double> with_inner_trips(const Matrix<double>& km_by_destination, std::size_t cells) {
   Matrix<double> km(cells, cells);
   for (std::size_t origin = 0; origin < cells; ++origin) {
-    double nearest = infinity;
-    for (std::size_t destination = 0; destination < cells; ++destination) {
+    for (std::size_t destination = 0; destination < cells; ++destination)
       km(origin, destination) = km_by_destination(destination, origin);
-      if (destination != origin) nearest = std::min(nearest, km(origin, destination));
-    }
-    km(origin, origin) = nearest < infinity ? inner_trip_share * nearest : 1;
+    km(origin, origin) = inner_trip_km(km_by_destination, origin, cells);
   }
   return km;
 }
@@ -66,6 +79,7 @@ class Spreader {
  public:
   Spreader(Zoning& zoning, const Matrix<double>& km)
       : zoning_(zoning), km_(km), parts_of_(zoning.zones.size()), between_cells_(km.rows(), km.rows()) {
+    result_.inner.resize(zoning.zone_cell_count());
     for (ZonePart& part : zoning.parts) {
       auto& parts = parts_of_[part.zone];
       parts = {parts.empty() ? &part : parts.data(), parts.size() + 1};
@@ -80,7 +94,14 @@ class Spreader {
       return;
     }
     if (origin == destination && origin.valid()) {
-      for (ZonePart& part : parts_of_[origin]) part.trips += count * trip_share(part);
+      for (ZonePart& part : parts_of_[origin]) {
+        part.trips += count * trip_share(part);
+        for (const ZonePart& end : parts_of_[origin])
+          add_inner_trips(part.cell, count * trip_share(part) * trip_share(end),
+                          part.cell == end.cell ? inner_trip_km(km_, part.cell, result_.inner.size())
+                                                : km_(end.cell, part.cell),
+                          result_);
+      }
       result_.account.inside_zone += count;
       return;
     }
@@ -175,6 +196,7 @@ CellTrips estimate_trips(Zoning& zoning, std::span<const Activity> activity, dou
   CellTrips result;
   if (total.homes == 0) return result;
   const std::size_t cells = zoning.zone_cell_count();
+  result.inner.resize(cells);
   std::vector<double> leaving(cells);
   std::vector<double> arriving(cells);
   for (ZonePart& part : zoning.parts) {

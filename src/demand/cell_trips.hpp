@@ -20,6 +20,8 @@ struct ZoneTrips {
 
 struct CellTrips {
   TripTable table;
+  /// For each of the zones' cells, the trips that stay within it or its zone, with their mean length.
+  std::vector<Trip> inner;
   TripAccount account;
   /// The part of account.unmatched that starts or ends outside the area, and so was left out on purpose.
   double outside = 0;

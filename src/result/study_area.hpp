@@ -20,6 +20,10 @@ struct AreaDemand {
   /// What the trips were estimated from; empty if a table was read.
   std::string evidence;
   double mean_trip_km = 0;
+  /// The residents were guessed from the length of country roads, and may be several times too many.
+  bool has_doubtful_residents = false;
+  /// For each cell, the trips that stay within it. Empty where cells are mere nodes.
+  std::vector<Trip> inner_trips;
   /// Those of the assigned trips that use a gateway, and those of the unmatched that lie outside the area.
   double external_trips = 0;
   double outside_trips = 0;

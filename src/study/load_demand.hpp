@@ -31,6 +31,7 @@ class DemandLoader {
   std::vector<std::size_t> zones_by_position() const;
   CellTrips estimate(const Matrix<double>& km);
   void report_account(const CellTrips& trips) const;
+  void judge_the_land(const TripAccount& account);
   void fit_to_counts(CellTrips& trips, const Router& router);
 
   const DemandSettings& settings_;
@@ -40,6 +41,7 @@ class DemandLoader {
   AreaDemand& area_;
   std::size_t cell_count_ = 0;
   bool are_zones_made_ = false;
+  bool are_residents_guessed_ = false;
   std::optional<TripList> list_;
   std::vector<double> residents_;
   std::vector<ZoneTrips> zone_trips_;

@@ -8,6 +8,7 @@
 #include "formats/read_table.hpp"
 #include "input/demand/read_trips.hpp"
 #include "input/zones/zone_ids.hpp"
+#include "network/settlement.hpp"
 #include "study/load_demand.hpp"
 
 namespace evsite {
@@ -142,7 +143,9 @@ void DemandLoader::fit_to_counts(CellTrips& trips, const Router& router) {
         "--count-period hour.");
   area_.is_fitted = true;
   const std::vector<double> before = row_totals(trips.table);
-  area_.held_out_fit = fit_trips_to_counts(trips.table, area_.zoning, router, area_.counts, context_.journal);
+  area_.held_out_fit =
+      fit_trips_to_counts(trips.table, area_.zoning, router, roads_.network, area_.counts, context_.journal);
+  area_.zoning.gateways = gateways_as_fitted(area_.zoning, trips.table);
   std::vector<double> cell_trips(trips.table.size());
   for (const ZonePart& part : area_.zoning.parts) cell_trips[part.cell] += part.trips;
   const std::vector<double> after = row_totals(trips.table);
@@ -181,7 +184,26 @@ TripTable DemandLoader::trips(const Router& router) {
         "Over two thirds of the trips cross the edge of the map, where the traffic at {} is a guess from the "
         "road's class. Give --counts, or edit the gateways layer.",
         count_of(static_cast<std::size_t>(by_class), "gateway"));
+  if (roads_.network.rules.has_streets) area_.inner_trips = std::move(trips.inner);
+  if (!list_ && roads_.network.rules.has_streets) judge_the_land(trips.account);
   return std::move(trips.table);
+}
+
+void DemandLoader::judge_the_land(const TripAccount& account) {
+  // In km of road a square km.
+  constexpr double built_up = 11;
+  constexpr double least_outside_share = 1.0 / 3;
+  constexpr double whole_city_trips = 50'000;
+  const Settlement settlement(roads_.network);
+  area_.has_doubtful_residents = are_residents_guessed_ && settlement.rural_share() > 0.4;
+  if (settlement.road_density() < built_up || !settings_.gateways.empty() || area_.is_fitted ||
+      area_.external_trips >= least_outside_share * account.read || account.read > whole_city_trips)
+    return;
+  context_.journal.warn(
+      "The map is built up to its edge, but only {} of its trips cross that edge. If it is cut from a larger "
+      "city, much of its traffic is missing. "
+      "Give the roads of the whole city, with your own area as --boundary.",
+      percent(area_.external_trips / account.read));
 }
 
 void DemandLoader::report_account(const CellTrips& trips) const {

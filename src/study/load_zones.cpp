@@ -160,6 +160,7 @@ void DemandLoader::weigh_zones(const Streets& streets) {
                    : shows_jobs    ? "the zones' population, with jobs from " + guess
                                    : "the zones' population";
   const bool is_guessed = !has_population && !has_raster;
+  are_residents_guessed_ = is_guessed && !settings_.population;
   context_.journal.note(
       "Residents on the network: {}{}.", grouped(weighed.residents),
       is_guessed && !settings_.population
@@ -205,7 +206,7 @@ bool DemandLoader::wants_gateways() const {
 void DemandLoader::add_gateways() {
   RoadNetwork& network = roads_.network;
   std::vector<Gateway>& gateways = area_.zoning.gateways;
-  gateways = find_gateways(network, area_.zoning.cell_nodes);
+  gateways = find_gateways(network, area_.zoning.cell_nodes, gateway_rules());
   if (!is_any_of(lower(settings_.gateways), {"", "auto"}))
     gateways = read_gateways(settings_.gateways, gateways, network, context_);
   // Fitting moves the gateways' traffic too, and must not have seen the counts that it is judged on.

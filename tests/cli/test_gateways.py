@@ -3,7 +3,7 @@
 import pytest
 from osgeo import ogr
 
-from support.harness import assert_sound, evsite, refusal, rows, said, write
+from support.harness import assert_sound, evsite, fault, grid, line, refusal, rows, run, said, write, write_layer
 from support.maps import Map, degrees, flows_by_name, write_points
 
 MOTORWAY = {"highway": "motorway", "oneway": "yes"}
@@ -25,8 +25,8 @@ def test_a_motorway_is_kept_and_loaded_to_both_edges():
     assert_sound("flows.gpkg")
     assert (result["gateways"], result["network"]["kept_share"]) == (2, 1)
     assert [(row["entering_vph"], row["leaving_vph"]) for row in rows("flows.gpkg", "gateways")] == [(1600, 1600)] * 2
-    # Of 1,600 each way at each end, 640 pass through and so count once.
-    assert result["external_trips"] == pytest.approx(4 * 1600 - 2 * 640)
+    # Of 1,600 each way at each end, 1,120 pass through and so count once.
+    assert result["external_trips"] == pytest.approx(4 * 1600 - 2 * 1120)
     ends = [link["flow_vph"] for link in rows("flows.gpkg", "links") if link["leaves_map"]]
     assert ends == pytest.approx([1600] * 4)
     account = result["trip_account"]
@@ -102,3 +102,80 @@ def test_rows_for_places_outside_enter_by_the_nearest_gateway_or_are_reported():
     assert (result["outside_trips"], result["trip_account"]["assigned"]) == (3500, 10) and "--gateways auto" in said(result)
     flows = flows_by_name(roads, *table, "--gateways", "auto")
     assert (flows["eastbound"], flows["westbound"]) == pytest.approx((3000, 1600), rel=0.05)
+
+
+@pytest.mark.parametrize(
+    "tags, vph, through",
+    [
+        ({"highway": "trunk"}, 450, 0.1),
+        ({"highway": "secondary"}, 125, 0.1),
+        ({"highway": "trunk", "oneway": "yes", "maxspeed": "70 mph"}, 1800, 0.7),
+        ({"highway": "trunk", "oneway": "yes", "maxspeed": "70"}, 600, 0.1),
+    ],
+)
+def test_a_gateways_traffic_follows_the_kind_of_road(tags, vph, through):
+    town = Map().town().way("in", (3000, 400), (800, 400), **tags)
+    if "oneway" in tags:
+        town.way("out", (800, 400), (900, 420), (3000, 420), **tags)
+    evsite("assign", town.save(), "-o", "flows.gpkg")
+    (gateway,) = rows("flows.gpkg", "gateways")
+    assert (gateway["entering_vph"], gateway["leaving_vph"], gateway["through_share"]) == (vph, vph, through)
+
+
+def test_roads_that_merge_share_the_count_beyond():
+    town = Map().town().way("stem", (2000, 400), (800, 400), highway="primary", oneway="yes")
+    for name, north in (("north", 2400), ("south", -1600)):
+        town.way(name, (4000, north), (2000, 400), highway="primary", oneway="yes")
+    counts = write_points("counts.csv", {1: (1400, 400)}, peak_hour=[700])
+    evsite(
+        "assign",
+        town.save(),
+        "--counts",
+        counts,
+        "--count-field",
+        "count=peak_hour",
+        "--count-directions",
+        "one",
+        "-o",
+        "flows.gpkg",
+    )
+    assert [gateway["entering_vph"] for gateway in rows("flows.gpkg", "gateways")] == pytest.approx([350, 350])
+
+
+def test_fitted_gateways_hold_their_fitted_volumes():
+    fault("gateway-stale-after-fit")
+    evsite("assign", "town.osm", "--counts", "counts.csv", "--fit-counts", "-o", "flows.gpkg")
+    gateways = rows("flows.gpkg", "gateways")
+    north = max(gateways, key=lambda gateway: gateway["geom"].GetY())
+    assert (north["entering_vph"], north["leaving_vph"]) == pytest.approx((22.5, 22.5), rel=0.25)
+    flows = [connector["flow_vph"] for connector in rows("flows.gpkg", "connectors")]
+    assert all(pytest.approx(gateway[side]) in flows for gateway in gateways for side in ("entering_vph", "leaving_vph"))
+
+
+def island(has_villages):
+    """A town with three long roads, as a layer, which has no coastline."""
+    streets = grid(highway="residential")
+    for start, (x, y) in (((1000, 400), (9000, 400)), ((400, 1000), (400, 9000)), ((0, 400), (-8000, 400))):
+        entry = tuple(end + (begin - end) / 20 for begin, end in zip(start, (x, y)))
+        streets.append((line(start, entry, (x, y)), {"highway": "secondary"}))
+        across = (0, 400) if y == 400 else (400, 0)
+        sides = [tuple(at + sign * step for at, step in zip(entry, across)) for sign in (-1, 1)]
+        streets += [(line(sides[0], entry, sides[1]), {"highway": "residential"})] * has_villages
+    return write_layer(f"island{has_villages}.gpkg", streets)
+
+
+def test_roads_that_all_end_in_villages_end_at_the_coast():
+    assert [evsite("assign", island(has_villages))["gateways"] for has_villages in (0, 1)] == [3, 0]
+
+
+def test_a_piece_of_a_city_is_warned_of():
+    assert "cut from a larger city" in said(
+        evsite("assign", write_layer("dense.gpkg", grid(20, 100, highway="residential")))
+    )
+    assert "cut from a larger city" not in said(evsite("assign", island(1)))
+
+
+def test_residents_that_were_guessed_from_country_roads_are_doubted_in_the_headline():
+    country = ["site", write_layer("farms.gpkg", grid(8, 1500, highway="residential")), "-p", 1]
+    assert "may be several times too many" in run(*country).stdout
+    assert "too many" not in run(*country, "--population", 3000).stdout
