@@ -32,6 +32,9 @@ struct ListedSite {
   std::optional<double> new_ports = std::nullopt;
   /// `ports` and `kw` are limits even in a plan, as in a result of the range model.
   bool has_only_limits = false;
+  /// A factor on its pull, for its price, name and amenities.
+  std::optional<double> appeal = std::nullopt;
+  std::string operator_name = {};
 };
 
 }  // namespace evsite

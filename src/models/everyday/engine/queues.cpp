@@ -71,11 +71,11 @@ class QueueSolver {
   void measure() {
     for (std::size_t slot = 0; slot < stations_.size(); ++slot)
       state_.pulls[slot] =
-          stations_[slot].all_pace() * std::exp(rules_.log_pull() - state_.queues[slot].wait);
+          rules_.size_of(stations_[slot]) * std::exp(rules_.log_pull() - state_.queues[slot].wait);
     const std::vector<double> draws = drivers_.choose(state_.pulls);
     assert(draws.size() == stations_.size());
     for (std::size_t slot = 0; slot < stations_.size(); ++slot) {
-      const double draw = std::max(draws[slot] * stations_[slot].all_pace(), least_draw);
+      const double draw = std::max(draws[slot] * rules_.size_of(stations_[slot]), least_draw);
       error_[static_cast<Eigen::Index>(slot)] =
           std::log(draw) + rules_.log_pull() - state_.queues[slot].log_latent_demand;
     }
@@ -146,6 +146,12 @@ class QueueSolver {
 
 }  // namespace
 
+double wait_scale(const OpenStation& station, const ChoiceRules& rules) {
+  const double capacity = station.all_pace() / rules.charge_hours;
+  return (1 + rules.charge_time_cv * rules.charge_time_cv) / 2 * station.all_ports() / capacity /
+         rules.spread;
+}
+
 Queue queue_at(double log_latent_demand, const OpenStation& station, const ChoiceRules& rules,
                double occupancy, double sensitivity) {
   constexpr int most_rounds = 200;
@@ -153,8 +159,7 @@ Queue queue_at(double log_latent_demand, const OpenStation& station, const Choic
   assert(station.all_ports() > 0 && sensitivity > 0);
   const int ports = station.all_ports();
   const double capacity = station.all_pace() / rules.charge_hours;
-  const double wait_scale =
-      (1 + rules.charge_time_cv * rules.charge_time_cv) / 2 * ports / capacity / rules.spread;
+  const double scale = wait_scale(station, rules);
   // Newton's method on ln occupancy, kept within a bracket, since the wait has a pole at 0.
   const double unqueued = std::max(log_latent_demand - std::log(capacity), least_log_occupancy);
   double high = std::min(unqueued, 0.0);
@@ -164,7 +169,7 @@ Queue queue_at(double log_latent_demand, const OpenStation& station, const Choic
   for (int round = 0; round < most_rounds; ++round) {
     queue.occupancy = std::exp(at);
     const QueueLength length = queue_length(ports, ports * queue.occupancy);
-    queue.wait = wait_scale * length.wait;
+    queue.wait = scale * length.wait;
     queue.wait_slope = queue.wait * length.elasticity;
     const double excess = at + sensitivity * queue.wait - unqueued;
     const double step = -excess / (1 + sensitivity * queue.wait_slope);

@@ -30,11 +30,14 @@ struct Queue {
   double log_latent_demand = 0;
 };
 
+/// Turns the wait of an M/M/n queue, in charges, into this station's, in units of the choice spread.
+double wait_scale(const OpenStation& station, const ChoiceRules& rules);
+
 /// The queue at which ln charges + sensitivity · wait = latent demand. `occupancy` is a first guess.
 Queue queue_at(double log_latent_demand, const OpenStation& station, const ChoiceRules& rules,
                double occupancy, double sensitivity = 1);
 
-/// Drivers who choose among one set of stations. A station's *pull* is n · f · exp((T − w) / τ).
+/// Drivers who choose among one set of stations. A station's *pull* is g · n^b · f · exp((T − w) / τ).
 class Drivers {
  public:
   virtual ~Drivers() = default;
