@@ -25,7 +25,7 @@ std::vector<double> free_flow_hours(const Graph& graph) {
 
 ChargeDemand twelve_charges(const SitingInstance& instance, const TravelTimes& times) {
   const std::vector<double> ones(instance.cell_count(), 1);
-  const ChargeDemand demand{instance, times, {2.0 / 60, 15.0 / 60, 0.5, 0.6}, ones, ones};
+  const ChargeDemand demand{instance, times, {2.0 / 60, 15.0 / 60, 0.5, 0.6, 0.7}, ones, ones};
   return demand.scaled(12 / demand.total());
 }
 
@@ -63,7 +63,7 @@ ChargingTown::Equilibrium ChargingTown::choose(const Stations& stations, std::ve
                               times.legs.from_site(site, trip.destination) -
                               times.between_cells(origin, trip.destination);
         total += odds[slot] =
-            stations[slot].all_pace() *
+            stations[slot].appeal * std::pow(stations[slot].ports, 0.7) * stations[slot].port_pace *
             std::exp((demand.rules.give_up - detour) / demand.rules.spread - result.waits[slot]);
       }
       for (std::size_t slot = 0; slot < stations.size(); ++slot)
@@ -98,6 +98,7 @@ PortLimits ChargingTown::limits(std::optional<std::size_t> sites, int ports) con
   settings.ports = ports;
   settings.least_ports = 1;
   settings.most_ports.assign(instance->candidate_count(), 12);
+  settings.appeals.assign(instance->candidate_count(), 1);
   return {*instance, settings};
 }
 

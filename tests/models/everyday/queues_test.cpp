@@ -15,6 +15,7 @@ TEST(Queues, SettleWhereBisectionDoesFromIdleToOverrun) {
     const ChargingTown town(ports);
     Stations stations = town.limits(3, ports).evenly(Plan{SiteId(1), SiteId(6), SiteId(14)});
     stations[1].port_pace = 0.6;
+    stations[2].appeal = 2.5;
     const auto expected = town.solve(stations);
     const SampledPlan plan(town.sample, stations);
     const Served whole = WholeTable(town.sample).serve(stations, WholeTable::Detail::all);

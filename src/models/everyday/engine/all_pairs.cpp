@@ -32,7 +32,7 @@ bool is_near(const ChargeDemand& demand, std::size_t origin, std::size_t referen
     return own == infinity || std::abs(own - other) <= widest_power * demand.rules.spread;
   };
   const TravelTimes& times = demand.times;
-  for (const Trip& trip : demand.instance.trips()[origin]) {
+  for (const Trip& trip : demand.times.trips[origin]) {
     if (!are_close(times.between_cells(origin, trip.destination),
                    times.between_cells(reference, trip.destination)))
       return false;
@@ -153,9 +153,11 @@ class WholeTable::AllDrivers : public Drivers {
       }
     });
     served.by_station.resize(stations_.size());
+    served.from_outside.resize(stations_.size());
     for (std::size_t origin = 0; origin < by_pair.rows(); ++origin) {
       for (std::size_t slot = 0; slot < stations_.size(); ++slot) {
         served.by_station[slot].add(by_pair(origin, slot));
+        if (origin >= demand_.first_gateway) served.from_outside[slot] += by_pair(origin, slot).served;
         served.by_origin[origin].add(
             {0, 0, by_pair(origin, slot).detour_hours, by_pair(origin, slot).wait_hours});
       }
@@ -179,10 +181,10 @@ class WholeTable::AllDrivers : public Drivers {
       RowMatrix rates = rates_in(block, appeal);
       for (Eigen::Index row = 0; row < rates.rows(); ++row) {
         auto moved = stops.charging_trips[block.origins[row]].begin();
-        for (const Trip& trip : demand_.instance.trips()[block.origins[row]]) {
+        for (const Trip& trip : demand_.times.trips[block.origins[row]]) {
           const auto cell = static_cast<Eigen::Index>(std::size_t{trip.destination});
           const double charges = block.wanted(row, cell) * (appeal(row, cell) / (1 + appeal(row, cell)));
-          *moved++ = std::min(charges, trip.count);
+          if (trip.destination != block.origins[row]) *moved++ = std::min(charges, trip.count);
           if (charges > trip.count) rates(row, cell) *= trip.count / charges;
         }
       }
@@ -234,7 +236,7 @@ WholeTable::WholeTable(const PairSample& guide) : guide_(guide) {
   const std::size_t cells = demand.instance.cell_count();
   std::vector<std::size_t> open_blocks;  // of each reference
   for (std::size_t origin = 0; origin < cells; ++origin) {
-    if (demand.instance.trips()[origin].empty()) continue;
+    if (demand.times.trips[origin].empty()) continue;
     std::size_t reference = 0;
     while (reference < references_.size() && !is_near(demand, origin, references_[reference])) ++reference;
     const bool is_new = reference == references_.size();
@@ -250,7 +252,7 @@ WholeTable::WholeTable(const PairSample& guide) : guide_(guide) {
     Block& block = blocks_[index];
     block.wanted = block.origin_factor = Matrix<double>(block.origins.size(), cells);
     for (std::size_t row = 0; row < block.origins.size(); ++row) {
-      for (const Trip& trip : demand.instance.trips()[block.origins[row]]) {
+      for (const Trip& trip : demand.times.trips[block.origins[row]]) {
         const Matrix<double>& hours = demand.times.between_cells;
         block.wanted(row, trip.destination) = demand.wanted(block.origins[row], trip);
         block.origin_factor(row, trip.destination) =
@@ -275,10 +277,8 @@ Served WholeTable::serve(Stations stations, Detail detail, QueueState start) con
   settle_queues(drivers, served.stations, rules, detail == Detail::all ? load_tolerance : rough_tolerance,
                 served.state);
   drivers.add_totals(served);
-  if (detail == Detail::all) {
-    drivers.add_times(served);
-    served.stops = drivers.stops();
-  }
+  if (detail != Detail::totals) drivers.add_times(served);
+  if (detail == Detail::all) served.stops = drivers.stops();
   for (const Service& service : served.by_origin) served.total.add(service);
   assert(served.total.served <= served.total.wanted * (1 + 1e-9));
   return served;

@@ -21,6 +21,12 @@ struct Service {
 
   void add(const Service& other, double share = 1);
   double served_share() const { return wanted > 0 ? served / wanted : 0; }
+  /// To detours, waits or going without, for each charge wanted.
+  std::optional<double> mean_loss_hours(const ChoiceRules& rules) const {
+    return wanted > 0
+               ? std::optional((detour_hours + wait_hours + (wanted - served) * rules.give_up) / wanted)
+               : std::nullopt;
+  }
   /// Over the charges made.
   std::optional<double> mean(double Service::*hours) const {
     return served > 0 ? std::optional(this->*hours / served) : std::nullopt;
@@ -37,6 +43,8 @@ struct Served {
   std::vector<Service> by_origin;
   // The rest only if asked for.
   std::vector<Service> by_station;
+  /// By station, the charges of trips that come from beyond the map.
+  std::vector<double> from_outside;
   ChargingTrips stops;
 };
 
@@ -46,7 +54,7 @@ class WholeTable {
   /// `guide` is a sample of the same demand, which only steers the solver.
   explicit WholeTable(const PairSample& guide);
 
-  enum class Detail { totals, all };
+  enum class Detail { totals, times, all };
   Served serve(Stations stations, Detail detail, QueueState start = {}) const;
 
  private:

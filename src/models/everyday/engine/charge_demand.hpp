@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cmath>
+
+#include "models/everyday/engine/station.hpp"
 #include "siting/instance.hpp"
 
 namespace evsite {
@@ -14,20 +17,31 @@ struct ChoiceRules {
   double give_up = 0;
   double charge_hours = 0;
   double charge_time_cv = 0;
+  /// b: the power of its ports by which a station's pull grows.
+  double size_pull = 1;
 
   /// The logarithm of what a port on a driver's very way is benefit, against going without.
   double log_pull() const { return give_up / spread; }
+  /// g · n^b · f: the part of a station's pull that is its own.
+  double size_of(const OpenStation& station) const {
+    return station.appeal * station.all_pace() * std::pow(station.all_ports(), size_pull - 1);
+  }
 };
 /// Beyond this, e to that power leaves too little of a double's range for the detours.
 inline constexpr double most_log_pull = 300;
 
 /// Least travel times in the traffic of the trips without detours. Every scenario shares them.
 struct TravelTimes {
-  TravelTimes(const SitingInstance& instance, std::span<const double> link_hours);
+  /// `inner_trips` has a row for each cell, or none.
+  TravelTimes(const SitingInstance& instance, std::span<const double> link_hours,
+              std::span<const Trip> inner_trips = {});
 
   /// By origin and destination.
   Matrix<double> between_cells;
   SitingInstance::Legs legs;
+  /// The instance's trips, and those that stay within a cell, which use no road but do use energy.
+  TripTable trips;
+  std::size_t pair_count = 0;
 };
 
 /// The charges that each pair of cells wants, an hour. What it refers to must outlive it.
@@ -38,6 +52,8 @@ struct ChargeDemand {
   /// By origin: the charges that a vehicle-km wants, and how much their benefit counts.
   std::vector<double> charges_per_km;
   std::vector<double> weights;
+  /// The cells from this one on are gateways.
+  std::size_t first_gateway = static_cast<std::size_t>(-1);
 
   double wanted(std::size_t origin, const Trip& trip) const {
     return charges_per_km[origin] * trip.count * trip.km;

@@ -64,7 +64,7 @@ class SiteChoices {
 
 FoundPlan try_every_plan(const PortSearch& search) {
   const SiteChoices choices(search.limits);
-  const PairSample all(search.demand, search.demand.instance.pair_count());
+  const PairSample all(search.demand, search.demand.times.pair_count);
   const auto best_split = [&](std::size_t index) {
     Stations stations = search.limits.evenly(choices.plans()[index]);
     SampledPlan last(all, stations);

@@ -23,7 +23,8 @@ void keep_likeliest(std::vector<std::size_t>& slots, const Stations& stations, S
     double wait = open.state().queues.empty() ? open.rules().log_pull() : 1;
     for (int round = 0; round < 2; ++round) {
       const StationResponse response =
-          SiteEstimator(open, std::nullopt, std::log(station.all_pace()) + open.rules().log_pull() - wait)
+          SiteEstimator(open, std::nullopt,
+                        std::log(open.rules().size_of(station)) + open.rules().log_pull() - wait)
               .response_at(station.site);
       benefits[slots[index]] = response.benefit_of(station, open.rules());
       wait = response.queue_of(station, open.rules()).wait;
@@ -61,10 +62,9 @@ std::vector<Opening> opening_order(const Stations& stations, std::size_t first_n
     whole.queues.push_back(open.state().queues.back());
     whole.overlap = open.state().overlap;
     const Served served =
-        table.serve(open.stations(), WholeTable::Detail::totals, order.empty() ? open.state() : whole);
+        table.serve(open.stations(), WholeTable::Detail::times, order.empty() ? open.state() : whole);
     whole = served.state;
-    order.push_back(
-        {slots[best - trials.begin()], served.weighted_benefit_hours, served.total.served_share()});
+    order.push_back({slots[best - trials.begin()], served.total});
     std::erase(left, order.back().slot);
   }
   return order;

@@ -8,8 +8,7 @@ struct Opening {
   /// In the plan's stations.
   std::size_t slot;
   /// Once it is open, at equilibrium on all the trips.
-  double weighted_benefit_hours;
-  double served_share;
+  Service service;
 };
 
 /// The order in which to open the stations from `first_new` on: each next one adds the most benefit. On a

@@ -65,13 +65,13 @@ void in_squares(const TripTable& table, std::size_t side, const Visit& visit) {
 
 PairSample::PairSample(const ChargeDemand& demand, std::size_t most_pairs)
     : demand_(demand),
-      is_whole_(demand.instance.pair_count() <= most_pairs),
+      is_whole_(demand.times.pair_count <= most_pairs),
       rough_(demand.instance.sites().size()) {
   const double stride = is_whole_ ? 0 : demand.total() / static_cast<double>(most_pairs);
   const auto side =
       static_cast<std::size_t>(1 + static_cast<double>(demand.instance.cell_count()) / std::sqrt(most_pairs));
   double ahead = stride / 2;
-  in_squares(demand.instance.trips(), side, [&](std::size_t origin, const Trip& trip) {
+  in_squares(demand.times.trips, side, [&](std::size_t origin, const Trip& trip) {
     double wanted = demand.wanted(origin, trip);
     if (wanted < stride) {
       if ((ahead -= wanted) > 0) return;

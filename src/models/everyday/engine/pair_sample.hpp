@@ -21,6 +21,14 @@ class PairSample {
   /// Arrays are padded to a multiple of this with pairs that want nothing.
   static constexpr std::size_t lanes = 16;
 
+  struct Pair {
+    std::uint32_t origin;
+    std::uint32_t destination;
+    double hours;
+  };
+  /// Without the padding.
+  const std::vector<Pair>& pairs() const { return pairs_; }
+
   const ChargeDemand& demand() const { return demand_; }
   std::size_t size() const { return wanted_.size(); }
   bool is_whole() const { return is_whole_; }
@@ -35,11 +43,6 @@ class PairSample {
   const std::vector<float>& rough_decay(SiteId site) const;
 
  private:
-  struct Pair {
-    std::uint32_t origin;
-    std::uint32_t destination;
-    double hours;
-  };
   struct RoughColumn {
     std::once_flag is_made;
     std::vector<float> values;

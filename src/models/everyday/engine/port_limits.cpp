@@ -59,7 +59,8 @@ OpenStation PortLimits::station_at(SiteId site) const {
           settings_.port_pace,
           settings_.least_ports,
           settings_.most_ports[site],
-          true};
+          true,
+          settings_.appeals[site]};
 }
 
 bool PortLimits::has_room(std::span<const SiteId> sites, SiteId site) const {

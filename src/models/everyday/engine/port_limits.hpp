@@ -22,6 +22,7 @@ struct PortSettings {
   double port_cost = 0;
   /// By candidate.
   std::vector<int> most_ports;
+  std::vector<double> appeals;
 };
 inline constexpr int unlimited_ports = 100'000'000;
 

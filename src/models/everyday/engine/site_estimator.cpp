@@ -71,7 +71,7 @@ SiteEstimator::SiteEstimator(const PairSample& sample, const Stations& stations,
     : SiteEstimator(sample, log_pull) {
   std::vector<double> totals(sample.size(), 1);
   for (const OpenStation& station : stations) {
-    const double pull = station.all_pace() * std::exp(sample.demand().rules.log_pull());
+    const double pull = sample.demand().rules.size_of(station) * std::exp(sample.demand().rules.log_pull());
     const std::vector<float>& decay = sample.rough_decay(station.site);
     for (std::size_t pair = 0; pair < totals.size(); ++pair) totals[pair] += pull * decay[pair];
   }

@@ -29,9 +29,9 @@ SiteMoves::SiteMoves(const SampledPlan& plan, PortMarket& market, const PortLimi
       limits_(limits),
       slot_(slot),
       usual_ports_(ports_to_try(plan.stations(), slot)),
-      estimator_(
-          plan, slot,
-          slot ? std::log(plan.state().pulls[*slot]) : std::log(usual_ports_) + plan.rules().log_pull() - 1) {
+      estimator_(plan, slot,
+                 slot ? std::log(plan.state().pulls[*slot])
+                      : plan.rules().size_pull * std::log(usual_ports_) + plan.rules().log_pull() - 1) {
   for (std::size_t other = 0; other < plan.stations().size(); ++other) {
     const OpenStation& station = plan.stations()[other];
     if (other == slot) continue;

@@ -26,6 +26,8 @@ struct OpenStation {
   int most_ports = 0;
   /// Whether a search may close it.
   bool is_movable = false;
+  /// g: its price, name and amenities, as a factor on its pull.
+  double appeal = 1;
 
   int all_ports() const { return fixed_ports + ports; }
   double all_pace() const { return fixed_pace + ports * port_pace; }

@@ -11,7 +11,7 @@ Queue StationResponse::queue_of(const OpenStation& station, const ChoiceRules& r
   assert(elasticity >= least_elasticity);
   // Charges are taken to grow as a power of the pull.
   const double log_latent_demand =
-      std::log(charges) + elasticity * (std::log(station.all_pace()) + rules.log_pull() - log_pull);
+      std::log(charges) + elasticity * (std::log(rules.size_of(station)) + rules.log_pull() - log_pull);
   return queue_at(log_latent_demand, station, rules,
                   std::min(0.9, charges * rules.charge_hours / station.all_pace()), elasticity);
 }
