@@ -5,11 +5,6 @@ namespace {
 
 constexpr double farthest_m = 2000;
 
-std::string name_of(Amenity::Kind kind) {
-  if (kind == Amenity::Kind::parking) return "car park";
-  return kind == Amenity::Kind::fuel ? "fuel station" : "supermarket";
-}
-
 }  // namespace
 
 std::vector<std::optional<NearbyPlot>> nearby_plots(const StudyArea& area, const PlanFigures& plan) {
@@ -21,7 +16,7 @@ std::vector<std::optional<NearbyPlot>> nearby_plots(const StudyArea& area, const
     for (const Amenity& amenity : *area.amenities) {
       const double metres = distance(at, area.network.plane.flatten(amenity.at));
       if (amenity.is_plot() && metres < (plots[row] ? plots[row]->metres : farthest_m))
-        plots[row] = {name_of(amenity.kind), amenity.name, amenity.id, metres};
+        plots[row] = {amenity.kind_name(), amenity.name, amenity.id, metres};
     }
   }
   return plots;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 
@@ -7,11 +8,12 @@
 
 namespace evsite {
 
-/// A car park, fuel station, supermarket or charger on the map.
+/// A car park, fuel station, shop or charger on the map.
 struct Amenity {
   enum class Kind {
     parking,
     fuel,
+    shopping_centre,
     supermarket,
     rapid_charger,
     one_make_charger,
@@ -28,6 +30,11 @@ struct Amenity {
 
   /// A station could be built on it.
   bool is_plot() const { return kind <= Kind::supermarket; }
+  /// Of a plot: "car park" and so on.
+  std::string kind_name() const {
+    return std::array{"car park", "fuel station", "shopping centre", "supermarket"}.at(
+        static_cast<std::size_t>(kind));
+  }
 };
 
 }  // namespace evsite

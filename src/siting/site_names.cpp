@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "core/error.hpp"
+
 namespace evsite {
 
 std::vector<std::string> SiteNamer::street_names(NodeId node) const {
@@ -36,7 +38,20 @@ std::string SiteNamer::name_at(NodeId node) const {
         nodes.push_back(next);
     }
   }
-  return "Node " + std::to_string(network_.nodes[node].label.value_or(0));
+  const RoadNode& own = network_.nodes[node];
+  if (!network_.rules.has_streets || network_.placement != Placement::earth)
+    return "Node " + std::to_string(own.label.value_or(0));
+  return fmt::format("{:.4f}°{} {:.4f}°{}", std::abs(own.at.y), own.at.y < 0 ? 'S' : 'N', std::abs(own.at.x),
+                     own.at.x < 0 ? 'W' : 'E');
+}
+
+std::string SiteNamer::name_of(const Amenity& plot, NodeId node) const {
+  std::string kind = plot.kind_name();
+  kind[0] = static_cast<char>(std::toupper(kind[0]));
+  const auto streets = street_names(node);
+  // A chain has many shops of one name, so the street goes with it too.
+  return fmt::format("{}, {}", plot.name.empty() ? kind : plot.name,
+                     streets.empty() ? name_at(node) : streets[0]);
 }
 
 }  // namespace evsite

@@ -124,16 +124,19 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
     return SiteSetting{settings.sites, *zoned->roads, *routed.network, request.context};
   };
   const SiteSetting uncut = setting_on(*zoned->routed);
+  const SiteEntries& existing = *existing_.get(key + list_key(request, {"existing"}), journal, [&] {
+    return std::make_shared<SiteEntries>(list_existing(uncut));
+  });
   SiteEntries entries;
   if (settings.sites.chooses_sites() || request.places_candidates) {
-    append(entries,
-           *candidates_.get(key + list_key(request, {"candidates", "candidate-count", "exclude"}), journal,
-                            [&] { return std::make_shared<SiteEntries>(list_candidates(uncut)); }));
+    const std::string room_key = settings.sites.wants_plots
+                                     ? "plots " + list_key(request, {"existing", "stations", "min-spacing"})
+                                     : "";
+    entries = *candidates_.get(
+        key + list_key(request, {"candidates", "candidate-count", "exclude"}) + room_key, journal,
+        [&] { return std::make_shared<SiteEntries>(list_candidates(uncut, existing)); });
   }
-  if (!settings.sites.existing.empty()) {
-    append(entries, *existing_.get(key + list_key(request, {"existing"}), journal,
-                                   [&] { return std::make_shared<SiteEntries>(list_existing(uncut)); }));
-  }
+  append(entries, existing);
   std::shared_ptr<Routed> routed = join(entries, zoned->routed, cut_for_lists_, key, journal);
   if (!settings.sites.chooses_sites())
     std::erase_if(entries, [](const SiteEntry& entry) { return entry.role == SiteEntry::Role::candidate; });

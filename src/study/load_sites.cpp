@@ -9,6 +9,7 @@
 #include "geo/area.hpp"
 #include "input/sites/read_sites.hpp"
 #include "siting/candidates.hpp"
+#include "siting/plots.hpp"
 #include "siting/site_names.hpp"
 
 namespace evsite {
@@ -26,10 +27,10 @@ class SiteLister {
     if (!roads_.boundary.empty()) boundary_.emplace(roads_.boundary, network_.plane);
   }
 
-  SiteEntries candidates() {
+  SiteEntries candidates(const SiteEntries& existing) {
     for (const std::string& layer : settings_.exclude)
       excluded_.emplace_back(read_areas(layer, network_, context_), network_.plane);
-    add_candidates();
+    add_candidates(existing);
     return std::move(entries_);
   }
 
@@ -45,7 +46,34 @@ class SiteLister {
                        [&](const Area& area) { return area.contains(at); });
   }
 
-  void add_candidates() {
+  void add_building_sites(const std::vector<NodeId>& junctions, const GroundTest& ground_at,
+                          const SiteEntries& existing) {
+    std::vector<BuildingSite> sites;
+    if (roads_.amenities)
+      sites = spread_plots(network_, *roads_.amenities, ground_at, settings_.candidate_count);
+    const std::size_t plots = sites.size();
+    RoomNeeded room{settings_.most_stations(), settings_.min_spacing_km * metres_per_km, {}};
+    for (const SiteEntry& entry : existing)
+      room.taken.push_back(entry.listed.at ? network_.plane.flatten(*entry.listed.at)
+                                           : network_.flat(entry.node));
+    fill_with_junctions(sites, network_, junctions, room);
+    const SiteNamer namer(network_);
+    for (const BuildingSite& site : sites) {
+      ListedSite& listed = entries_.emplace_back(SiteEntry{{}, Role::candidate, site.node, {}}).listed;
+      if (site.plot == nullptr) continue;
+      listed.id = site.plot->id;
+      listed.name = namer.name_of(*site.plot, site.node);
+      listed.at = site.plot->at;
+    }
+    context_.journal.note(
+        "Candidates: {}{}, on main roads where there are any; --candidates gives your own.",
+        plots > 0 ? fmt::format("{} car parks, fuel stations and shops, and where those are lacking ",
+                                grouped(static_cast<double>(plots)))
+                  : "",
+        count_of(sites.size() - plots, "junction"));
+  }
+
+  void add_candidates(const SiteEntries& existing) {
     const bool is_every_node =
         settings_.candidates == "nodes" || (settings_.candidates.empty() && !network_.rules.has_streets);
     if (is_every_node || settings_.candidates.empty()) {
@@ -55,9 +83,12 @@ class SiteLister {
       const CandidateNodes found = is_every_node
                                        ? every_road_node(network_, ground_at)
                                        : spread_junctions(network_, ground_at, settings_.candidate_count);
-      for (const NodeId node : found.nodes) entries_.push_back({{}, Role::candidate, node, {}});
+      const bool wants_plots = settings_.wants_plots && !is_every_node;
+      if (wants_plots) add_building_sites(found.nodes, ground_at, existing);
+      for (const NodeId node : wants_plots ? std::vector<NodeId>() : found.nodes)
+        entries_.push_back({{}, Role::candidate, node, {}});
       excluded_count_ = found.excluded;
-      if (!is_every_node)
+      if (!is_every_node && !wants_plots)
         context_.journal.note(
             "Candidates: {} of the {} where a station could stand; --candidates gives your own.",
             grouped(static_cast<double>(found.nodes.size())), count_of(found.possible, "junction"));
@@ -73,16 +104,24 @@ class SiteLister {
     }
   }
 
-  /// A node id counts if the site has no position, or lies at that node.
+  const StreetIndex& streets() {
+    if (!streets_) streets_.emplace(network_, [](const Road& road) { return road.can_host_station(); });
+    return *streets_;
+  }
+
+  /// A node id counts if the site has no position, lies at that node, or is a plot that is reached by it.
   NodeId node_of(const ListedSite& site) {
     for (std::size_t node = by_label_.size(); node < network_.nodes.size(); ++node)
       by_label_.emplace(network_.nodes[node].label.value_or(0), node);
     const auto found = site.node_label ? by_label_.find(*site.node_label) : by_label_.end();
     const bool is_road_node = found != by_label_.end() && !network_.nodes[found->second].is_centroid;
-    if (site.at)
-      return is_road_node && distance(network_.plane.flatten(*site.at), network_.flat(found->second)) < 1
-                 ? found->second
-                 : NodeId();
+    if (site.at) {
+      const Xy at = network_.plane.flatten(*site.at);
+      if (!is_road_node || distance(at, network_.flat(found->second)) < 1)
+        return is_road_node ? found->second : NodeId();
+      const auto point = streets().nearest(at);
+      return point && plot_node(network_, *point) == found->second ? found->second : NodeId();
+    }
     if (is_road_node) return found->second;
     fail("{}: node {} is {}. Give the id of a road node, as in from_node of the links layer.", site.origin,
          site.node_label.value_or(0),
@@ -122,9 +161,7 @@ class SiteLister {
     for (ListedSite& site : sites) {
       const NodeId node = node_of(site);
       const Xy at = site.at ? network_.plane.flatten(*site.at) : network_.flat(node);
-      if (!node.valid() && !streets_)
-        streets_.emplace(network_, [](const Road& road) { return road.can_host_station(); });
-      const auto point = node.valid() ? std::nullopt : streets_->nearest(at);
+      const auto point = node.valid() ? std::nullopt : streets().nearest(at);
       const bool is_by_street =
           node.valid() || (point && point->gap_m <= std::max(settings_.farthest_from_street_m,
                                                              network_.rules.least_site_reach_m));
@@ -196,8 +233,8 @@ void drop_repeats(SiteEntries& entries, Journal& journal) {
 
 }  // namespace
 
-SiteEntries list_candidates(const SiteSetting& setting) {
-  return SiteLister(setting).candidates();
+SiteEntries list_candidates(const SiteSetting& setting, const SiteEntries& existing) {
+  return SiteLister(setting).candidates(existing);
 }
 
 SiteEntries list_existing(const SiteSetting& setting) {

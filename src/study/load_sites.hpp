@@ -26,7 +26,7 @@ struct SiteSetting {
 };
 
 /// Those of --candidates, or else picked from the network.
-SiteEntries list_candidates(const SiteSetting& setting);
+SiteEntries list_candidates(const SiteSetting& setting, const SiteEntries& existing);
 SiteEntries list_existing(const SiteSetting& setting);
 SiteEntries list_planned(const SiteSetting& setting);
 

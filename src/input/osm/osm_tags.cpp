@@ -185,6 +185,8 @@ std::array<StatedValues, 2> stated_values(const Tags& tags, Direction direction)
 std::optional<Amenity::Kind> amenity_kind(const Tags& tags) {
   const std::string_view amenity = tags["amenity"];
   if (amenity.empty() && tags["shop"] == "supermarket") return Amenity::Kind::supermarket;
+  if (amenity.empty() && is_any_of(tags["shop"], {"mall", "department_store"}))
+    return Amenity::Kind::shopping_centre;
   // Here motorcar=yes says what the place is for, and access who may use it.
   const bool is_public = car_access(tags) != false && admits_cars(tags["access"]) &&
                          !is_any_of(tags["access"], {"residents", "employees", "staff"});

@@ -28,7 +28,7 @@ std::vector<ListedSite> from_map(const std::string& option, const std::string& v
   for (const Amenity& amenity : *amenities) {
     const bool is_rapid = amenity.kind == Kind::rapid_charger ||
                           (amenity.kind == Kind::one_make_charger && options.include_one_make);
-    if (amenity.kind == Kind::supermarket) continue;
+    if (amenity.kind == Kind::supermarket || amenity.kind == Kind::shopping_centre) continue;
     const bool is_charger = !amenity.is_plot();
     if (is_charger ? wants_chargers && is_rapid
                    : contains(value, amenity.kind == Kind::fuel ? "fuel" : "parking")) {
@@ -151,6 +151,9 @@ class SiteTable {
     add_amount(&ListedSite::kw, kw || is_existing_ || options_.fields.has("kw")
                                     ? kw
                                     : table_.find({"power", "max_power", "grid_capacity"}));
+    add_amount(&ListedSite::appeal, column_for("appeal", {"appeal"}));
+    operator_ = column_for("operator", {"operator", "operator_name", "betreiber", "nom_operateur",
+                                        "ev_network", "OperatorInfo_Title", "deviceControllerName"});
     // Many layers have a "use" that says what the land is for.
     const auto use = column_for("use", {"use", "observed_charges_per_day"});
     if (use && (options_.fields.has("use") || ValueCounts(table_, *use).share_where(looks_numeric) > 0.5))
@@ -182,7 +185,11 @@ class SiteTable {
     site.node_label = to_integer(table_.cell(row, node_));
     site.is_existing = is_result_ && table_.cell(row, table_.find({"status"})) == "existing";
     site.origin = table_.place(row);
+    site.operator_name = table_.cell(row, operator_);
     for (const Amount& amount : amounts_) site.*amount.member = amount.numbers.at(row);
+    if (site.appeal && (*site.appeal < 1e-3 || *site.appeal > 1e3))
+      fail("{}: the appeal is {}. Give a factor from 0.001 to 1000, where 1 is usual.", site.origin,
+           *site.appeal);
     site.has_only_limits = is_result_ && !has_amount(&ListedSite::new_ports) && !site.is_existing;
     return site;
   }
@@ -210,6 +217,7 @@ class SiteTable {
   std::optional<std::size_t> id_;
   std::optional<std::size_t> name_;
   std::optional<std::size_t> node_;
+  std::optional<std::size_t> operator_;
   bool has_places_ = false;
   std::vector<Amount> amounts_;
 };
@@ -222,7 +230,8 @@ std::vector<ListedSite> read_sites(const std::string& option, const std::string&
                                    const ReadContext& context) {
   if (!is_site_keyword(value))
     return SiteTable(value, options, network, context, option == "--existing").read();
-  if (value == "nodes") fail_usage("{} cannot be 'nodes'. Give a layer, a table or node ids.", option);
+  if (contains_any(value, {"nodes", "junctions", "plots"}))
+    fail_usage("{} cannot be '{}'. Give a layer, a table or node ids.", option, value);
   std::vector<ListedSite> sites;
   for (const std::string_view word : words_of(value, ", ")) {
     if (word == "none") continue;
