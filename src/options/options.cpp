@@ -69,8 +69,13 @@ std::span<const Option> all_options() {
       {"choice-spread", "Everyday model", "TIME", "2min", everyday_only, "How much other things than time sway the choice of station"},
       {"give-up", "Everyday model", "TIME", "15min", everyday_only, "What going without a rapid charge costs a driver"},
       {"peak-share", "Everyday model", "SHARE", "8%", everyday_only, "Share of a day's charges that are in the modelled hour"},
-      {"ports", "Everyday model", "N", "", swept | everyday_only, "New ports in all; if not given, enough to be 60% full, or what --budget buys"},
+      {"ports", "Everyday model", "N", "", swept | everyday_only, "New ports in all; if not given, enough for --max-fill, or what --budget buys"},
       {"min-ports", "Everyday model", "N", "2", everyday_only, "Fewest ports at a new station"},
+      {"max-ports", "Everyday model", "N|none", "", everyday_only, "Most ports at a site with no limit of its own; 12 if not given, unless the plan needs more"},
+      {"max-fill", "Everyday model", "SHARE|none", "40%", swept | everyday_only, "Most of all ports' capacity that the charges wanted should fill in the peak hour"},
+      {"size-pull", "Everyday model", "POWER", "0.7", everyday_only, "A station's pull grows as its ports to this power"},
+      {"access-time", "Everyday model", "TIME", "5min", everyday_only, "Longest drive from home at which a station counts as near"},
+      {"fit-use", "Everyday model", "", "", flag | everyday_only, "Fit the demand and each station's appeal to the observed use of --existing"},
       {"port-cost", "Everyday model", "AMOUNT", "", everyday_only, "Cost of a new port"},
       {"expand-existing", "Everyday model", "", "", flag | everyday_only, "Let new ports go to today's stations, at no site cost"},
 
@@ -86,11 +91,11 @@ std::span<const Option> all_options() {
       {"stations", "Sites", "P", "", swept, "How many new stations; for sweep also a range, such as 1..20"},
       {"plan", "Sites", "SITES", "", input, "The sites to score: a layer, a CSV with coordinates, or node ids"},
       {"candidates", "Sites", "SITES", "", input,
-       "Where stations may go: a layer, a CSV, node ids, nodes, or parking,fuel from the map"},
+       "Where stations may go: a layer, a CSV, node ids, nodes, junctions, plots, or parking,fuel from the map"},
       {"candidate-count", "Sites", "N", "2000", plain, "Most junctions to consider when there are no --candidates"},
       {"existing", "Sites", "SITES", "", input, "Stations that are open today; osm reads them from the map"},
       {"include-tesla", "Sites", "", "", flag, "Count existing chargers that serve only Teslas"},
-      {"site-field", "Sites", "ROLE=FIELD", "", list, "The field for id, name, x, y, cost, ports, kw, power, status or use"},
+      {"site-field", "Sites", "ROLE=FIELD", "", list, "The field for id, name, x, y, cost, ports, kw, power, status, use, appeal or operator"},
       {"site-distance", "Sites", "LENGTH", "300m", plain, "Farthest that a listed site may lie from a street"},
       {"exclude", "Sites", "LAYER", "", input | list, "Polygons in which no new station may stand"},
       {"min-spacing", "Sites", "LENGTH", "0km", plain, "Least distance from a new station to any other; 1km in the everyday model", "1km"},
@@ -157,7 +162,7 @@ bool is_site_keyword(const std::string& value) {
   const auto words = words_of(value, ", ");
   const auto is_id = [](std::string_view word) { return to_integer(word).has_value(); };
   const auto is_word = [](std::string_view word) {
-    return is_any_of(word, {"parking", "fuel", "osm", "nodes", "none"});
+    return is_any_of(word, {"parking", "fuel", "osm", "nodes", "junctions", "plots", "none"});
   };
   return std::all_of(words.begin(), words.end(), is_id) || std::all_of(words.begin(), words.end(), is_word);
 }

@@ -104,11 +104,14 @@ SiteSettings read_site_settings(const OptionReader& options, Command command) {
   sites.counts = read_counts(options, command);
   sites.plan = options.text("plan");
   sites.candidates = options.text("candidates");
+  sites.wants_plots =
+      sites.candidates == "plots" || (sites.candidates.empty() && options.model() == ModelKind::everyday);
+  if (is_any_of(sites.candidates, {"plots", "junctions"})) sites.candidates.clear();
   sites.existing = options.text("existing");
   for (const OptionValue& value : options.all("exclude")) sites.exclude.push_back(value.text);
-  sites.lists = {
-      options.roles("site-field", {"id", "name", "x", "y", "cost", "ports", "kw", "power", "status", "use"}),
-      options.flag("include-tesla")};
+  sites.lists = {options.roles("site-field", {"id", "name", "x", "y", "cost", "ports", "kw", "power",
+                                              "status", "use", "appeal", "operator"}),
+                 options.flag("include-tesla")};
   sites.candidate_count = options["candidate-count"].whole(1, limits::candidates);
   sites.farthest_from_street_m = metres(options["site-distance"]);
   sites.min_spacing_km = options["min-spacing"].quantity(Dimension::length);

@@ -33,7 +33,9 @@ struct SiteSettings {
   /// One for each plan; empty where the budget decides, or nothing is chosen.
   std::vector<std::size_t> counts;
   std::string plan;
+  /// Empty to pick them from the map: its junctions, or where it has them its plots.
   std::string candidates;
+  bool wants_plots = false;
   std::string existing;
   std::vector<std::string> exclude;
   SiteListOptions lists;

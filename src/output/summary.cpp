@@ -56,7 +56,8 @@ std::string lines(const std::vector<std::string>& sentences) {
 
 std::string plan_summary(const Findings& findings, const PlanFigures& plan) {
   const PlanWords words = plan.words(findings);
-  std::string text = lines(words.headline) + draw(station_table(findings, plan)) + words.stations_key + '\n';
+  std::string text =
+      lines(headline_of(findings, plan)) + draw(station_table(findings, plan)) + words.stations_key + '\n';
   if (findings.rival) {
     text += "\nThe best plan that was found:\n" + draw(station_table(findings, *findings.rival)) +
             draw(comparison_table(findings));
@@ -116,7 +117,9 @@ std::string to_summary(const Findings& findings) {
   const Equilibrium& traffic = *findings.assignment;
   return fmt::format("{} take {} vehicle-hours.\nRelative gap {:.1e} after {}.\n", trips,
                      rounded(traffic.travel_hours), traffic.relative_gap,
-                     count_of(static_cast<std::size_t>(traffic.rounds), "round"));
+                     count_of(static_cast<std::size_t>(traffic.rounds), "round")) +
+         (findings.area.demand.has_doubtful_residents ? lines({std::string(doubtful_residents)}) : "") +
+         (findings.area.demand.evidence.empty() ? "" : "Flows on residential streets mean nothing.\n");
 }
 
 }  // namespace evsite

@@ -20,14 +20,32 @@ struct Labelled {
   std::string text;
 };
 
-/// A share that grows as a plan grows, for the report's curve.
+/// A figure that changes as a plan grows, for the report's curve.
 struct Gain {
   /// "New stations".
   std::string step_name;
   /// "The share of trips short of range that are rescued".
   std::string share_name;
-  /// Steps taken, and the share then: today first and the whole plan last.
+  /// Steps taken, and the figure then: today first and the whole plan last.
   std::vector<std::pair<double, double>> points;
+  /// Follows each figure; "%" is for shares.
+  std::string unit = "%";
+};
+
+struct Chart {
+  struct Series {
+    std::string label;
+    /// Ascending.
+    std::vector<std::pair<double, double>> points;
+  };
+  /// Under the horizontal axis, whose values are whole numbers.
+  std::string step_name;
+  /// Follows each figure; "%" is for shares.
+  std::string unit;
+  std::vector<Series> series;
+  std::string caption;
+  /// The first series is drawn as bars.
+  bool has_bars = false;
 };
 
 /// Modelled figures beside observed ones.

@@ -38,16 +38,16 @@ def test_a_port_more_never_lowers_the_benefit(share):
     assert benefits == sorted(set(benefits))
 
 
-def test_ports_are_enough_to_be_60_per_cent_full():
+def test_ports_are_enough_to_be_40_per_cent_full():
     existing = ["--existing", stations_file("existing.csv", "10:4:50")]
     result = evsite("site", *sioux_falls(), "--ev-share", 0.01, "-p", 2, *existing)
-    assert result["new_ports"] == math.ceil(37.715 / 2 / 0.6 - 4 * 50 / 75)
+    assert result["new_ports"] == math.ceil(37.715 / 2 / 0.4 - 4 * 50 / 75)
     assert result["before"]["ports"] == 4 and result["before"]["served_share"] < result["served_share"]
     assert evsite("site", *sioux_falls(), "--ev-share", 1e-5, "-p", 3, "--min-ports", 4)["new_ports"] == 12
 
 
 def test_a_plan_without_ports_gets_the_best_split():
-    result = evsite("evaluate", *sioux_falls(), "--ev-share", 0.01, "--plan", "10,18", "--ports", 24)
+    result = evsite("evaluate", *sioux_falls(), "--ev-share", 0.01, "--plan", "10,18", "--ports", 24, "--size-pull", 1)
     assert [(station["node_id"], station["ports"]) for station in result["stations"]] == [(10, 14), (18, 10)]
 
 

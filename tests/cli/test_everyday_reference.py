@@ -11,7 +11,7 @@ from support.harness import benchmark_network, evsite, reference_rows, run, writ
 
 def arguments_of(row):
     existing = ["--existing", stations_file("existing.csv", row["existing"])] if row["existing"] else []
-    return [benchmark_network(row["network"]), *row["options"].split(), *existing]
+    return [benchmark_network(row["network"]), *row["options"].split(), "--size-pull", 1, *existing]
 
 
 def layout(result):

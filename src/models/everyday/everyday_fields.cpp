@@ -13,11 +13,16 @@ std::optional<double> mean_minutes(const Service& service, double Service::*hour
   return mean ? std::optional(*mean * minutes_per_hour) : std::nullopt;
 }
 
+std::optional<double> loss_minutes(const Service& service, const ChoiceRules& rules) {
+  const auto hours = service.mean_loss_hours(rules);
+  return hours ? std::optional(*hours * minutes_per_hour) : std::nullopt;
+}
+
 Json or_null(std::optional<double> value) {
   return value ? Json(*value) : Json();
 }
 
-Json figures_of(const EverydayPlan::Totals& totals) {
+Json figures_of(const EverydayPlan::Totals& totals, const ChoiceRules& rules) {
   const Service& service = totals.service;
   return {{"benefit_hours", totals.benefit_hours},
           {"wanted_charges", service.wanted},
@@ -26,6 +31,8 @@ Json figures_of(const EverydayPlan::Totals& totals) {
           {"served_share", service.served_share()},
           {"mean_detour_min", or_null(mean_minutes(service, &Service::detour_hours))},
           {"mean_wait_min", or_null(mean_minutes(service, &Service::wait_hours))},
+          {"mean_loss_min", or_null(loss_minutes(service, rules))},
+          {"access_share", totals.access_share},
           {"ports", totals.ports}};
 }
 
@@ -47,14 +54,14 @@ const ModelLook& EverydayPlan::look() const {
 
 void EverydayPlan::add_figures(Json& json, const Findings& findings) const {
   json["model"] = "everyday";
-  json.update(figures_of(outcome));
+  json.update(figures_of(outcome, scenario.rules));
   json.update({{"new_ports", new_ports()},
                {"new_kw", new_kw()},
                {"cost", or_null(cost())},
                {"charges_per_day", a_day(charging_trips)},
                {"mwh_per_year", mwh_a_year(charging_trips)},
                {"planned_demand_share", planned_demand_share},
-               {"before", figures_of(before)},
+               {"before", figures_of(before, scenario.rules)},
                {"use_fit", nullptr}});
   if (budget) json["budget_left"] = *budget - cost().value_or(0);
   if (use_fit) {
@@ -62,7 +69,9 @@ void EverydayPlan::add_figures(Json& json, const Findings& findings) const {
                        {"rank_correlation", use_fit->rank_correlation},
                        {"rank_correlation_per_port", use_fit->rank_correlation_per_port},
                        {"rank_correlation_of_ports", use_fit->rank_correlation_of_ports},
-                       {"modelled_per_observed", use_fit->modelled_per_observed}};
+                       {"modelled_per_observed", use_fit->modelled_per_observed},
+                       {"held_out", use_fit->is_held_out},
+                       {"demand_scale", demand_scale}};
   }
   if (const Service priority = total_of(zones, findings.area.zoning, true); priority.wanted > 0) {
     json["priority_areas"] = {
@@ -86,12 +95,20 @@ void EverydayPlan::add_station_fields(Layer& layer, const Findings& findings) co
   layer.add("occupancy_before", "Share busy today", today(&Queue::occupancy, 1));
   layer.add("wait_min_before", "Mean wait today (min)",
             today(&Queue::wait, scenario.rules.spread * minutes_per_hour));
-  layer.add("overrun", "The wait is over a third of --give-up",
+  layer.add("overrun", "The wait is long, and at least half of the ports are busy",
             [this](std::size_t row) { return stations[row].is_overrun; });
   layer.add("mean_detour_min", "Mean detour (min)",
             [this](std::size_t row) { return mean_minutes(details[row].service, &Service::detour_hours); });
   layer.add("charges_per_day", "Charges a day",
             [this](std::size_t row) { return a_day(stations[row].charges); });
+  layer.add("charges_low", "Charges a day: 1 real station in 10 gets fewer",
+            [this](std::size_t row) { return daily_range(row).first; });
+  layer.add("charges_high", "Charges a day: 1 real station in 10 gets more",
+            [this](std::size_t row) { return daily_range(row).second; });
+  layer.add("outside_share", "Share of its charges by drivers from beyond the map",
+            [this](std::size_t row) { return details[row].outside_share; });
+  layer.add("appeal", "Appeal: a factor on its pull",
+            [this](std::size_t row) { return details[row].appeal; });
   layer.add("mwh_per_year", "Energy a year (MWh)",
             [this](std::size_t row) { return mwh_a_year(stations[row].charges); });
   layer.add("cost", "Cost of the site and its new ports",
@@ -100,7 +117,7 @@ void EverydayPlan::add_station_fields(Layer& layer, const Findings& findings) co
     return stations[row].is_existing ? std::nullopt : findings.area.sites[stations[row].site].cost;
   });
   layer.add("build_served_share", "Share of wanted charges served once it is built", [this](std::size_t row) {
-    return details[row].opening ? std::optional(details[row].opening->served_share) : std::nullopt;
+    return details[row].opening ? std::optional(details[row].opening->service.served_share()) : std::nullopt;
   });
 }
 
@@ -120,13 +137,10 @@ void EverydayPlan::add_zone_fields(Layer& layer, const Findings& findings) const
             [this](std::size_t row) { return mean_minutes(zones[row], &Service::detour_hours); });
   layer.add("mean_wait_min", "Mean wait (min)",
             [this](std::size_t row) { return mean_minutes(zones[row], &Service::wait_hours); });
-  layer.add(
-      "mean_loss_min", "Lost to detours, waits or going without, a charge wanted (min)",
-      if_wanted([this](std::size_t row) {
-        const Service& zone = zones[row];
-        return (zone.detour_hours + zone.wait_hours + (zone.wanted - zone.served) * scenario.rules.give_up) /
-               zone.wanted * minutes_per_hour;
-      }));
+  layer.add("mean_loss_min", "Lost to detours, waits or going without, a charge wanted (min)",
+            [this](std::size_t row) { return loss_minutes(zones[row], scenario.rules); });
+  layer.add("access_share", "Share of residents within --access-time of a station",
+            [this](std::size_t row) { return std::min(1.0, zone_access_shares[row]); });
   add_access_fields(layer, access, findings);
 }
 
@@ -140,6 +154,10 @@ void EverydayPlan::add_scenario_fields(Layer& layer) const {
   layer.add_constant("cost", "Cost", cost());
   layer.add_constant("benefit_hours", "Drivers' benefit (hours an hour)", outcome.benefit_hours);
   layer.add_constant("wanted_charges", "Charges wanted an hour", outcome.service.wanted);
+  layer.add_constant("max_fill", "Most of the capacity to be filled", scenario.most_fill);
+  layer.add_constant("mean_loss_min", "Lost for each charge wanted (min)",
+                     loss_minutes(outcome.service, scenario.rules));
+  layer.add_constant("access_share", "Share of residents near a station", outcome.access_share);
   layer.add_constant("served_share", "Share served", outcome.service.served_share());
   layer.add_constant("mean_detour_min", "Mean detour (min)",
                      mean_minutes(outcome.service, &Service::detour_hours));

@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "core/statistics.hpp"
 #include "core/text.hpp"
 
 namespace evsite {
@@ -11,12 +10,16 @@ namespace {
 constexpr double days_a_year = 365;
 /// A station is overrun if its queue costs drivers more than this share of what going without would.
 constexpr double overrun_share = 1.0 / 3;
-constexpr std::size_t fewest_observations = 3;
+/// A lone port can have a long wait and still stand idle most of the time.
+constexpr double least_overrun_occupancy = 0.5;
+// Of the modelled use, as measured in France and Germany.
+constexpr double low_use = 0.3;
+constexpr double high_use = 2.7;
 
-EverydayPlan::Totals totals_of(const Served& served) {
+EverydayPlan::Totals totals_of(const Served& served, const Coverage& coverage) {
   int ports = 0;
   for (const OpenStation& station : served.stations) ports += station.all_ports();
-  return {served.total, served.benefit_hours, ports};
+  return {served.total, served.benefit_hours, ports, coverage.share_near(served.stations)};
 }
 
 std::vector<Service> by_zone(const Served& served, const Zoning& zoning) {
@@ -33,13 +36,19 @@ std::vector<Service> by_zone(const Served& served, const Zoning& zoning) {
 }  // namespace
 
 EverydayPlan::EverydayPlan(EverydayScenario its_scenario, const Served& served, const Served& today,
-                           const std::vector<Opening>& order, const StudyArea& area)
+                           const std::vector<Opening>& order, const EverydaySetting& setting)
     : scenario(its_scenario),
-      outcome(totals_of(served)),
-      before(totals_of(today)),
-      zones(by_zone(served, area.zoning)),
-      zones_before(by_zone(today, area.zoning)),
-      access(zone_access(area, served.stops)) {
+      outcome(totals_of(served, setting.coverage)),
+      before(totals_of(today, setting.coverage)),
+      zones(by_zone(served, setting.area.zoning)),
+      zones_before(by_zone(today, setting.area.zoning)),
+      access(zone_access(setting.area, served.stops)),
+      zone_access_shares(zones.size()),
+      demand_scale(setting.calibration.demand_scale) {
+  const StudyArea& area = setting.area;
+  const std::vector<bool> is_near = setting.coverage.cells_near(served.stations);
+  for (const ZonePart& part : area.zoning.parts)
+    zone_access_shares[part.zone] += is_near[part.cell] ? part.home_share : 0;
   objective = 0 - served.weighted_benefit_hours;
   charging_trips = served.total.served;
   for (const Opening& opening : order) {
@@ -50,7 +59,7 @@ EverydayPlan::EverydayPlan(EverydayScenario its_scenario, const Served& served, 
   }
   std::sort(plan.begin(), plan.end());
   for (std::size_t slot = 0; slot < today.stations.size(); ++slot) add_station(slot, served, today, area);
-  use_fit = fit_to_use(area);
+  use_fit = scenario.fits_use ? setting.calibration.held_out : fit_to_use(area);
 }
 
 void EverydayPlan::add_station(std::size_t slot, const Served& served, const Served& today,
@@ -66,18 +75,23 @@ void EverydayPlan::add_station(std::size_t slot, const Served& served, const Ser
   const double kw_today = is_existing && listed.kw
                               ? *listed.kw - listed.new_ports.value_or(0) * scenario.port_kw
                               : ports_today * listed.port_kw.value_or(scenario.port_kw);
-  stations.push_back({station.site, is_existing, 0, served.by_station[slot].served, station.all_ports(),
-                      queue.wait * scenario.rules.spread, kw_today + new_kw,
-                      queue.wait > overrun_share * scenario.rules.log_pull()});
+  stations.push_back(
+      {station.site, is_existing, 0, served.by_station[slot].served, station.all_ports(),
+       queue.wait * scenario.rules.spread, kw_today + new_kw,
+       queue.wait > overrun_share * scenario.rules.log_pull() && queue.occupancy >= least_overrun_occupancy});
   const std::optional<double> site_cost = is_existing ? std::nullopt : listed.cost;
-  details.push_back({served.by_station[slot],
-                     new_ports,
-                     new_kw,
-                     queue.occupancy,
-                     is_existing ? std::optional(today.state.queues[slot]) : std::nullopt,
-                     only_if(site_cost || scenario.port_cost,
-                             site_cost.value_or(0) + new_ports * scenario.port_cost.value_or(0)),
-                     {}});
+  details.push_back(
+      {served.by_station[slot],
+       new_ports,
+       new_kw,
+       queue.occupancy,
+       is_existing ? std::optional(today.state.queues[slot]) : std::nullopt,
+       only_if(site_cost || scenario.port_cost,
+               site_cost.value_or(0) + new_ports * scenario.port_cost.value_or(0)),
+       {},
+       served.by_station[slot].served > 0 ? served.from_outside[slot] / served.by_station[slot].served : 0,
+       station.appeal,
+       station.all_pace() / scenario.rules.charge_hours});
 }
 
 /// Observations of today's stations are set beside today's network, unless the plan's own have some too.
@@ -85,27 +99,30 @@ std::optional<UseFit> EverydayPlan::fit_to_use(const StudyArea& area) const {
   const bool is_plan_observed =
       plan == area.given_plan &&
       std::any_of(plan.begin(), plan.end(), [&](SiteId site) { return area.sites[site].use.has_value(); });
-  UseFit fit;
+  std::vector<double> observed;
+  std::vector<double> modelled;
   std::vector<double> ports;
-  std::vector<double> observed_a_port;
-  std::vector<double> modelled_a_port;
   for (std::size_t row = is_plan_observed ? 0 : plan.size(); row < stations.size(); ++row) {
     const auto& use = area.sites[stations[row].site].use;
     if (!use) continue;
     ports.push_back(stations[row].ports - (is_plan_observed ? 0 : details[row].new_ports));
-    observed_a_port.push_back(fit.observed.emplace_back(*use) / ports.back());
-    modelled_a_port.push_back(
-        fit.modelled.emplace_back(
-            a_day(is_plan_observed ? stations[row].charges : details[row].before.value().charges)) /
-        ports.back());
+    observed.push_back(*use);
+    modelled.push_back(a_day(is_plan_observed ? stations[row].charges : details[row].before.value().charges));
   }
-  const double observed = std::accumulate(fit.observed.begin(), fit.observed.end(), 0.0);
-  if (ports.size() < fewest_observations || observed == 0) return std::nullopt;
-  fit.rank_correlation = rank_correlation(fit.modelled, fit.observed);
-  fit.rank_correlation_per_port = rank_correlation(modelled_a_port, observed_a_port);
-  fit.rank_correlation_of_ports = rank_correlation(ports, fit.observed);
-  fit.modelled_per_observed = std::accumulate(fit.modelled.begin(), fit.modelled.end(), 0.0) / observed;
-  return fit;
+  return compare_use(std::move(observed), std::move(modelled), ports);
+}
+
+std::pair<double, double> EverydayPlan::daily_range(std::size_t row) const {
+  constexpr double hours_a_day = 24;
+  const double charges = a_day(stations[row].charges);
+  return {low_use * charges,
+          std::max(charges, std::min(high_use * charges, hours_a_day * details[row].capacity))};
+}
+
+double EverydayPlan::new_occupancy() const {
+  double busy = 0;
+  for (const EverydayStation& station : details) busy += station.new_ports * station.occupancy;
+  return new_ports() > 0 ? busy / new_ports() : 0;
 }
 
 double EverydayPlan::new_kw() const {
@@ -155,6 +172,12 @@ void EverydayPlan::check(const Findings& findings, Journal& journal) const {
   }
   if (!overrun.empty())
     journal.warn("Overrun in the peak hour, by their mean wait: {}.", list_of(overrun, 5));
+  constexpr double idle_occupancy = 0.1;
+  if (new_ports() > 0 && new_occupancy() < idle_occupancy && outcome.service.wanted > 0)
+    journal.warn(
+        "The new ports will stand nearly idle: only {} of them are busy, even in the peak hour. Fewer would "
+        "serve these EVs.",
+        percent(new_occupancy()));
   if (use_fit) journal.note("{}", words(findings).check.value().caption);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/everyday/engine/opening_order.hpp"
-#include "models/everyday/everyday_scenario.hpp"
+#include "models/everyday/everyday_setting.hpp"
 #include "result/zone_sums.hpp"
 
 namespace evsite {
@@ -18,17 +18,11 @@ struct EverydayStation {
   std::optional<double> cost;
   /// Of a new one, once it and those before it are open.
   std::optional<Opening> opening;
-};
-
-/// Modelled against observed charges a day.
-struct UseFit {
-  std::vector<double> observed;
-  std::vector<double> modelled;
-  double rank_correlation = 0;
-  double rank_correlation_per_port = 0;
-  /// Of the port counts with the observed use, as a baseline.
-  double rank_correlation_of_ports = 0;
-  double modelled_per_observed = 0;
+  /// Of its charges, those of trips from beyond the map.
+  double outside_share = 0;
+  double appeal = 1;
+  /// The most charges an hour that its ports could make.
+  double capacity = 0;
 };
 
 /// A plan under the everyday model. everyday_fields.cpp has its layers and JSON, and everyday_words.cpp its
@@ -37,13 +31,15 @@ class EverydayPlan : public PlanFigures {
  public:
   /// In `served` the existing stations come first, as they are in `today`.
   EverydayPlan(EverydayScenario its_scenario, const Served& served, const Served& today,
-               const std::vector<Opening>& order, const StudyArea& area);
+               const std::vector<Opening>& order, const EverydaySetting& setting);
 
   /// All the charges, and the drivers' benefit in hours.
   struct Totals {
     Service service;
     double benefit_hours = 0;
     int ports = 0;
+    /// Of the residents, those within --access-time of a station.
+    double access_share = 0;
   };
 
   EverydayScenario scenario;
@@ -54,7 +50,11 @@ class EverydayPlan : public PlanFigures {
   std::vector<Service> zones;
   std::vector<Service> zones_before;
   std::vector<ZoneAccess> access;
+  /// By zone, the share of its residents who are near a station.
+  std::vector<double> zone_access_shares;
   std::optional<UseFit> use_fit;
+  /// What --fit-use multiplied the demand by.
+  double demand_scale = 1;
   /// Below 1 if ports were so scarce that the plan was chosen for that share of the demand.
   double planned_demand_share = 1;
   /// If the plan was chosen within one.
@@ -64,6 +64,10 @@ class EverydayPlan : public PlanFigures {
   double new_kw() const;
   std::optional<double> cost() const;
   double a_day(double charges) const { return charges / scenario.peak_share; }
+  /// The charges a day between which 8 in 10 real stations fall, if the total is right.
+  std::pair<double, double> daily_range(std::size_t row) const;
+  /// The share of the new ports that are busy in the peak hour.
+  double new_occupancy() const;
   double mwh_a_year(double charges) const;
 
   /// A sum over the zones whose weight is above 1, or over the others.

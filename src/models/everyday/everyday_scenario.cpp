@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "models/everyday/engine/port_limits.hpp"
 #include "options/settings.hpp"
 
 namespace evsite {
@@ -12,9 +13,10 @@ constexpr double gateway_rapid_share = 0.5;
 constexpr std::size_t most_ports = 10'000'000;
 
 ChoiceRules read_rules(const OptionReader& options) {
-  const ChoiceRules rules{
-      options["choice-spread"].quantity(Dimension::time, false), options["give-up"].quantity(Dimension::time),
-      options["charge-time"].quantity(Dimension::time, false), options["charge-time-cv"].number(0, 10)};
+  const ChoiceRules rules{options["choice-spread"].quantity(Dimension::time, false),
+                          options["give-up"].quantity(Dimension::time),
+                          options["charge-time"].quantity(Dimension::time, false),
+                          options["charge-time-cv"].number(0, 10), options["size-pull"].number(0, 2)};
   if (rules.log_pull() > most_log_pull * (1 + 1e-9))
     options["choice-spread"].refuse(fmt::format("at least {:.3g}min, a {:.0f}th of --give-up",
                                                 rules.give_up / most_log_pull * minutes_per_hour,
@@ -32,6 +34,13 @@ EverydayScenario read_shared(const OptionReader& options) {
   if (scenario.peak_share == 0) options["peak-share"].refuse("a share above 0, such as 8%");
   scenario.rules = read_rules(options);
   scenario.least_ports = static_cast<int>(options["min-ports"].whole(1, 10'000));
+  if (const auto most = options.one("max-ports"))
+    scenario.most_ports =
+        fold(most->text) == "none"
+            ? unlimited_ports
+            : static_cast<int>(most->whole(static_cast<std::size_t>(scenario.least_ports), most_ports));
+  scenario.access_hours = options["access-time"].quantity(Dimension::time, false);
+  scenario.fits_use = options.flag("fit-use");
   scenario.port_kw = options["port-power"].quantity(Dimension::power, false);
   if (const auto cost = options.one("port-cost")) scenario.port_cost = cost->number(0);
   scenario.expands_existing = options.flag("expand-existing");
@@ -57,6 +66,10 @@ std::vector<EverydayScenario> read_everyday_scenarios(const OptionReader& option
                [](EverydayScenario& scenario, Given value) { scenario.evs = value.number(0, 1e10); });
   options.vary(scenarios, "rapid-share",
                [](EverydayScenario& scenario, Given value) { scenario.rapid_share = value.share(); });
+  options.vary(scenarios, "max-fill", [](EverydayScenario& scenario, Given value) {
+    scenario.most_fill = fold(value.text) == "none" ? std::nullopt : std::optional(value.share());
+    if (scenario.most_fill == 0.0) value.refuse("a share above 0, such as 40%, or none");
+  });
   options.vary(scenarios, "budget",
                [](EverydayScenario& scenario, Given value) { scenario.budget = value.number(0); });
   options.vary(scenarios, "ports", [](EverydayScenario& scenario, Given value) {
@@ -93,7 +106,7 @@ ChargeDemand charge_demand(const EverydayScenario& scenario, const Zoning& zonin
     const std::vector<double> shares = cell_means(zoning, ev_share_of, usual_share);
     double ev_km = 0;
     for (std::size_t cell = 0; cell < own_cells; ++cell) {
-      for (const Trip& trip : instance.trips()[cell]) ev_km += shares[cell] * trip.count * trip.km;
+      for (const Trip& trip : times.trips[cell]) ev_km += shares[cell] * trip.count * trip.km;
     }
     if (ev_km == 0 && *scenario.evs > 0)
       fail("--evs has no trips to be spread over: no zone with EVs has any. Check the zones' ev_share.");
@@ -104,7 +117,7 @@ ChargeDemand charge_demand(const EverydayScenario& scenario, const Zoning& zonin
     rates[own_cells + index] =
         scenario.ev_share * zoning.gateways[index].rapid_share.value_or(gateway_rapid_share);
   for (double& rate : rates) rate *= scenario.kwh_per_km / scenario.charge_kwh;
-  return {instance, times, scenario.rules, std::move(rates), cell_weights(zoning)};
+  return {instance, times, scenario.rules, std::move(rates), cell_weights(zoning), own_cells};
 }
 
 }  // namespace evsite

@@ -24,6 +24,11 @@ struct EverydayScenario {
   std::optional<int> ports;
   std::optional<double> budget;
   int least_ports = 0;
+  /// As --max-ports states it.
+  std::optional<int> most_ports;
+  std::optional<double> most_fill;
+  double access_hours = 0;
+  bool fits_use = false;
   double port_kw = 0;
   std::optional<double> port_cost;
   bool expands_existing = false;

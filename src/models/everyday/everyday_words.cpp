@@ -14,41 +14,65 @@ std::string ports_text(int ports) {
   return count_of(static_cast<std::size_t>(ports), "port");
 }
 
+std::string loss_text(const Service& service, const EverydayPlan& plan) {
+  return minutes(service.mean_loss_hours(plan.scenario.rules));
+}
+
+std::string near_text(const Findings& findings, const EverydayScenario& scenario) {
+  const auto& zones = findings.area.zoning.zones;
+  const bool has_residents =
+      std::any_of(zones.begin(), zones.end(), [](const Zone& zone) { return zone.population > 0.0; });
+  return fmt::format("of {} within {:g} minutes' drive of a station",
+                     has_residents ? "residents live" : "trips start",
+                     std::round(scenario.access_hours * minutes_per_hour * 10) / 10);
+}
+
 std::string priority_sentence(const Zoning& zoning, const EverydayPlan& plan) {
   const auto change = [&](bool priority) {
     return fmt::format("from {} to {}",
-                       percent(EverydayPlan::total_of(plan.zones_before, zoning, priority).served_share()),
-                       percent(EverydayPlan::total_of(plan.zones, zoning, priority).served_share()));
+                       loss_text(EverydayPlan::total_of(plan.zones_before, zoning, priority), plan),
+                       loss_text(EverydayPlan::total_of(plan.zones, zoning, priority), plan));
   };
-  return fmt::format("In the priority areas the share served goes {}; elsewhere {}.", change(true),
-                     change(false));
+  const bool has_others = EverydayPlan::total_of(plan.zones, zoning, false).wanted > 0;
+  return fmt::format("In the priority areas the minutes lost go {}{}.", change(true),
+                     has_others ? "; elsewhere " + change(false) : "");
 }
 
-std::string service_text(const Service& service) {
-  return service.served > 0
-             ? fmt::format("{} of them, with a mean detour of {} minutes and a mean wait of {}",
-                           percent(service.served_share()), minutes(service.mean(&Service::detour_hours)),
-                           minutes(service.mean(&Service::wait_hours)))
-             : "none of them";
+std::string use_sentence(const EverydayPlan& plan) {
+  const Service& service = plan.outcome.service;
+  double outside = 0;
+  for (const EverydayStation& station : plan.details)
+    outside += station.outside_share * station.service.served;
+  return fmt::format(
+      "The stations make about {} of the {} rapid charges that drivers want a day, and deliver {} MWh a "
+      "year.{}",
+      rounded(plan.a_day(service.served)), rounded(plan.a_day(service.wanted)),
+      rounded(plan.mwh_a_year(service.served)),
+      outside > 0 ? fmt::format(" Drivers from beyond the map make {} of those charges.",
+                                whole_percent(outside / service.served))
+                  : "");
 }
 
 std::vector<std::string> headline(const Findings& findings, const EverydayPlan& plan) {
   const Service& service = plan.outcome.service;
+  const bool builds = plan.new_ports() > 0;
+  const auto today = [&](const std::string& figure) {
+    return builds && plan.before.ports > 0 ? fmt::format(", against {} today", figure) : "";
+  };
+  const std::string stations =
+      builds                  ? fmt::format("With {} and {}", count_of(plan.plan.size(), "new station"),
+                                            count_of(static_cast<std::size_t>(plan.new_ports()), "new port"))
+      : plan.before.ports > 0 ? "With today's " + ports_text(plan.before.ports)
+                              : "With no station";
   std::vector<std::string> sentences = {
-      fmt::format("Drivers want {} rapid charges in the peak hour, {} a day.", rounded(service.wanted),
-                  rounded(plan.a_day(service.wanted)))};
-  if (plan.before.ports > 0)
-    sentences.push_back(fmt::format("Today's stations, with {}, serve {}.", ports_text(plan.before.ports),
-                                    service_text(plan.before.service)));
-  if (plan.new_ports() > 0 || plan.before.ports == 0) {
-    sentences.push_back(fmt::format("With {} and {} ({} kW), the network serves {}.",
-                                    count_of(plan.plan.size(), "new station"),
-                                    count_of(static_cast<std::size_t>(plan.new_ports()), "new port"),
-                                    grouped(plan.new_kw()), service_text(service)));
-  }
-  sentences.push_back(fmt::format("That is {} charges a day, and {} MWh a year.",
-                                  rounded(plan.a_day(service.served)),
-                                  rounded(plan.mwh_a_year(service.served))));
+      service.wanted > 0
+          ? fmt::format("{}, a driver who wants a rapid charge loses {} minutes to detours, queues or going "
+                        "without{}.",
+                        stations, loss_text(service, plan), today(loss_text(plan.before.service, plan)))
+          : stations + ", no driver wants a rapid charge.",
+      fmt::format("{} {}{}.", whole_percent(plan.outcome.access_share), near_text(findings, plan.scenario),
+                  today(whole_percent(plan.before.access_share))),
+      use_sentence(plan)};
   if (const auto cost = plan.cost()) {
     const double left = plan.budget.value_or(0) - *cost;
     const bool could_buy_more =
@@ -68,16 +92,17 @@ std::vector<Labelled> key_figures(const EverydayPlan& plan) {
   std::vector<Labelled> figures = {
       {plan.plan.size() == 1 ? "new station" : "new stations", std::to_string(plan.plan.size())},
       {"new ports, " + grouped(plan.new_kw()) + " kW", grouped(plan.new_ports())},
-      {"of wanted charges served", whole_percent(service.served_share())}};
-  if (service.served > 0)
-    figures.push_back({"mean detour and wait",
-                       minutes((service.detour_hours + service.wait_hours) / service.served) + " min"});
+      {"near a station", whole_percent(plan.outcome.access_share)}};
+  if (service.wanted > 0) figures.push_back({"lost a charge", loss_text(service, plan) + " min"});
   if (const auto cost = plan.cost()) figures.push_back({"cost", grouped(*cost)});
   return figures;
 }
 
 TextTable station_columns(const EverydayPlan& plan) {
   const bool has_existing = plan.before.ports > 0;
+  const bool has_outsiders =
+      std::any_of(plan.details.begin(), plan.details.end(),
+                  [](const EverydayStation& station) { return station.outside_share > 0; });
   const bool has_costs = plan.cost().has_value();
   TextTable table;
   for (const StationFigures& station : plan.stations) {
@@ -96,15 +121,19 @@ TextTable station_columns(const EverydayPlan& plan) {
     add("Full", whole_percent(detail.occupancy));
     add("Wait min", (station.is_overrun ? "* " : "") + minutes(station.wait_hours));
     add("Charges/day", grouped(plan.a_day(station.charges)));
-    add("MWh/year", grouped(plan.mwh_a_year(station.charges)));
+    const auto [low, high] = plan.daily_range(table.rows.size() - 1);
+    add("Range", grouped(low) + "–" + grouped(high));
+    if (has_outsiders) add("From outside", whole_percent(detail.outside_share));
     if (has_costs) add("Cost", detail.cost > 0.0 ? grouped(detail.cost.value_or(0)) : "");
   }
   return table;
 }
 
-std::vector<Labelled> figures_to_compare(const EverydayPlan::Totals& totals) {
+std::vector<Labelled> figures_to_compare(const EverydayPlan::Totals& totals, const EverydayPlan& plan) {
   const Service& service = totals.service;
   return {{"Ports", grouped(totals.ports)},
+          {"Minutes lost a charge", loss_text(service, plan)},
+          {"Near a station", percent(totals.access_share)},
           {"Charges made", grouped(service.served, 1)},
           {"Share served", percent(service.served_share())},
           {"Mean detour, min", minutes(service.mean(&Service::detour_hours))},
@@ -125,6 +154,7 @@ std::vector<Labelled> settings_of(const Findings& findings, const EverydayScenar
       {"EV share", fmt::format("{:g}", scenario.ev_share)},
       {"EVs", scenario.evs ? grouped(*scenario.evs) : ""},
       {"Rapid share", fmt::format("{:g}", scenario.rapid_share)},
+      {"Most fill", scenario.most_fill ? whole_percent(*scenario.most_fill) : "none"},
       {"Stations", scenario.count && sweeps_size(findings, scenario) ? std::to_string(*scenario.count) : ""}};
 }
 
@@ -132,7 +162,8 @@ std::vector<Labelled> scenario_row(const EverydayPlan& plan) {
   const Service& service = plan.outcome.service;
   std::vector<Labelled> row = {{"New ports", grouped(plan.new_ports())},
                                {"Wanted/h", rounded(service.wanted)},
-                               {"Served", percent(service.served_share())},
+                               {"Lost min", loss_text(service, plan)},
+                               {"Near", whole_percent(plan.outcome.access_share)},
                                {"Detour min", minutes(service.mean(&Service::detour_hours))},
                                {"Wait min", minutes(service.mean(&Service::wait_hours))},
                                {"Benefit h", rounded(plan.outcome.benefit_hours)}};
@@ -143,18 +174,22 @@ std::vector<Labelled> scenario_row(const EverydayPlan& plan) {
 
 Gain gain_of(const Findings& findings, const EverydayPlan& plan) {
   const bool by_ports = findings.plans.size() == 1 || sweeps_size(findings, plan.scenario);
+  const auto loss = [&](const Service& service) {
+    return service.mean_loss_hours(plan.scenario.rules).value_or(0) * minutes_per_hour;
+  };
   Gain gain{by_ports ? "New ports" : "New stations",
-            "The share of wanted charges that are served",
-            {{0, plan.before.service.served_share()}}};
+            "The minutes that a driver loses for each charge wanted",
+            {{0, loss(plan.before.service)}},
+            " min"};
   double ports = plan.new_ports();  // those added to today's stations come first
   for (std::size_t row = 0; row < plan.plan.size(); ++row) ports -= plan.details[row].new_ports;
   for (std::size_t row = 0; row + 1 < plan.plan.size(); ++row) {
     ports += plan.details[row].new_ports;
     gain.points.emplace_back(by_ports ? ports : static_cast<double>(row + 1),
-                             plan.details[row].opening.value().served_share);
+                             loss(plan.details[row].opening.value().service));
   }
   gain.points.emplace_back(by_ports ? plan.new_ports() : static_cast<double>(plan.plan.size()),
-                           plan.outcome.service.served_share());
+                           loss(plan.outcome.service));
   return gain;
 }
 
@@ -180,9 +215,10 @@ std::optional<Check> check_of(const EverydayPlan& plan) {
   const UseFit& fit = *plan.use_fit;
   return Check{
       "Modelled use against observed use", fit.observed, fit.modelled, "charges a day",
-      fmt::format("Against the observed use of {}: rank correlation {:.2f}, and {:.2f} for each port; port "
+      fmt::format("Against the observed use of {}{}: rank correlation {:.2f}, and {:.2f} for each port; port "
                   "counts alone give {:.2f}. The model has {} times the charges observed.",
-                  count_of(fit.observed.size(), "station"), fit.rank_correlation,
+                  count_of(fit.observed.size(), "station"),
+                  fit.is_held_out ? ", each half foretold from the other" : "", fit.rank_correlation,
                   fit.rank_correlation_per_port, fit.rank_correlation_of_ports,
                   rounded(fit.modelled_per_observed))};
 }
@@ -193,15 +229,17 @@ PlanWords EverydayPlan::words(const Findings& findings) const {
   return {headline(findings, *this),
           key_figures(*this),
           station_columns(*this),
-          fmt::format("Full: the share of its ports that are busy in the peak hour.{}",
+          fmt::format("Full: the share of its ports that are busy in the peak hour. Range: 8 in 10 real "
+                      "stations fall within it, if the total is right.{}",
                       has_overrun_station() ? " *: overrun." : ""),
-          figures_to_compare(before),
-          figures_to_compare(outcome),
+          figures_to_compare(before, *this),
+          figures_to_compare(outcome, *this),
           settings_of(findings, scenario),
           scenario_row(*this),
           gain_of(findings, *this),
           assumptions(findings, scenario),
-          {"Charges and ports scale with the assumed fleet and its use of rapid chargers. Prices, and "
+          {"One station's use cannot be foretold closely: its operator and price matter more than its place.",
+           "Charges and ports scale with the assumed fleet and its use of rapid chargers. Prices, and "
            "whether a long journey can be made, are not modelled."},
           check_of(*this)};
 }

@@ -1,6 +1,9 @@
 #include "models/everyday/plan_size.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -9,13 +12,20 @@ namespace evsite {
 namespace {
 
 // Shares of all capacity that the charges wanted may fill.
-constexpr double usual_fill = 0.6;
 constexpr double least_bought_fill = 0.3;
 constexpr double scarce_fill = 0.8;
 constexpr double reckoned_ports_a_site = 4;
 constexpr int assumed_ports = 2;
+/// Nine in ten real stations have fewer.
+constexpr int usual_cap = 12;
 /// Keeps a whole number whole through a division.
 constexpr double rounding = 1e-9;
+
+double given_pace(const PortSettings& settings) {
+  double pace = 0;
+  for (const OpenStation& station : settings.given) pace += station.fixed_pace;
+  return pace;
+}
 
 int port_count(const ListedSite& site, double ports) {
   if (ports < 1 || ports > unlimited_ports || ports != std::floor(ports))
@@ -23,72 +33,6 @@ int port_count(const ListedSite& site, double ports) {
          site.origin, ports);
   return static_cast<int>(ports);
 }
-
-OpenStation station_with(SiteId id, const ListedSite& site, int ports, std::optional<double> kw,
-                         const EverydayScenario& scenario) {
-  if (kw <= 0.0 && kw)
-    fail("{}: its kw is {}. Give the site's total power, or leave it blank.", site.origin, *kw);
-  return {id,
-          ports,
-          ports * pace_of(kw ? *kw / ports : site.port_kw.value_or(scenario.port_kw)),
-          0,
-          pace_of(scenario.port_kw),
-          0,
-          0,
-          false};
-}
-
-int most_ports_at(const ListedSite& site, const EverydayScenario& scenario) {
-  return static_cast<int>(
-      std::min({site.ports.value_or(infinity), site.kw.value_or(infinity) / scenario.port_kw + rounding,
-                static_cast<double>(unlimited_ports)}));
-}
-
-class Sizer {
- public:
-  Sizer(const EverydayScenario& scenario, Stations given, LimitSettings sites, double wanted)
-      : scenario_(scenario), wanted_(wanted) {
-    for (const OpenStation& station : given) given_pace_ += station.fixed_pace;
-    size_.ports = {std::move(sites),
-                   std::move(given),
-                   {},
-                   0,
-                   scenario.least_ports,
-                   pace_of(scenario.port_kw),
-                   scenario.port_cost.value_or(0),
-                   {}};
-  }
-
-  PortSettings& settings() { return size_.ports; }
-
-  /// The new ports at which the charges wanted fill that share of all capacity.
-  double ports_to_fill(double share) const {
-    const double ports =
-        (wanted_ * scenario_.rules.charge_hours / share - given_pace_) / size_.ports.port_pace;
-    if (ports > unlimited_ports)
-      fail(
-          "The demand would need over 100 million ports. Check --demand-scale, --ev-share and "
-          "--charge-time.");
-    return ports;
-  }
-  int usual_ports(std::size_t stations) const {
-    return static_cast<int>(std::max(static_cast<double>(stations) * scenario_.least_ports,
-                                     std::ceil(ports_to_fill(usual_fill) - rounding)));
-  }
-
-  PlanSize with(double new_ports) {
-    const double capacity = (given_pace_ + new_ports * size_.ports.port_pace) / scenario_.rules.charge_hours;
-    if (wanted_ > scarce_fill * capacity && capacity > 0)
-      size_.demand_share = scarce_fill * capacity / wanted_;
-    return std::move(size_);
-  }
-
- private:
-  const EverydayScenario& scenario_;
-  double wanted_;
-  double given_pace_ = 0;
-  PlanSize size_;
-};
 
 /// What a budget buys, before the sites are known.
 double reckoned_ports(const EverydayScenario& scenario, const SitingInstance& instance) {
@@ -107,78 +51,193 @@ double reckoned_ports(const EverydayScenario& scenario, const SitingInstance& in
 
 }  // namespace
 
-Stations existing_stations(const EverydayScenario& scenario, const StudyArea& area, Journal* journal) {
+OpenStation PortRules::station_with(SiteId id, double ports, std::optional<double> kw) const {
+  const ListedSite& site = area_.sites[id];
+  const int count = port_count(site, ports);
+  if (kw <= 0.0 && kw)
+    fail("{}: its kw is {}. Give the site's total power, or leave it blank.", site.origin, *kw);
+  return {id,
+          count,
+          count * pace_of(kw ? *kw / count : site.port_kw.value_or(scenario_.port_kw)),
+          0,
+          pace_of(scenario_.port_kw),
+          0,
+          0,
+          false,
+          calibration_.appeals[id]};
+}
+
+int PortRules::cap_for(double ports, std::size_t stations) const {
+  if (scenario_.most_ports || scenario_.ports) return scenario_.most_ports.value_or(unlimited_ports);
+  const double mean =
+      std::max<double>(scenario_.least_ports, stations > 0 ? ports / static_cast<double>(stations) : 0);
+  if (mean <= usual_cap) return usual_cap;
+  const auto cap = static_cast<int>(std::min<double>(unlimited_ports, std::ceil(2 * mean)));
+  if (journal_ != nullptr)
+    journal_->note(
+        "The stations need more than the usual {} ports each, so a site with no limit of its own may take "
+        "{}. --max-ports sets another limit.",
+        usual_cap, grouped(cap));
+  return cap;
+}
+
+int PortRules::most_ports_at(SiteId id, int cap) const {
+  const ListedSite& site = area_.sites[id];
+  if (!site.ports && !site.kw) return cap;
+  return static_cast<int>(
+      std::min({site.ports.value_or(infinity), site.kw.value_or(infinity) / scenario_.port_kw + rounding,
+                static_cast<double>(unlimited_ports)}));
+}
+
+Stations PortRules::existing() const {
   Stations stations;
   std::vector<std::string> uncounted;
   std::size_t unpowered = 0;
-  for (const SiteId id : area.instance->existing()) {
-    const ListedSite& site = area.sites[id];
+  for (const SiteId id : area_.instance->existing()) {
+    const ListedSite& site = area_.sites[id];
     const double added = site.new_ports.value_or(0);
     if (!site.ports) uncounted.push_back(site.name);
     unpowered += site.kw || site.port_kw ? 0 : 1;
     stations.push_back(
-        station_with(id, site, port_count(site, site.ports.value_or(assumed_ports) - added),
-                     site.kw ? std::optional(*site.kw - added * scenario.port_kw) : std::nullopt, scenario));
-    if (scenario.expands_existing) stations.back().most_ports = unlimited_ports;
+        station_with(id, site.ports.value_or(assumed_ports) - added,
+                     site.kw ? std::optional(*site.kw - added * scenario_.port_kw) : std::nullopt));
   }
-  if (journal != nullptr && !uncounted.empty())
-    journal->warn("Taken to have {} ports, for want of a count: {}. --site-field ports=FIELD names one.",
-                  assumed_ports, list_of(uncounted, 5));
-  if (journal != nullptr && unpowered > 0)
-    journal->warn(
+  if (journal_ != nullptr && !uncounted.empty())
+    journal_->warn("Taken to have {} ports, for want of a count: {}. --site-field ports=FIELD names one.",
+                   assumed_ports, list_of(uncounted, 5));
+  if (journal_ != nullptr && unpowered > 0)
+    journal_->warn(
         "{} with no kw: each port is taken as --port-power. --site-field kw=FIELD names a site's total.",
         count_of(unpowered, "existing station"));
   return stations;
 }
 
-PlanSize size_for_search(const EverydayScenario& scenario, const StudyArea& area, LimitSettings sites,
-                         double wanted_charges) {
-  sites.count = scenario.count;
-  sites.budget = scenario.budget.value_or(infinity);
-  Sizer sizer(scenario, existing_stations(scenario, area), std::move(sites), wanted_charges);
-  PortSettings& settings = sizer.settings();
-  for (const ListedSite& site : std::span(area.sites).first(area.instance->candidate_count()))
-    settings.most_ports.push_back(most_ports_at(site, scenario));
-  settings.ports = scenario.ports;
-  if (!scenario.ports && !scenario.budget) settings.ports = sizer.usual_ports(scenario.count.value());
-  if (scenario.count == 0 && !scenario.expands_existing) settings.ports = 0;
-  if (settings.ports) return sizer.with(*settings.ports);
-  settings.useful_ports = static_cast<int>(std::max(0.0, sizer.ports_to_fill(least_bought_fill) + rounding));
-  return sizer.with(reckoned_ports(scenario, *area.instance));
+void PortRules::let_existing_grow(Stations& stations, int cap) const {
+  for (OpenStation& station :
+       std::span(stations).first(scenario_.expands_existing ? area_.instance->existing().size() : 0))
+    station.most_ports = cap == unlimited_ports ? cap : std::max(0, cap - station.fixed_ports);
 }
 
-PlanSize size_for_given_plan(const EverydayScenario& scenario, const StudyArea& area, double wanted_charges) {
-  Stations given = existing_stations(scenario, area);
+PortSettings PortRules::settings_for(Stations given, LimitSettings sites) const {
+  return {std::move(sites),
+          std::move(given),
+          {},
+          0,
+          scenario_.least_ports,
+          pace_of(scenario_.port_kw),
+          scenario_.port_cost.value_or(0),
+          {},
+          calibration_.appeals};
+}
+
+/// The new ports at which the charges wanted fill that share of all capacity.
+double PortRules::ports_to_fill(double share, const PortSettings& settings, double wanted_charges) const {
+  const double ports =
+      (wanted_charges * scenario_.rules.charge_hours / share - given_pace(settings)) / settings.port_pace;
+  if (ports > unlimited_ports)
+    fail("The demand would need over 100 million ports. Check --demand-scale, --ev-share and --charge-time.");
+  return ports;
+}
+
+int PortRules::usual_ports(const PortSettings& settings, std::size_t stations, double wanted_charges) const {
+  const double needed =
+      scenario_.most_fill
+          ? std::ceil(ports_to_fill(*scenario_.most_fill, settings, wanted_charges) - rounding)
+          : 0;
+  return static_cast<int>(std::max(static_cast<double>(stations) * scenario_.least_ports, needed));
+}
+
+/// Ports that only --max-fill asks for become a wish, where no plan can hold them.
+void PortRules::give_way_to_caps(PortSettings& settings) const {
+  try {
+    PortLimits(*area_.instance, settings);
+  } catch (const Error&) {
+    settings.useful_ports = std::exchange(settings.ports, std::nullopt).value();
+    PortLimits(*area_.instance, settings);
+    if (journal_ != nullptr)
+      journal_->warn(
+          "--max-fill asks for {}, more than the sites' limits hold, so each site gets as many as it can "
+          "take. Add stations, or raise --max-ports or the sites' own ports and kw.",
+          count_of(static_cast<std::size_t>(settings.useful_ports), "new port"));
+  }
+}
+
+PlanSize PortRules::sized(PortSettings settings, double new_ports, double wanted_charges) const {
+  const double capacity =
+      (given_pace(settings) + new_ports * settings.port_pace) / scenario_.rules.charge_hours;
+  return {std::move(settings), wanted_charges > scarce_fill * capacity && capacity > 0
+                                   ? scarce_fill * capacity / wanted_charges
+                                   : 1};
+}
+
+PlanSize PortRules::for_search(LimitSettings sites, double wanted_charges) const {
+  sites.count = scenario_.count;
+  sites.budget = scenario_.budget.value_or(infinity);
+  PortSettings settings =
+      settings_for(PortRules(scenario_, area_, calibration_).existing(), std::move(sites));
+  const bool is_by_fill = !scenario_.ports && !scenario_.budget;
+  settings.ports =
+      is_by_fill ? usual_ports(settings, scenario_.count.value(), wanted_charges) : scenario_.ports;
+  if (scenario_.count == 0 && !scenario_.expands_existing) settings.ports = 0;
+  const int cap = cap_for(settings.ports.value_or(0),
+                          scenario_.count == 0 ? settings.given.size() : scenario_.count.value_or(0));
+  let_existing_grow(settings.given, cap);
+  for (std::size_t site = 0; site < area_.instance->candidate_count(); ++site)
+    settings.most_ports.push_back(most_ports_at(SiteId(site), cap));
+  if (is_by_fill) give_way_to_caps(settings);
+  double ports = settings.ports.value_or(0);
+  if (is_by_fill && !settings.ports) {
+    std::vector<int> caps = settings.most_ports;
+    std::sort(caps.rbegin(), caps.rend());
+    ports = std::accumulate(caps.begin(), caps.begin() + static_cast<std::ptrdiff_t>(*scenario_.count), 0.0);
+  } else if (!settings.ports) {
+    settings.useful_ports = static_cast<int>(
+        std::max(0.0, ports_to_fill(least_bought_fill, settings, wanted_charges) + rounding));
+    ports = reckoned_ports(scenario_, *area_.instance);
+  }
+  return sized(std::move(settings), ports, wanted_charges);
+}
+
+PlanSize PortRules::for_given_plan(double wanted_charges) const {
+  PortSettings settings =
+      settings_for(PortRules(scenario_, area_, calibration_).existing(), {0, infinity, {}});
   int stated = 0;
-  for (OpenStation& station : given) {
-    const auto added = static_cast<int>(area.sites[station.site].new_ports.value_or(0));
+  for (OpenStation& station : settings.given) {
+    const auto added = static_cast<int>(area_.sites[station.site].new_ports.value_or(0));
     station.fixed_ports += added;
     station.fixed_pace += added * station.port_pace;
     stated += added;
   }
-  std::size_t unstated = 0;
-  for (const SiteId id : area.given_plan) {
-    const ListedSite& site = area.sites[id];
+  std::vector<std::size_t> unstated;
+  for (const SiteId id : area_.given_plan) {
+    const ListedSite& site = area_.sites[id];
     if (site.ports && !site.has_only_limits) {
-      stated += given.emplace_back(station_with(id, site, port_count(site, *site.ports), site.kw, scenario))
-                    .fixed_ports;
-      continue;
+      stated += settings.given.emplace_back(station_with(id, *site.ports, site.kw)).fixed_ports;
+    } else {
+      unstated.push_back(settings.given.size());
+      settings.given.push_back({id, 0, 0, scenario_.least_ports, settings.port_pace, scenario_.least_ports, 0,
+                                false, calibration_.appeals[id]});
     }
-    ++unstated;
-    given.push_back({id, 0, 0, scenario.least_ports, pace_of(scenario.port_kw), scenario.least_ports,
-                     most_ports_at(site, scenario), false});
-    if (given.back().most_ports < scenario.least_ports)
+  }
+  settings.ports = 0;
+  if (unstated.empty() && !(scenario_.expands_existing && scenario_.ports))
+    return sized(std::move(settings), infinity, wanted_charges);
+  settings.ports =
+      scenario_.ports ? *scenario_.ports - stated : usual_ports(settings, unstated.size(), wanted_charges);
+  const int cap = cap_for(*settings.ports, unstated.size());
+  let_existing_grow(settings.given, cap);
+  for (const std::size_t slot : unstated) {
+    OpenStation& station = settings.given[slot];
+    station.most_ports = most_ports_at(station.site, cap);
+    if (station.most_ports < scenario_.least_ports)
       fail(
           "{}: its ports and kw cannot hold --min-ports {}. Give its ports, or lower --min-ports or "
           "--port-power.",
-          site.origin, scenario.least_ports);
+          area_.sites[station.site].origin, scenario_.least_ports);
   }
-  const bool places_ports = unstated > 0 || (scenario.expands_existing && scenario.ports);
-  Sizer sizer(scenario, std::move(given), {0, infinity, {}}, wanted_charges);
-  sizer.settings().ports = !places_ports    ? 0
-                           : scenario.ports ? *scenario.ports - stated
-                                            : sizer.usual_ports(unstated);
-  return sizer.with(places_ports ? sizer.settings().ports.value() : infinity);
+  if (!scenario_.ports) give_way_to_caps(settings);
+  const int ports = PortLimits(*area_.instance, settings).ports_for({}).value();
+  return sized(std::move(settings), ports, wanted_charges);
 }
 
 }  // namespace evsite

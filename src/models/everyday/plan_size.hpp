@@ -1,16 +1,12 @@
 #pragma once
 
 #include "core/journal.hpp"
+#include "models/everyday/calibration.hpp"
 #include "models/everyday/engine/port_limits.hpp"
 #include "models/everyday/everyday_scenario.hpp"
 #include "result/study_area.hpp"
 
 namespace evsite {
-
-/// Today's stations with the ports that their lists give. Warns of what it has to assume, if there is a
-/// journal.
-Stations existing_stations(const EverydayScenario& scenario, const StudyArea& area,
-                           Journal* journal = nullptr);
 
 /// How many ports a plan is to have, and where they may go.
 struct PlanSize {
@@ -18,11 +14,46 @@ struct PlanSize {
   /// Below 1 where ports are so scarce that the plan is chosen for that share of the demand.
   double demand_share = 1;
 };
-/// For a search of the candidates within `sites`.
-PlanSize size_for_search(const EverydayScenario& scenario, const StudyArea& area, LimitSettings sites,
-                         double wanted_charges);
-/// For the sites of --plan, which follow the existing stations. It places no port if the plan states them
-/// all.
-PlanSize size_for_given_plan(const EverydayScenario& scenario, const StudyArea& area, double wanted_charges);
+
+/// Turns a scenario and its site lists into stations and limits on their ports. What it is given must outlive
+/// it.
+class PortRules {
+ public:
+  /// With a journal, it tells of what it has to assume.
+  PortRules(const EverydayScenario& scenario, const StudyArea& area, const Calibration& calibration,
+            Journal* journal = nullptr)
+      : scenario_(scenario), area_(area), calibration_(calibration), journal_(journal) {}
+
+  /// Today's stations with the ports that their lists give.
+  Stations existing() const;
+
+  /// For a search of the candidates within `sites`.
+  PlanSize for_search(LimitSettings sites, double wanted_charges) const;
+
+  /// For the sites of --plan, which follow the existing stations. It places no port if the plan states them
+  /// all.
+  PlanSize for_given_plan(double wanted_charges) const;
+
+  /// The most ports at a site with no limit of its own, where `ports` are to be shared among so many
+  /// stations.
+  int cap_for(double ports, std::size_t stations) const;
+  /// What a site may take, given that cap.
+  int most_ports_at(SiteId site, int cap) const;
+  /// With so many ports that are not to be moved.
+  OpenStation station_with(SiteId id, double ports, std::optional<double> kw) const;
+
+ private:
+  PortSettings settings_for(Stations given, LimitSettings sites) const;
+  double ports_to_fill(double share, const PortSettings& settings, double wanted_charges) const;
+  int usual_ports(const PortSettings& settings, std::size_t stations, double wanted_charges) const;
+  void let_existing_grow(Stations& stations, int cap) const;
+  void give_way_to_caps(PortSettings& settings) const;
+  PlanSize sized(PortSettings settings, double new_ports, double wanted_charges) const;
+
+  const EverydayScenario& scenario_;
+  const StudyArea& area_;
+  const Calibration& calibration_;
+  Journal* journal_;
+};
 
 }  // namespace evsite

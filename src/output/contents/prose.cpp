@@ -24,10 +24,17 @@ std::string label_of(const std::vector<Labelled>& settings) {
   return list_of(parts);
 }
 
+std::vector<std::string> headline_of(const Findings& findings, const PlanFigures& plan) {
+  std::vector<std::string> sentences = plan.words(findings).headline;
+  if (findings.area.demand.has_doubtful_residents) sentences.emplace_back(doubtful_residents);
+  return sentences;
+}
+
 std::vector<std::string> caveats(const Findings& findings, const PlanFigures& plan) {
   std::vector<std::string> sentences = plan.words(findings).caveats;
   if (!findings.area.demand.evidence.empty())
-    sentences.push_back("The demand is an estimate from " + findings.area.demand.evidence + ".");
+    sentences.push_back("The demand is an estimate from " + findings.area.demand.evidence +
+                        ". Flows on residential streets mean nothing.");
   return sentences;
 }
 
@@ -42,15 +49,16 @@ TextTable station_table(const Findings& findings, const PlanFigures& plan) {
          findings.area.sites[station.site].name, std::to_string(findings.site(station.site).label)});
   }
   const auto plots = nearby_plots(findings.area, plan);
-  if (std::none_of(plots.begin(), plots.end(), [](const auto& plot) { return plot.has_value(); }))
+  if (std::none_of(plots.begin(), plots.end(), [](const auto& plot) { return plot && plot->metres >= 1; }))
     return table;
   table.columns.push_back({"Somewhere to build", false});
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     const auto& plot = plots[row];
-    table.rows[row].push_back(plot ? fmt::format("{}: {}{}{}",
-                                                 findings.units.length(plot->metres / metres_per_km),
-                                                 plot->kind, plot->name.empty() ? "" : " ", plot->name)
-                                   : "");
+    table.rows[row].push_back(plot && plot->metres < 1 ? "here"
+                              : plot                   ? fmt::format("{}: {}{}{}",
+                                                                     findings.units.length(plot->metres / metres_per_km),
+                                                                     plot->kind, plot->name.empty() ? "" : " ", plot->name)
+                                                       : "");
   }
   return table;
 }

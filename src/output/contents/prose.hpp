@@ -6,6 +6,13 @@ namespace evsite {
 
 // The tables and sentences that the terminal and the report share, put together from a model's words.
 
+inline constexpr std::string_view doubtful_residents =
+    "The residents were guessed from the length of country roads, and may be several times too many; give "
+    "--population.";
+
+/// The answer in plain sentences, with any doubt that would undo it.
+std::vector<std::string> headline_of(const Findings& findings, const PlanFigures& plan);
+
 /// What the figures rest on and leave out.
 std::vector<std::string> caveats(const Findings& findings, const PlanFigures& plan);
 TextTable station_table(const Findings& findings, const PlanFigures& plan);

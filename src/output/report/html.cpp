@@ -107,7 +107,7 @@ std::string html_report(const Findings& findings) {
         fmt::format("{} were compared. The figures here are for the last of them{}. ",
                     count_of(findings.plans.size(), "scenario"), label.empty() ? "" : " (" + label + ")");
   }
-  for (const std::string& sentence : words.headline) answer += sentence + " ";
+  for (const std::string& sentence : headline_of(findings, plan)) answer += sentence + " ";
   if (!findings.area.demand.evidence.empty()) answer += "The trips are an estimate, not a survey. ";
   if (plan.cut_short) answer += "The search was cut short, so a better plan may exist.";
   const std::string settings = table_html(settings_table(findings));

@@ -13,6 +13,7 @@ std::string html_report(const Findings& findings);
 std::string map_figure(const Findings& findings);
 
 /// What the plan gains as it grows, as inline SVG with its caption.
+std::string chart_figure(const Chart& chart, bool is_small = false);
 std::string gain_figure(const Findings& findings);
 
 /// Points about the line on which the model would be right. The lists must not be empty.
