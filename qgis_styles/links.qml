@@ -2,11 +2,11 @@
   <!-- Width shows flow and colour shows load; each direction lies on its own side. -->
   <renderer-v2 type="RuleRenderer" enableorderby="1">
     <rules key="root">
-      <rule key="rule0" symbol="0" label="Quiet street" filter="flow_vph &lt; {{quiet_flow}}"/>
-      <rule key="rule1" symbol="1" label="Flowing freely (under 50% of capacity)" filter="flow_vph &gt;= {{quiet_flow}} AND vc_ratio &lt; 0.5"/>
-      <rule key="rule2" symbol="2" label="Busy (50 to 80%)" filter="flow_vph &gt;= {{quiet_flow}} AND vc_ratio &gt;= 0.5 AND vc_ratio &lt; 0.8"/>
-      <rule key="rule3" symbol="3" label="Nearly full (80 to 100%)" filter="flow_vph &gt;= {{quiet_flow}} AND vc_ratio &gt;= 0.8 AND vc_ratio &lt; 1"/>
-      <rule key="rule4" symbol="4" label="Over capacity" filter="flow_vph &gt;= {{quiet_flow}} AND vc_ratio &gt;= 1"/>
+      {{?has_quiet}}<rule key="rule0" symbol="0" label="Quiet street" filter="flow_vph &lt; {{quiet_flow}}"/>
+      {{?has_load0}}<rule key="rule1" symbol="1" label="Flowing freely (under 50% of capacity)" filter="flow_vph &gt;= {{quiet_flow}} AND vc_ratio &lt; 0.5"/>
+      {{?has_load1}}<rule key="rule2" symbol="2" label="Busy (50 to 80%)" filter="flow_vph &gt;= {{quiet_flow}} AND vc_ratio &gt;= 0.5 AND vc_ratio &lt; 0.8"/>
+      {{?has_load2}}<rule key="rule3" symbol="3" label="Nearly full (80 to 100%)" filter="flow_vph &gt;= {{quiet_flow}} AND vc_ratio &gt;= 0.8 AND vc_ratio &lt; 1"/>
+      {{?has_load3}}<rule key="rule4" symbol="4" label="Over capacity" filter="flow_vph &gt;= {{quiet_flow}} AND vc_ratio &gt;= 1"/>
     </rules>
     <symbols>
       <symbol name="0" type="line" alpha="1" clip_to_extent="1">

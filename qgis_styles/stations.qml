@@ -2,8 +2,8 @@
   <!-- Size shows load. New and existing stations differ in shape as well as colour. -->
   <renderer-v2 type="RuleRenderer" enableorderby="1">
     <rules key="root">
-      <rule key="rule0" symbol="0" label="New station (larger is busier)" filter="status = 'new'"/>
-      <rule key="rule1" symbol="1" label="Existing station" filter="status = 'existing'"/>
+      {{?has_new}}<rule key="rule0" symbol="0" label="New station (larger is busier)" filter="status = 'new'"/>
+      {{?has_existing}}<rule key="rule1" symbol="1" label="Existing station" filter="status = 'existing'"/>
     </rules>
     <symbols>
       <symbol name="0" type="marker" alpha="1" clip_to_extent="1">

@@ -2,10 +2,10 @@
   <!-- Size shows load, shape new or existing, and orange a long wait. -->
   <renderer-v2 type="RuleRenderer" enableorderby="1">
     <rules key="root">
-      <rule key="rule0" symbol="0" label="New station (larger is busier)" filter="status = 'new' AND overrun = 0"/>
-      <rule key="rule1" symbol="1" label="New station, overrun" filter="status = 'new' AND overrun = 1"/>
-      <rule key="rule2" symbol="2" label="Existing station" filter="status = 'existing' AND overrun = 0"/>
-      <rule key="rule3" symbol="3" label="Existing station, overrun" filter="status = 'existing' AND overrun = 1"/>
+      {{?has_new}}<rule key="rule0" symbol="0" label="New station (larger is busier)" filter="status = 'new' AND overrun = 0"/>
+      {{?has_new_overrun}}<rule key="rule1" symbol="1" label="New station, overrun" filter="status = 'new' AND overrun = 1"/>
+      {{?has_existing}}<rule key="rule2" symbol="2" label="Existing station" filter="status = 'existing' AND overrun = 0"/>
+      {{?has_existing_overrun}}<rule key="rule3" symbol="3" label="Existing station, overrun" filter="status = 'existing' AND overrun = 1"/>
     </rules>
     <symbols>
       <symbol name="0" type="marker" alpha="1" clip_to_extent="1">

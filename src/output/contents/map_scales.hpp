@@ -20,5 +20,10 @@ struct FlowScale {
 };
 FlowScale flow_scale(const Layer& links);
 
+/// From 0 for flowing freely to 3 for over capacity.
+inline int load_level(double vc_ratio) {
+  return (vc_ratio >= 0.5 ? 1 : 0) + (vc_ratio >= 0.8 ? 1 : 0) + (vc_ratio >= 1 ? 1 : 0);
+}
+
 std::array<double, 3> quartiles(const std::vector<double>& values);
 }  // namespace evsite

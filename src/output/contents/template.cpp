@@ -10,8 +10,10 @@ std::string fill_template(std::string_view resource_path, const Placeholders& va
   for (std::size_t open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {
     const std::size_t close = rest.find("}}", open);
     text += rest.substr(0, open);
-    text += values.at(std::string(rest.substr(open + 2, close - open - 2)));
+    const std::string_view name = rest.substr(open + 2, close - open - 2);
     rest.remove_prefix(close + 2);
+    if (!name.starts_with('?')) text += values.at(std::string(name));
+    if (name.starts_with('?') && !values.contains(name.substr(1))) rest.remove_prefix(rest.find('\n'));
   }
   return text += rest;
 }

@@ -21,6 +21,31 @@ Placeholders link_values(const Layer& links, const RoadNetwork& network) {
           {"small_change", number(0.03 * high_change)}, {"side", drives_on_the_left(network) ? "-1" : "1"}};
 }
 
+/// So that a legend lists only what is on the map.
+void mark_loads(const Layer& links, Placeholders& values) {
+  const double quiet = flow_scale(links).quiet;
+  const Field& flows = links.field("flow_vph");
+  const Field& loads = links.field("vc_ratio");
+  for (std::size_t row = 0; row < links.size; ++row) {
+    const Value load = loads.value(row);
+    const auto* ratio = std::get_if<double>(&load);
+    values[std::get<double>(flows.value(row)) < quiet
+               ? "has_quiet"
+               : fmt::format("has_load{}", load_level(ratio != nullptr ? *ratio : 0))];
+  }
+}
+
+Placeholders station_values(const Layer& stations, const Findings& findings) {
+  Placeholders values = {
+      {"high_charges", number(std::max(quantile(stations.numbers("charges_per_h"), 1), 1e-9))}};
+  for (const auto& plan : findings.plans) {
+    for (const StationFigures& station : plan->stations)
+      values[fmt::format("has_{}{}", station.is_existing ? "existing" : "new",
+                         station.is_overrun ? "_overrun" : "")];
+  }
+  return values;
+}
+
 Placeholders zone_symbols(const Layer& zones) {
   const bool is_area = zones.kind == Shape::Kind::polygon;
   return {{"symbol_type", is_area ? "fill" : "marker"},
@@ -42,8 +67,7 @@ Placeholders shading_values(const Layer& zones, const ZoneShading& shading) {
 Placeholders values_for(const Layer& layer, const Findings& findings) {
   if (layer.name == "links") return link_values(layer, findings.area.network);
   if (layer.name == "zones") return zone_symbols(layer);
-  if (layer.name == "stations")
-    return {{"high_charges", number(std::max(quantile(layer.numbers("charges_per_h"), 1), 1e-9))}};
+  if (layer.name == "stations") return station_values(layer, findings);
   if (layer.name != "candidates") return {};
   const std::vector<double> losses = layer.numbers("estimated_loss");
   return {{"close_loss", number(quantile(losses, 0.03))}, {"fair_loss", number(quantile(losses, 0.12))}};
@@ -61,6 +85,7 @@ std::vector<Style> styles_for(const std::vector<Layer>& layers, const Findings& 
     const auto layer = find(layer_name);
     if (layer == layers.end()) return;
     values.merge(values_for(*layer, findings));
+    if (name == "links") mark_loads(*layer, values);
     std::string& aliases = values["aliases"];
     for (const Field& field : layer->fields)
       aliases += fmt::format(R"(<alias field="{}" name="{}"/>)", escape_markup(field.name),

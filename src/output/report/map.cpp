@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include "core/text.hpp"
 #include "output/contents/layers.hpp"
@@ -11,8 +12,7 @@ namespace {
 constexpr double map_units = 8000;  // across; whole numbers at this scale keep the file small
 constexpr std::size_t most_roads = 120'000;
 constexpr int width_steps = 8;
-constexpr std::array<std::pair<double, const char*>, 4> loads = {
-    {{0.5, "Flowing freely"}, {0.8, "Busy"}, {1, "Nearly full"}, {infinity, "Over capacity"}}};
+constexpr std::array loads = {"Flowing freely", "Busy", "Nearly full", "Over capacity"};
 
 class MapDrawer {
  public:
@@ -36,15 +36,17 @@ class MapDrawer {
         body, stations());
     html +=
         R"(<div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button></div><div id="scale"></div></div>)";
-    html +=
-        R"(<div class="legend"><span><i class="dot new"></i>New station, numbered in build order; larger is busier</span>)";
+    html += R"(<div class="legend">)";
+    if (!plan_.plan.empty())
+      html += R"(<span><i class="dot new"></i>New station, numbered in build order; larger is busier</span>)";
     if (plan_.stations.size() > plan_.plan.size())
       html += R"(<span><i class="dot existing"></i>Existing station</span>)";
     if (plan_.has_overrun_station()) html += R"(<span><i class="dot overrun"></i>Overrun</span>)";
     if (findings_.rival) html += R"(<span><i class="dot rival"></i>Site of the best plan</span>)";
     html += R"(</div><div class="legend">)";
-    for (std::size_t load = 0; load < loads.size(); ++load)
-      html += fmt::format(R"(<span><i class="line load{}"></i>{}</span>)", load, loads[load].second);
+    for (const int load : loads_drawn_)
+      html += fmt::format(R"(<span><i class="line load{}"></i>{}</span>)", load,
+                          loads.at(static_cast<std::size_t>(load)));
     html += R"(<span>Wider carries more traffic</span></div><div class="legend">)" + zone_legend_ + "</div>";
     return html +
            (findings_.area.network.is_from_osm
@@ -78,6 +80,7 @@ class MapDrawer {
     const ZoneShading& shading = plan_.look().shadings.front();
     const auto breaks = quartiles(layer.numbers(shading.field));
     std::string svg;
+    std::set<std::size_t> levels;
     for (std::size_t row = 0; row < layer.size; ++row) {
       const Shape shape = layer.shape(row);
       const Value value = layer.field(shading.field).value(row);
@@ -85,6 +88,7 @@ class MapDrawer {
       if (shape.parts.empty() || amount == nullptr) continue;
       const auto level =
           std::count_if(breaks.begin(), breaks.end(), [&](double limit) { return *amount > limit; });
+      levels.insert(static_cast<std::size_t>(level));
       const Zone& zone = findings_.area.zoning.zones[row];
       const auto [x, y] = place(shape.parts[0][0]);
       std::string path =
@@ -98,14 +102,14 @@ class MapDrawer {
     const std::array<std::string, 4> labels = {"under " + shading.text_of(breaks[0]),
                                                "to " + shading.text_of(breaks[1]),
                                                "to " + shading.text_of(breaks[2]), "more"};
-    zone_legend_ = "<span>" + shading.title + ", by where the trips start:</span>";
-    for (std::size_t level = 0; level < labels.size(); ++level)
+    if (!levels.empty()) zone_legend_ = "<span>" + shading.title + ", by where the trips start:</span>";
+    for (const std::size_t level : levels)
       zone_legend_ += fmt::format(R"(<span><i class="patch level{}"></i>{}</span>)", level, labels[level]);
     return svg;
   }
 
   /// One path for each width and colour, with each road drawn once, as its busier direction.
-  std::string roads() const {
+  std::string roads() {
     const FlowScale scale = flow_scale(links_layer(findings_));
     std::vector<std::pair<double, double>> use;  // flow and load
     std::vector<double> flows;
@@ -123,16 +127,14 @@ class MapDrawer {
         flows.size() > most_roads
             ? quantile(flows, 1 - static_cast<double>(most_roads) / static_cast<double>(flows.size()))
             : -1;
-    std::map<std::pair<int, long>, std::string> paths;
+    std::map<std::pair<int, int>, std::string> paths;
     for (std::size_t index = 0; index < use.size(); ++index) {
       const auto [flow, load] = use[index];
       if (network_.roads[index].type == RoadType::connector || flow <= least_flow) continue;
       const int width =
           flow < scale.quiet ? 0 : 1 + static_cast<int>(width_steps * std::min(1.0, flow / scale.high));
-      const long colour =
-          width == 0 ? 0 : std::count_if(loads.begin(), loads.end(), [load = load](const auto& level) {
-            return load >= level.first;
-          });
+      const int colour = width == 0 ? 0 : load_level(load);
+      if (width > 0) loads_drawn_.insert(colour);
       trace(network_.roads[index].shape, 4, paths[{width, colour}]);
     }
     std::string svg;
@@ -180,6 +182,7 @@ class MapDrawer {
   Extent extent_;
   double scale_ = 1;
   std::string zone_legend_;
+  std::set<int> loads_drawn_;
 };
 
 }  // namespace
