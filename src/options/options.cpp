@@ -44,7 +44,7 @@ std::span<const Option> all_options() {
       {"demand-where", "Demand", "CONDITION", "", plain, "Which rows of a long trip table to read, in SQL, as in mode = 'Car'"},
       {"demand-scale", "Demand", "FACTOR", "1", plain, "Multiplies all trips, such as 0.1 from a day to its peak hour"},
       {"max-lost", "Demand", "SHARE", "5%", plain, "Most trips that may be unmatched or unreachable"},
-      {"population", "Demand", "N|FILE.tif", "", input, "Residents of the whole area, or a raster of them, for estimated demand"},
+      {"population", "Demand", "N|FILE.tif", "", input | list, "Residents of the whole area, or a raster of them, for estimated demand; once for each tile"},
       {"trip-rate", "Demand", "RATE", "0.12", plain, "Peak-hour car trips a resident, for estimated demand"},
       {"mean-trip", "Demand", "LENGTH", "", plain, "Mean length of estimated trips; 8km in a city, and growing with the map"},
       {"gateways", "Demand", "auto|none|LAYER", "", input,

@@ -51,6 +51,20 @@ CountOptions read_count_options(const OptionReader& options) {
   return counts;
 }
 
+void read_population(const OptionReader& options, DemandSettings& demand) {
+  const std::vector<OptionValue> values = options.all("population");
+  for (const OptionValue& value : values) {
+    if (is_path(option_named("population"), value.text))
+      demand.population_rasters.push_back(value.text);
+    else
+      demand.population = value.positive();
+  }
+  if (demand.population && values.size() > 1)
+    fail_usage("--population is given {} times. Give one number, or only the tiles of a raster.",
+               values.size());
+  if (!demand.population_rasters.empty()) demand.population_raster = demand.population_rasters.front();
+}
+
 DemandSettings read_demand(const OptionReader& options) {
   DemandSettings demand;
   demand.zones = {
@@ -62,12 +76,7 @@ DemandSettings read_demand(const OptionReader& options) {
   demand.where = options.text("demand-where");
   demand.scale = options["demand-scale"].positive();
   demand.max_lost_share = options["max-lost"].share();
-  if (const auto population = options.one("population")) {
-    if (is_path(option_named("population"), population->text))
-      demand.population_raster = population->text;
-    else
-      demand.population = population->positive();
-  }
+  read_population(options, demand);
   demand.trip_rate = options["trip-rate"].positive();
   if (const auto mean = options.one("mean-trip"))
     demand.mean_trip_km = mean->quantity(Dimension::length, false);
