@@ -46,6 +46,20 @@ void require_readable(const Source& source) {
     fail("{} is empty. Export or download it again.", source.label());
 }
 
+std::vector<std::string> with_sidecars(const std::string& path) {
+  std::vector<std::string> files = files_of(path);
+  const std::string stem = fs::path(path).replace_extension().string();
+  for (const std::string& file : {path + "-wal", path + ".aux.xml", path + ".msk", path + ".MSK", path + "w",
+                                  stem + ".tfw", stem + ".TFW", stem + ".wld", stem + ".WLD", stem + ".tab",
+                                  stem + ".TAB", stem + ".dat", stem + ".map", stem + ".mid"}) {
+    std::error_code missing;
+    // Merely opening a GeoPackage leaves an empty log.
+    if (file != path && fs::is_regular_file(file, missing) && fs::file_size(file, missing) > 0)
+      files.push_back(file);
+  }
+  return files;
+}
+
 std::string read_start(const std::string& path, std::size_t count) {
   std::string bytes(count, '\0');
   bytes.resize(VSIFReadL(bytes.data(), 1, count, open_file(path).get()));

@@ -11,6 +11,7 @@
 
 namespace evsite {
 
+class KeptFiles;
 struct TripList;
 
 /// Tables that a program handed over, by the "memory:NAME" that stands for each in the options.
@@ -28,10 +29,16 @@ struct ReadContext {
   std::string encoding;
   DecimalMark decimal_mark = DecimalMark::unknown;
   const MemoryTables* memory = nullptr;
+  /// Null if every file is to be read from the disk.
+  KeptFiles* kept = nullptr;
 };
 
 /// Throws for what is not a database, a table in memory, or a local file or folder that can be read.
 void require_readable(const Source& source);
+
+/// Its `files_of`, and those beside it that change what it holds: a raster's notes, mask and world file, or
+/// the log in which an open GeoPackage keeps its latest edits.
+std::vector<std::string> with_sidecars(const std::string& path);
 
 /// A whole file, unpacked if it is gzipped. GDAL's virtual paths work.
 std::string read_bytes(const std::string& path);

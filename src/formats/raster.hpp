@@ -1,38 +1,39 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "core/geometry.hpp"
-#include "geo/gdal_scope.hpp"
 
 namespace evsite {
 
-/// The one band of a GeoTIFF.
-class Raster {
- public:
-  /// Throws for a file that is no such raster, or has no place on the earth.
-  explicit Raster(const std::string& path);
-
-  const std::string& crs_wkt() const { return crs_wkt_; }
+/// A block of pixels from the one band of a GeoTIFF.
+struct Raster {
+  std::string crs_wkt;
+  /// As the band or the file states it; empty if neither does.
+  std::string unit;
+  std::string description;
+  int columns = 0;
+  int rows = 0;
+  /// Row by row, with scale and offset applied; NaN where there is no data.
+  std::vector<double> values;
+  /// The highest number of the band's type, if pixels hold it and it is not declared as no data.
+  std::optional<double> likely_no_data;
+  std::array<double, 6> to_map{};
+  std::array<double, 6> to_pixel{};
 
   /// In the raster's own system.
   Position map_place(double column, double row) const;
-
-  /// The pixels that hold the places, which are in the raster's system.
-  Extent window(const std::vector<Position>& places) const;
-
-  /// 0 where there is no data.
-  std::vector<double> row(int index, int first, int count);
-
- private:
-  std::string path_;
-  GdalScope scope_;
-  Dataset dataset_;
-  std::string crs_wkt_;
-  std::array<double, 6> to_map_{};
-  std::array<double, 6> to_pixel_{};
+  /// The column and row, with their fractions, of a place in the raster's system.
+  Position pixel_place(Position at) const;
+  /// NaN also beyond the block.
+  double at(double column, double row) const;
 };
+
+/// The pixels that hold the places, which are in degrees; none if the raster lies elsewhere.
+/// Throws for a file that is no such raster, or has no place on the earth.
+Raster read_raster(const std::string& path, std::vector<Position> places);
 
 }  // namespace evsite

@@ -14,7 +14,7 @@
 namespace evsite {
 
 void DemandLoader::read_trip_list() {
-  const bool has_population = settings_.population || !settings_.population_raster.empty();
+  const bool has_population = settings_.population || !settings_.population_rasters.empty();
   const bool wants_estimate = settings_.table == "estimate" || (settings_.table.empty() && has_population);
   if (!settings_.table.empty() && !wants_estimate) {
     list_ = read_trips(Source(settings_.table), settings_.fields, settings_.where, context_);

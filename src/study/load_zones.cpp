@@ -6,6 +6,7 @@
 #include "demand/zone_activity.hpp"
 #include "input/demand/read_counts.hpp"
 #include "input/demand/read_gateways.hpp"
+#include "input/zones/population_tile.hpp"
 #include "input/zones/read_residents.hpp"
 #include "input/zones/read_zones.hpp"
 #include "network/stretches.hpp"
@@ -30,7 +31,7 @@ DemandLoader::DemandLoader(const Settings& settings, Roads& roads, const ReadCon
       roads.boundary.empty() ? std::nullopt : std::optional(Area(roads.boundary, network.plane));
   read_trip_list();
   add_waypoints(network);
-  if (!list_ && !settings_.population_raster.empty()) use_raster();
+  if (!list_ && !settings_.population_rasters.empty()) use_raster();
   const Streets streets = streets_within(network, node_traits(network), roads.boundary);
   if (streets.entrances.size() < 2 && network.rules.has_streets) {
     fail(
@@ -67,9 +68,10 @@ DemandLoader::DemandLoader(const Settings& settings, Roads& roads, const ReadCon
 }
 
 void DemandLoader::use_raster() {
-  const std::string& path = settings_.population_raster;
+  const std::vector<std::string>& paths = settings_.population_rasters;
+  const std::string path = list_of(paths);
   RoadNetwork& network = roads_.network;
-  const std::vector<Residents> residents = read_residents(path, network);
+  const std::vector<Residents> residents = read_residents(paths, network, context_);
   double total = 0;
   for (const Residents& some : residents) total += some.count;
   const double settled = settle_residents(network, residents);
@@ -81,12 +83,11 @@ void DemandLoader::use_raster() {
   // From empty country to the densest cities, with room to spare.
   constexpr std::pair<double, double> likely_per_km{2, 10'000};
   const double per_km = settled / network.road_km();
-  if (per_km < likely_per_km.first || (per_km > likely_per_km.second && has_local_streets(network)) ||
-      contains(lower(path), "_pd_"))
+  if (per_km < likely_per_km.first || (per_km > likely_per_km.second && has_local_streets(network)))
     context_.journal.warn(
-        "{} gives {} residents for each km of road. Check that it counts people by the pixel, and is not a "
-        "density.",
-        path, rounded(per_km));
+        "{} gives {} residents for each km of road. Check that it counts people by the pixel. If it is a "
+        "density, say so with: {}",
+        path, rounded(per_km), raster_edit_command(paths.front(), "-units persons/km2"));
 }
 
 void DemandLoader::find_zones(const Streets& streets, const Area* boundary) {
@@ -137,10 +138,10 @@ void DemandLoader::find_zones(const Streets& streets, const Area* boundary) {
 void DemandLoader::weigh_zones(const Streets& streets) {
   const RoadNetwork& network = roads_.network;
   std::vector<Zone>& zones = area_.zoning.zones;
-  const bool has_raster = !settings_.population_raster.empty();
+  const bool has_raster = !settings_.population_rasters.empty();
   if (has_raster && zones.front().population) {
     context_.journal.note("Residents are from {}, and not from the zones' own field.",
-                          settings_.population_raster);
+                          list_of(settings_.population_rasters));
     for (Zone& zone : zones) zone.population.reset();
   }
   const bool has_population = zones.front().population.has_value();

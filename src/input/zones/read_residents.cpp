@@ -2,62 +2,135 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "formats/raster.hpp"
 #include "geo/area.hpp"
-#include "geo/crs.hpp"
-#include "platform/memory_guard.hpp"
+#include "input/zones/population_tile.hpp"
 
 namespace evsite {
 namespace {
 
-constexpr double widest_point_m = 125;
-constexpr int most_points_across = 16;
 /// Homes lie this far behind the outermost streets.
 constexpr double outline_margin_m = 100;
+/// Some rasters have no data wherever there is no building, so a street may pass between their pixels.
+constexpr double farthest_data_m = 300;
+/// Most maps have a few roads that run on beyond the town.
+constexpr double notable_share = 0.05;
+
+using Tiles = std::span<const PopulationTile>;
+
+/// The ends and the middle.
+std::array<Position, 3> places_along(const Road& road) {
+  const std::size_t last = road.shape.size() - 1;
+  const Position before = road.shape[last / 2];
+  const Position after = road.shape[(last + 1) / 2];
+  const bool is_over_date_line = std::abs(after.x - before.x) > 180;
+  return {road.shape.front(),
+          is_over_date_line ? before : Position{(before.x + after.x) / 2, (before.y + after.y) / 2},
+          road.shape.back()};
+}
+
+/// A tile is often padded with zeros beyond its own land, so only a finer tile's zero overrules another.
+bool is_counted(Tiles earlier, const PopulationTile& tile, Position place) {
+  return std::any_of(earlier.begin(), earlier.end(), [&](const PopulationTile& other) {
+    const double value = other.value_at(place);
+    return value > 0 || (value == 0 && other.pixel_m() < 0.9 * tile.pixel_m());
+  });
+}
+
+/// Of the last of the tiles.
+void add_residents(Tiles tiles, const Area& outline, const LocalPlane& plane, Journal& journal,
+                   std::vector<Residents>& residents) {
+  const PopulationTile& tile = tiles.back();
+  double added = 0;
+  double repeated = 0;
+  tile.for_each_home([&](Position place, double count) {
+    const Xy at = plane.flatten(place);
+    if (!outline.contains(at)) return;
+    if (is_counted(tiles.first(tiles.size() - 1), tile, place)) {
+      repeated += count;
+    } else {
+      added += residents.emplace_back(Residents{at, count}).count;
+    }
+  });
+  if (repeated == 0) return;
+  const std::string overlap = fmt::format(
+      "{}: {} of its {} residents among the roads are where an earlier raster has counted, and were not "
+      "added.",
+      tile.path(), grouped(repeated), grouped(repeated + added));
+  if (repeated < added) return journal.note("{}", overlap);
+  journal.warn("{} If the rasters hold different people, such as age groups, add them up in your GIS.",
+               overlap);
+}
+
+void warn_of_unseen_streets(Tiles tiles, const std::string& label, const RoadNetwork& network,
+                            Journal& journal) {
+  double km = 0;
+  double outside_km = 0;
+  // Weighed by the streets' own estimate, since the country is rightly blank in some rasters.
+  double homes = 0;
+  double outside_homes = 0;
+  double blank_homes = 0;
+  std::optional<Position> outside;
+  std::optional<Position> blank;
+  for (const Road& road : network.roads) {
+    if (!road.has_homes()) continue;
+    for (const Position place : places_along(road)) {
+      km += road.length_km;
+      homes += road.homes;
+      if (std::none_of(tiles.begin(), tiles.end(),
+                       [&](const auto& tile) { return tile.reaches(place, outline_margin_m); })) {
+        outside_km += road.length_km;
+        outside_homes += road.homes;
+        outside = place;
+      } else if (std::none_of(tiles.begin(), tiles.end(),
+                              [&](const auto& tile) { return tile.has_data_near(place, farthest_data_m); })) {
+        blank_homes += road.homes;
+        blank = place;
+      }
+    }
+  }
+  if (outside) {
+    const std::string gap = fmt::format(
+        "{} of the streets lie outside {}, as at lat {:.4f}, lon {:.4f}, and have no residents. Give each "
+        "missing tile with another --population FILE.tif.",
+        percent(outside_km / km), label, outside->y, outside->x);
+    if (outside_km > notable_share * km || outside_homes > notable_share * homes)
+      journal.warn("{}", gap);
+    else
+      journal.note("{}", gap);
+  }
+  if (blank && blank_homes > notable_share * homes)
+    journal.warn(
+        "{} of the built-up streets have no data in {}, as at lat {:.4f}, lon {:.4f}, and so no residents. "
+        "If "
+        "people live there, give a raster of them with another --population FILE.tif.",
+        percent(blank_homes / homes), label, blank->y, blank->x);
+}
 
 }  // namespace
 
-std::vector<Residents> read_residents(const std::string& path, const RoadNetwork& network) {
+std::vector<Residents> read_residents(const std::vector<std::string>& paths, const RoadNetwork& network,
+                                      const ReadContext& context) {
+  const std::string label = list_of(paths);
   if (network.placement != Placement::earth || !network.rules.has_streets)
-    fail("{} needs streets that have a place on the map. Give the zones a population field instead.", path);
-  Raster raster(path);
+    fail("{} needs streets that have a place on the map. Give the zones a population field instead.", label);
   std::vector<Position> places;
   for (const Road& road : network.roads) {
     if (road.has_homes())
       places.insert(places.end(), {road.shape.front(), road.shape[road.shape.size() / 2], road.shape.back()});
   }
   const Area outline = Area::around(network.plane.flatten(places), outline_margin_m);
-  const Extent window =
-      Reprojection(wgs84(), raster.crs_wkt()).apply(places) ? raster.window(places) : Extent();
-  if (!(window.width() > 0 && window.height() > 0))
-    fail("{} does not overlap the roads. Give the tile that covers them.", path);
-  require_memory(sizeof(Residents) * window.width() * window.height(), "Reading " + path,
-                 "Give a coarser raster.");
-
-  const Reprojection to_degrees(raster.crs_wkt(), wgs84());
-  const Position middle = window.centre();
-  std::vector<Position> side = {raster.map_place(middle.x, middle.y),
-                                raster.map_place(middle.x, middle.y + 1)};
-  to_degrees.apply(side);
-  const int across = std::clamp(static_cast<int>(std::ceil(network.plane.length_m(side) / widest_point_m)), 1,
-                                most_points_across);
+  std::vector<PopulationTile> tiles;
+  std::vector<std::string> elsewhere;
   std::vector<Residents> residents;
-  for (int row = static_cast<int>(window.south); row < window.north; ++row) {
-    const std::vector<double> counts =
-        raster.row(row, static_cast<int>(window.west), static_cast<int>(window.width()));
-    for (std::size_t column = 0; column < counts.size(); ++column) {
-      std::vector<Position> points;
-      for (int point = 0; point < across * across && counts[column] > 0; ++point) {
-        const auto [down, along] = std::div(point, across);
-        points.push_back(raster.map_place(window.west + static_cast<double>(column) + (along + 0.5) / across,
-                                          row + (down + 0.5) / across));
-      }
-      if (points.empty() || !to_degrees.apply(points)) continue;
-      for (const Xy at : network.plane.flatten(points)) {
-        if (outline.contains(at)) residents.push_back({at, counts[column] / (across * across)});
-      }
-    }
+  for (const std::string& path : paths) {
+    if (tiles.emplace_back(path, places, context).empty()) elsewhere.push_back(path);
+    add_residents(tiles, outline, network.plane, context.journal, residents);
   }
+  if (elsewhere.size() == paths.size())
+    fail("{} does not overlap the roads. Give the tile that covers them.", label);
+  if (!elsewhere.empty())
+    context.journal.note("Not used, for lying away from the roads: {}.", list_of(elsewhere));
+  warn_of_unseen_streets(tiles, label, network, context.journal);
   return residents;
 }
 

@@ -5,9 +5,10 @@
 
 namespace evsite {
 
-/// The people of a GeoTIFF that counts them by the pixel, as GHS-POP and WorldPop do, in any coordinate
-/// system. Only those within the outline of the roads are read, and a large pixel is spread over several
-/// points.
-std::vector<Residents> read_residents(const std::string& path, const RoadNetwork& network);
+/// The people of GeoTIFF tiles, as GHS-POP and WorldPop give them, in any coordinate system. Only those
+/// within the outline of the roads are read, and a place that several tiles cover is counted once. Warns of
+/// streets that no tile speaks of.
+std::vector<Residents> read_residents(const std::vector<std::string>& paths, const RoadNetwork& network,
+                                      const ReadContext& context);
 
 }  // namespace evsite
