@@ -5,6 +5,10 @@
 namespace evsite {
 namespace {
 
+bool takes_nearest_streets(const Zone& zone) {
+  return zone.streets.empty() && zone.is_placed() && zone.shape.kind != Shape::Kind::polygon;
+}
+
 /// The streets' estimate for each zone: of its own streets, or of those nearest to it.
 std::vector<Activity> street_activity(const std::vector<Zone>& zones, const Streets& streets,
                                       const RoadNetwork& network) {
@@ -18,7 +22,7 @@ std::vector<Activity> street_activity(const std::vector<Zone>& zones, const Stre
       activity[index].add(streets.traits[node]);
       is_taken[node] = true;
     }
-    if (!zone.streets.empty() || !zone.is_placed() || zone.shape.kind == Shape::Kind::polygon) continue;
+    if (!takes_nearest_streets(zone)) continue;
     point_zones.push_back(index);
     points.push_back(zone.node.valid() ? network.flat(zone.node) : *zone.centre);
   }
@@ -30,7 +34,39 @@ std::vector<Activity> street_activity(const std::vector<Zone>& zones, const Stre
   return activity;
 }
 
+std::vector<int> zones_at_nodes(const std::vector<Zone>& zones, const Streets& streets) {
+  std::vector<int> counts(streets.traits.size());
+  for (const Zone& zone : zones) {
+    for (const NodeId node : zone.streets) ++counts[node];
+  }
+  return counts;
+}
+
 }  // namespace
+
+Streets shared_out(Streets streets, const std::vector<Zone>& zones) {
+  const std::vector<int> counts = zones_at_nodes(zones, streets);
+  for (std::size_t node = 0; node < counts.size(); ++node) {
+    streets.traits[node].homes /= std::max(counts[node], 1);
+    streets.traits[node].jobs /= std::max(counts[node], 1);
+  }
+  return streets;
+}
+
+double unzoned_share(const std::vector<Zone>& zones, const Streets& streets) {
+  const auto has_no_outline = [](const Zone& zone) {
+    return zone.node.valid() || takes_nearest_streets(zone);
+  };
+  if (std::any_of(zones.begin(), zones.end(), has_no_outline)) return 0;
+  const std::vector<int> counts = zones_at_nodes(zones, streets);
+  double homes = 0;
+  double unzoned = 0;
+  for (const NodeId node : streets.entrances) {
+    homes += streets.traits[node].homes;
+    unzoned += counts[node] == 0 ? streets.traits[node].homes : 0;
+  }
+  return homes > 0 ? unzoned / homes : 0;
+}
 
 ZoneActivity weigh_activity(std::vector<Zone>& zones, const Streets& streets, const RoadNetwork& network,
                             std::optional<double> population, bool follows_residents) {

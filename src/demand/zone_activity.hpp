@@ -18,4 +18,10 @@ struct ZoneActivity {
 ZoneActivity weigh_activity(std::vector<Zone>& zones, const Streets& streets, const RoadNetwork& network,
                             std::optional<double> population, bool follows_residents);
 
+/// The streets with each one's homes and jobs divided among the zones that hold it, as on a shared border.
+Streets shared_out(Streets streets, const std::vector<Zone>& zones);
+
+/// The share of the streets' homes that belongs to no zone.
+double unzoned_share(const std::vector<Zone>& zones, const Streets& streets);
+
 }  // namespace evsite

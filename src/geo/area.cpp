@@ -146,6 +146,12 @@ Extent Area::extent() const {
   return box;
 }
 
+double Area::square_metres() const {
+  double m2 = 0;
+  GEOSArea_r(geos(), geometry_->shape.get(), &m2);
+  return m2;
+}
+
 Xy Area::inner_point() const {
   const Xy centroid = coordinates_of(own(GEOSGetCentroid_r(geos(), geometry_->shape.get())));
   return contains(centroid) ? centroid

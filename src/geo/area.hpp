@@ -23,6 +23,7 @@ class Area {
   bool contains(Xy point) const;
   double distance_to(Xy point) const;
   Extent extent() const;
+  double square_metres() const;
   /// The centroid, or another point inside if that is not.
   Xy inner_point() const;
   Area grown(double margin_m) const;

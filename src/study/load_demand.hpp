@@ -9,7 +9,7 @@
 namespace evsite {
 
 /// Zones and demand, in two steps, because trips need the routes of the zoned network.
-/// load_zones.cpp has the first step, and load_trips.cpp the second.
+/// load_zones.cpp and load_activity.cpp have the first step, and load_trips.cpp the second.
 class DemandLoader {
  public:
   /// Reads the tables, makes the zones and gateways, connects them to the network and numbers its nodes.
@@ -20,11 +20,13 @@ class DemandLoader {
 
  private:
   void find_zones(const Streets& streets, const Area* boundary);
-  void use_raster();
-  void weigh_zones(const Streets& streets);
   void report_far_zones() const;
   bool wants_gateways() const;
   void add_gateways();
+
+  void use_raster();
+  void weigh_zones(const Streets& streets);
+  void report_unzoned_streets(const Streets& streets) const;
 
   void read_trip_list();
   void match_trips();
