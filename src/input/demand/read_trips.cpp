@@ -13,6 +13,7 @@
 #include "formats/text/tntp.hpp"
 #include "formats/text/visum.hpp"
 #include "geo/gdal_scope.hpp"
+#include "input/demand/trips_column.hpp"
 #include "table/id_index.hpp"
 #include "table/numbers.hpp"
 
@@ -31,32 +32,6 @@ std::optional<std::size_t> end_column(const Table& table, const FieldRoles& role
     }
   }
   return roles.column(table, role, {names.begin(), names.end()});
-}
-
-std::size_t trips_column(const Table& table, const FieldRoles& roles, std::size_t origin,
-                         std::size_t destination) {
-  const auto named = roles.column(
-      table, "trips",
-      {"trips", "vehicle_trips", "vehicles", "volume", "demand", "flow", "s000", "total", "count", "value"});
-  if (named) return *named;
-  std::vector<std::string> fitting;
-  std::size_t last = 0;
-  for (std::size_t column = 0; column < table.columns.size(); ++column) {
-    std::size_t numbers = 0;
-    for (std::size_t row = 0; row < std::min<std::size_t>(table.size(), 200); ++row)
-      numbers += looks_numeric(table.cell(row, column)) ? 1 : 0;
-    if (column == origin || column == destination || table.columns[column].empty() ||
-        (numbers == 0 && table.columns.size() > 3))
-      continue;
-    fitting.push_back(table.columns[column]);
-    last = column;
-  }
-  if (fitting.empty())
-    fail("{} has no column of trips. Its columns are {}. Add one.", table.label, list_of(table.columns, 30));
-  if (fitting.size() > 1)
-    fail("{}: several columns could hold the trips: {}. Name one with --demand-field trips=COLUMN.",
-         table.label, list_of(fitting, 30));
-  return last;
 }
 
 /// Repeated pairs add up, which is wrong if they are the hours of a day or the modes of travel.
@@ -207,7 +182,7 @@ TripList read_any_form(const Table& table, const FieldRoles& roles, Journal& jou
       end_column(table, roles, "destination",
                  {"destination", "dest", "to", "d", "w_geocode", "geo_code2", "work", "end", "target", "j"});
   if (origin && destination)
-    return read_long(table, *origin, *destination, trips_column(table, roles, *origin, *destination),
+    return read_long(table, *origin, *destination, trips_column(table, roles, *origin, *destination, journal),
                      journal);
   const std::size_t width = table.columns.size() - (is_total_word(table.columns.back()) ? 1 : 0);
   if (const auto layout = width >= 2 ? square_layout(table, width) : std::nullopt) {
