@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <numeric>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -24,6 +25,35 @@ Table without_percent_signs(const Table& table) {
       plain.add_cell(replace_all(std::string(table.cell(row, column)), "%", ""));
   }
   return plain;
+}
+
+/// Whether each share includes those of the lower charges. `shares` ascend by charge.
+bool are_cumulative(const std::vector<double>& shares, const std::string& label, const std::string& header,
+                    Journal& journal) {
+  const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+  const double last = shares.back();
+  const bool is_rising = std::is_sorted(shares.begin(), shares.end());
+  const std::string name = fold(header);
+  if (contains_any(name, {"cum", "kum", "cdf"})) {
+    if (!is_rising)
+      fail(
+          "{}: '{}' falls as the charge rises. Give the share at or below each charge, or name the column "
+          "'count' if each row stands alone.",
+          label, header);
+    return true;
+  }
+  // Published shares are rounded, so their end or their sum is only near the whole.
+  const auto miss = [](double value) { return std::min(std::abs(value - 1), std::abs(value / 100 - 1)); };
+  constexpr double rounding = 0.0201;
+  const bool counts_vehicles = is_any_of(name, {"count", "vehicles", "weight", "n"});
+  if (is_rising && miss(last) < miss(total) && miss(last) <= (counts_vehicles ? 0 : rounding)) return true;
+  if (!counts_vehicles && miss(total) > rounding)
+    journal.warn(
+        "{}: the shares in '{}' add up to {:g}, and were scaled to the whole. Name the column 'cumulative' "
+        "if "
+        "each includes the lower charges, or 'count' if not.",
+        label, header, total);
+  return false;
 }
 
 ChargeDistribution from_survey(const Table& table, Journal& journal) {
@@ -54,6 +84,7 @@ ChargeDistribution from_survey(const Table& table, Journal& journal) {
   const NumberColumn charges(table, charge_column);
   const NumberColumn shares(table, share_column);
   std::map<double, double> by_charge;
+  std::vector<double> band_starts;
   if (looks_numeric(table.columns[0]) && looks_numeric(table.columns[1]))
     by_charge[*charges.in_header(0)] += *shares.in_header(1);
   for (std::size_t row = 0; row < table.size(); ++row) {
@@ -62,32 +93,29 @@ ChargeDistribution from_survey(const Table& table, Journal& journal) {
       fail("{}: the charge is '{}'. Give a per cent from 0 to 100.", table.place(row),
            table.cell(row, charge_column));
     by_charge[*charge] += shares.at(row).value_or(0);
-    // A band starts at its own lower limit, unless that only steps past the band before, as in 0-10, 11-20.
-    const double from = lower_limit ? NumberColumn(table, *lower_limit).at(row).value_or(0) : 0;
-    if (from > 1 && !by_charge.contains(from - 1)) by_charge.try_emplace(from, 0);
+    if (lower_limit) band_starts.push_back(NumberColumn(table, *lower_limit).at(row).value_or(0));
   }
-  double total = 0;
-  double last = 0;
-  bool is_rising = true;
-  for (const auto& entry : by_charge) {
-    total += entry.second;
-    is_rising = is_rising && entry.second >= last;
-    last = entry.second;
-  }
+  std::vector<double> ascending;
+  for (const auto& entry : by_charge) ascending.push_back(entry.second);
+  const double total = std::accumulate(ascending.begin(), ascending.end(), 0.0);
   if (total == 0)
     fail("{} has no shares above zero. Fill the column '{}'.", table.label, table.columns[share_column]);
   if (by_charge.rbegin()->first <= 1)
     fail("{}: no charge is above 1. Give the charge in per cent, from 0 to 100.", table.label);
-  const bool is_cumulative = is_rising && (last == 1 || last == 100) && total > last;
+  const bool is_cumulative = are_cumulative(ascending, table.label, table.columns[share_column], journal);
   journal.note("{}: '{}' is read as the share of vehicles {}, in '{}'.", table.label,
                table.columns[share_column],
                is_cumulative ? "at or below its charge" : "between the charge of the row before and its own",
                table.columns[charge_column]);
 
+  // A band starts at its own lower limit, unless that only steps past the band before, as in 0-10, 11-20.
+  for (const double from : band_starts) {
+    if (from > 1 && !by_charge.contains(from - 1)) by_charge.try_emplace(from, 0);
+  }
   std::vector<ChargeDistribution::Level> levels;
   double below = 0;
   for (const auto& [charge, share] : by_charge) {
-    below = is_cumulative ? share / last : below + share / total;
+    below = is_cumulative ? std::max(below, share / ascending.back()) : below + share / total;
     levels.push_back({charge / 100, std::min(below, 1.0)});
   }
   return ChargeDistribution::surveyed(std::move(levels));
