@@ -29,6 +29,19 @@ File open_file(const std::string& path) {
   return file;
 }
 
+/// Reads a gzipped file through and keeps none of it, so that one too large is refused before it fills the
+/// memory. The size that the file states is only that of its last member, and wraps at 4 GiB.
+std::size_t unpacked_size(const std::string& path, std::size_t packed_bytes) {
+  const File file = open_file("/vsigzip/" + path);
+  std::string chunk(chunk_bytes, '\0');
+  std::size_t size = 0;
+  for (std::size_t count = chunk_bytes; count == chunk_bytes && size <= limits::table_bytes;) {
+    size += count = VSIFReadL(chunk.data(), 1, chunk_bytes, file.get());
+    require_sane_unpacking(path, static_cast<double>(packed_bytes), static_cast<double>(size));
+  }
+  return size;
+}
+
 }  // namespace
 
 void require_readable(const Source& source) {
@@ -89,17 +102,11 @@ std::string read_bytes(const std::string& path) {
     fail("Cannot read {} as a file. Check the path.", path);
   std::optional<GdalScope> scope;  // costs a few milliseconds, which plain files can save
   if (read_start(path, 2) == "\x1F\x8B") scope.emplace();
-  const File file = open_file(scope ? "/vsigzip/" + path : path);
-  std::string bytes;
-  for (std::size_t count = chunk_bytes; count == chunk_bytes;) {
-    bytes.resize(bytes.size() + chunk_bytes);
-    count = VSIFReadL(&bytes[bytes.size() - chunk_bytes], 1, chunk_bytes, file.get());
-    bytes.resize(bytes.size() - chunk_bytes + count);
-    const auto size = static_cast<std::size_t>(status.st_size);
-    require_sane_unpacking(path, static_cast<double>(size), static_cast<double>(bytes.size()));
-    limits::require_at_most(std::max(size, bytes.size()), limits::table_bytes, "bytes in " + path,
-                            "Cut the table to the study area.");
-  }
+  const auto stored = static_cast<std::size_t>(status.st_size);
+  const std::size_t size = scope ? unpacked_size(path, stored) : stored;
+  limits::require_at_most(size, limits::table_bytes, "bytes in " + path, "Cut the table to the study area.");
+  std::string bytes(size, '\0');
+  bytes.resize(VSIFReadL(bytes.data(), 1, size, open_file(scope ? "/vsigzip/" + path : path).get()));
   if (scope) {
     // A gzip file ends with the size of its last member, which a cut file has lost.
     std::uint32_t last_size = 0;

@@ -198,6 +198,19 @@ bool is_text_ending(const std::string& ending) {
   return is_any_of(ending, {".csv", ".tsv", ".txt", ".dat", ".psv", ".prn"});
 }
 
+Table read_stored_table(const Source& source, LayerUse use, const ReadContext& context) {
+  require_readable(source);
+  if (!is_database(source.path) && is_text_ending(source.ending()))
+    return read_text_table(source.path, context);
+  if (auto list = read_json_list(source, context)) return std::move(*list);
+  GdalScope scope;
+  const Datasets datasets(source, scope, use == LayerUse::table);
+  const Layer& layer = choose_layer(datasets.layers(), source, use);
+  Source named = source;
+  if (datasets.layers().size() > 1) named.layer = layer.name;
+  return read_layer(layer, named.label(), scope, context);
+}
+
 }  // namespace
 
 Table read_text_table(const std::string& path, const ReadContext& context) {
@@ -216,17 +229,12 @@ Table read_text_table(const std::string& path, const ReadContext& context) {
 }
 
 Table read_table(const Source& source, LayerUse use, const ReadContext& context) {
-  require_readable(source);
   if (is_in_memory(source.path)) return table_in_memory(source, context);
-  if (!is_database(source.path) && is_text_ending(source.ending()))
-    return read_text_table(source.path, context);
-  if (auto list = read_json_list(source, context)) return std::move(*list);
-  GdalScope scope;
-  const Datasets datasets(source, scope, use == LayerUse::table);
-  const Layer& layer = choose_layer(datasets.layers(), source, use);
-  Source named = source;
-  if (datasets.layers().size() > 1) named.layer = layer.name;
-  return read_layer(layer, named.label(), scope, context);
+  try {
+    return read_stored_table(source, use, context);
+  } catch (const std::bad_alloc&) {
+    fail("{} is too large for the memory at hand. Cut the table to the study area.", source.label());
+  }
 }
 
 std::optional<Table> read_layer_if_present(const std::string& path, const std::string& layer,

@@ -104,6 +104,19 @@ def test_a_file_that_swells_is_refused(name):
     assert "unpacks to" in refusal("network", name)
 
 
+@pytest.mark.slow
+@pytest.mark.unsanitized
+@pytest.mark.parametrize("megabytes, said", [(1150, "more than the limit of 1,073,741,824"), (900, "memory at hand")])
+def test_a_packed_table_that_is_too_large_is_named_with_little_memory(megabytes, said):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
+
+    megabyte = gzip.compress(b"".join(b"%03d,9.99,50.02,1000\n" % (row % 700) for row in range(50_000)))
+    Path("big.csv.gz").write_bytes(gzip.compress(b"name,lon,lat,aadt\n") + megabyte * megabytes)
+    message = refusal("assign", write_layer("r.shp", grid()), "--counts", "big.csv.gz", "--threads", 1, preexec_fn=cap)
+    assert "big.csv.gz" in message and said in message and "Cut the table" in message
+
+
 def test_no_input_can_open_a_network_address():
     with socket.create_server(("127.0.0.1", 0)) as listener:
         address = "http://127.0.0.1:%d/x" % listener.getsockname()[1]
