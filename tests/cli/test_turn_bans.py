@@ -4,8 +4,9 @@ import os
 import shutil
 
 import pytest
+from osgeo import ogr
 
-from support.harness import ROOT, evsite, rows, write
+from support.harness import ROOT, evsite, fault, rows, said, write
 from support.maps import Map, flows_by_name, one_trip, write_points
 
 CENTRE, START, END = (0, 0), (0, -3000), (-3000, 0)
@@ -41,6 +42,75 @@ def test_a_ban_at_a_node_is_not_dodged_by_turning_back(after, tags, expected):
     roads = crossroads().ban("south", CENTRE, after, **tags).save()
     assert route(roads) == expected
     assert route(roads, "--ignore-turn-bans") == DIRECT
+
+
+@pytest.mark.parametrize("roads, is_obeyed", [("weekday_ban", True), ("night_ban", False), ("lifted_by_day", False)])
+def test_a_ban_with_times_is_judged_for_the_peak_hour(roads, is_obeyed):
+    fault("osm-conditional-ban")
+    case = ["assign", f"{roads}.osm", "--zones", "zones.csv", "--demand", "trips.csv"]
+    result, free = evsite(*case), evsite(*case, "--ignore-turn-bans")
+    assert (result["travel_hours"] > 1.05 * free["travel_hours"]) == is_obeyed
+    assert "08:00 on a weekday" in said(result) and "08:00" not in said(free)
+
+
+def bans_with(tags):
+    result = evsite("network", crossroads().ban("south", CENTRE, "west", **tags).save(), "-o", "network.gpkg")
+    return int("Routes obey 1 turn ban" in said(result)), [text for text in result["warnings"] if "turn ban" in text]
+
+
+@pytest.mark.parametrize(
+    "condition, count",
+    [
+        ("(Mo-Fr 16:00-18:00,07:00-09:00; PH off)", 1),
+        ("Mo-Sa 7:00 - 9:30", 1),
+        ("(07:00-09:00; 16:00-18:00)", 1),
+        ("(Sa 10:00-14:00, Su-Th 06:00-10:00)", 1),
+        ("(22:00-09:00)", 1),
+        ("(Mo-Fr)", 1),
+        ("(Sa,Su); no_left_turn @ (Mo-Fr 08:00-09:00; Sa off)", 1),
+        ("(Mo-Fr 16:00-18:00)", 0),
+        ("(Mo-Fr 06:00-08:00)", 0),
+        ("(Sa-Su,PH 00:00-24:00)", 0),
+        ("(We 06:00-14:00)", 0),
+        ("(06:00-20:00; Mo-Fr 10:00-12:00)", 0),
+        ("(24/7; Mo-Fr 07:00-09:00 off)", 0),
+        ("(sunset-sunrise)", 0),
+        ("(weight>7.5 AND 06:00-20:00)", 0),
+        ("(06:00-20:00); none @ (07:00-09:00)", 0),
+    ],
+)
+def test_the_conditions_of_a_ban(condition, count):
+    assert bans_with({"restriction__conditional": f"no_left_turn @ {condition}"}) == (count, [])
+
+
+@pytest.mark.parametrize(
+    "tags, count",
+    [
+        ({"day_on": "Monday", "day_off": "Friday", "hour_on": "7", "hour_off": "10"}, 1),
+        ({"hour_on": "16:00;07:00", "hour_off": "18:00;09:00"}, 1),
+        ({"hour_on": "06:45-09:15,16:00-19:00"}, 1),
+        ({"day_on": "Saturday", "day_off": "Sunday"}, 0),
+        ({"restriction__conditional": "none @ (22:00-06:00)"}, 1),
+        ({"restriction__motorcar__conditional": "none @ (Mo-Fr)"}, 0),
+        ({"restriction__hgv__conditional": "none @ (Mo-Fr)"}, 1),
+    ],
+)
+def test_a_plain_ban_with_times_beside_it(tags, count):
+    assert bans_with({"restriction": "no_left_turn", **tags}) == (count, [])
+
+
+@pytest.mark.parametrize("condition", ["Jun-Aug 07:00-19:00", "market days"])
+def test_a_condition_that_cannot_be_judged_is_a_warning_and_the_ban_can_be_drawn(condition):
+    count, (warning,) = bans_with({"restriction__conditional": f"no_left_turn @ ({condition})"})
+    assert count == 0 and condition in warning and "turn_bans layer" in warning
+    ways = crossroads().ways
+    node = next(link["to_node"] for link in rows("network.gpkg", "links") if link["name"] == "east")
+    network = ogr.Open("network.gpkg", 1)
+    network.ExecuteSQL(
+        f"INSERT INTO turn_bans (from_road, to_road, node_id) VALUES ({ways['south']}, {ways['west']}, {node})"
+    )
+    del network
+    assert route("network.gpkg") == ROUND_THE_BLOCK
 
 
 def test_the_exhaustive_search_counts_a_stop_that_gets_round_a_ban():

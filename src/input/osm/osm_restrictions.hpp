@@ -1,11 +1,12 @@
 #pragma once
 
 #include "formats/osm_file.hpp"
+#include "input/osm/peak_hour.hpp"
 #include "network/road_network.hpp"
 
 namespace evsite {
 
-/// Gathers a map's turn restrictions that bind a private car at all hours.
+/// Gathers a map's turn restrictions that bind a private car in the peak hour.
 class OsmRestrictions {
  public:
   void add_relation(std::int64_t id, std::span<const OsmMember> members, const Tags& tags);
@@ -15,6 +16,7 @@ class OsmRestrictions {
   using NodesOf = std::function<std::span<const std::int64_t>(std::int64_t way)>;
   /// Once the whole file is read, since a relation may come before its ways.
   std::vector<TurnBan> finish(const Locate& locate, const NodesOf& nodes_of) const;
+  const ConditionalBans& conditional() const { return conditional_; }
 
  private:
   struct Restriction {
@@ -26,6 +28,7 @@ class OsmRestrictions {
     std::vector<std::int64_t> to;
   };
   std::vector<Restriction> restrictions_;
+  ConditionalBans conditional_;
 };
 
 }  // namespace evsite

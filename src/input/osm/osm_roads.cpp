@@ -226,6 +226,8 @@ class OsmReader {
     if (!left_out_.empty())
       journal.note("Left out as not for through traffic: {}. --road-classes can make a class drivable.",
                    left_out_.listing());
+    if (!reading_.options.ignores_turn_bans)
+      restrictions_.conditional().report(reading_.source.label(), journal);
     if (ways_with_gaps > 0)
       journal.warn("{}: {} had missing nodes and were cut there. An extract with complete ways avoids that.",
                    reading_.source.label(), count_of(ways_with_gaps, "way"));
