@@ -7,6 +7,7 @@
 #include "input/road_layer/class_inference.hpp"
 #include "input/road_layer/layer_report.hpp"
 #include "input/road_layer/nested_attributes.hpp"
+#include "input/road_layer/overture_bans.hpp"
 #include "placing/place_table.hpp"
 
 namespace evsite {
@@ -67,9 +68,10 @@ RoadSource read_layer_roads(Table table, const RoadReading& reading) {
              : "");
   }
   place_roads(table, reading.context);
+  const OvertureBans bans(table, reading);
   unpack_nested_attributes(table);
   keep_rows_where(table, reading.options.where, "--road-where", reading.context.journal);
-  return roads_of(table, reading);
+  return bans.added_to(roads_of(table, reading));
 }
 
 }  // namespace evsite

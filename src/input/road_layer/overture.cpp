@@ -1,47 +1,23 @@
-#include <nlohmann/json.hpp>
 #include <set>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "geo/crs.hpp"
 #include "input/road_layer/nested_attributes.hpp"
+#include "input/road_layer/overture_rules.hpp"
 #include "network/road_type.hpp"
 
 namespace evsite {
 namespace {
 
-using Json = nlohmann::json;
-
-/// Null if it is missing.
-const Json& member(const Json& object, const char* key) {
-  static const Json none;
-  return object.is_object() && object.contains(key) ? object[key] : none;
-}
-
-bool lists(const Json& list, std::initializer_list<std::string_view> words) {
-  return list.is_array() && std::any_of(list.begin(), list.end(), [&](const Json& item) {
-           return item.is_string() && is_any_of(item.get_ref<const std::string&>(), words);
-         });
-}
-
-/// The part of the segment that a rule covers.
-std::pair<double, double> reach_of(const Json& rule) {
-  const Json& between = member(rule, "between");
-  if (!between.is_array() || between.size() != 2 || !between[0].is_number() || !between[1].is_number())
-    return {0, 1};
-  return {between[0].get<double>(), between[1].get<double>()};
-}
+using namespace overture;
 
 /// Whether a rule binds a private car at all hours, going that way at that part of the segment.
 bool binds(const Json& rule, double part, std::size_t side) {
   const Json& when = member(rule, "when");
   const Json& heading = member(when, "heading");
   const auto [from, to] = reach_of(rule);
-  return part >= from && part <= to && member(when, "during").is_null() &&
-         member(when, "vehicle").is_null() &&
-         (member(when, "mode").is_null() ||
-          lists(member(when, "mode"), {"vehicle", "motor_vehicle", "car"})) &&
+  return part >= from && part <= to && member(when, "during").is_null() && is_for_cars(rule) &&
          (heading.is_null() || heading == (side == 0 ? "forward" : "backward"));
 }
 
@@ -103,8 +79,7 @@ class OvertureSegment {
   }
 
   Json list_in(std::string_view field) const {
-    const std::string cell = text(field);
-    Json list = Json::parse(cell.empty() || cell == "null" ? "[]" : cell, nullptr, false);
+    Json list = parse_list(text(field));
     if (!list.is_array())
       fail("{}: {} is not a JSON list; a shapefile cuts it short. Save the layer as a GeoPackage or GeoJSON.",
            table_.place(row_), field);
@@ -118,12 +93,11 @@ class OvertureSegment {
     for (const Json& rule : access_) {
       if (!binds(rule, part, side)) continue;
       const Json& when = member(rule, "when");
-      const bool is_for_some = !member(when, "using").is_null() || !member(when, "recognized").is_null();
       if (member(rule, "access_type") == "denied") {
-        if (!is_for_some) access = "no";
-        is_wrong_way = is_wrong_way || (!is_for_some && !member(when, "heading").is_null());
+        if (!is_for_some(rule)) access = "no";
+        is_wrong_way = is_wrong_way || (!is_for_some(rule) && !member(when, "heading").is_null());
       } else {
-        access = !is_for_some                                                      ? ""
+        access = !is_for_some(rule)                                                ? ""
                  : lists(member(when, "using"), {"at_destination", "as_customer"}) ? "local"
                                                                                    : "no";
       }
@@ -156,18 +130,13 @@ std::vector<CarAttributes> read_overture(Table& table) {
     }
     // Rules change where the source's ways met, which is at a vertex.
     const std::vector<Position>& points = shape.parts[0];
-    std::vector<double> km{0};
-    for (std::size_t index = 1; index < points.size(); ++index)
-      km.push_back(km.back() + geodesic_km(std::span(points).subspan(index - 1, 2)));
+    const std::vector<double> parts = parts_along(points);
     std::set<std::ptrdiff_t> cuts{0, std::ssize(points) - 1};
     for (const double part : segment.changes())
-      cuts.insert(std::min_element(km.begin(), km.end(),
-                                   [&](double a, double b) {
-                                     return std::abs(a - part * km.back()) < std::abs(b - part * km.back());
-                                   }) -
-                  km.begin());
+      cuts.insert(std::ranges::min_element(parts, {}, [&](double at) { return std::abs(at - part); }) -
+                  parts.begin());
     for (auto start = cuts.begin(), end = std::next(start); end != cuts.end(); start = end++) {
-      attributes.push_back(segment.at(km.back() > 0 ? (km[*start] + km[*end]) / 2 / km.back() : 0.5));
+      attributes.push_back(segment.at((parts[*start] + parts[*end]) / 2));
       rows.push_back(row);
       shapes.push_back(Shape::line({points.begin() + *start, points.begin() + *end + 1}));
     }
