@@ -9,6 +9,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "formats/datasets.hpp"
+#include "formats/kept_files.hpp"
 #include "formats/text/delimited.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/text/json_list.hpp"
@@ -231,7 +232,11 @@ Table read_text_table(const std::string& path, const ReadContext& context) {
 Table read_table(const Source& source, LayerUse use, const ReadContext& context) {
   if (is_in_memory(source.path)) return table_in_memory(source, context);
   try {
-    return read_stored_table(source, use, context);
+    const auto read = [&] { return read_stored_table(source, use, context); };
+    // A study keeps its roads as a network, and needs no second copy.
+    return use == LayerUse::roads
+               ? read()
+               : read_once(source, fmt::format("table {}", static_cast<int>(use)), context, read);
   } catch (const std::bad_alloc&) {
     fail("{} is too large for the memory at hand. Cut the table to the study area.", source.label());
   }

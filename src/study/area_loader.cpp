@@ -1,6 +1,7 @@
 #include "study/area_loader.hpp"
 
 #include "core/text.hpp"
+#include "formats/kept_files.hpp"
 #include "network/turns/turn_graph.hpp"
 #include "output/outputs.hpp"
 #include "study/load_demand.hpp"
@@ -93,7 +94,10 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
   Journal& journal = request.context.journal;
   journal.begin_phase("roads", 0);
   std::string key = group_key(request, "Roads");
-  const auto roads = roads_.get(key, journal, [&] {
+  if (own_roads_key_.empty()) own_roads_key_ = key;
+  const auto roads = (key == own_roads_key_ ? own_roads_ : other_roads_).get(key, journal, [&] {
+    if (request.context.kept != nullptr)
+      request.context.kept->warn_if_changed(Source(settings.roads), journal);
     return std::make_shared<Roads>(
         read_roads(settings.roads, settings.road_options, settings.units, request.context));
   });

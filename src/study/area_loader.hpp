@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "core/stage.hpp"
 #include "result/study_area.hpp"
 #include "study/load_sites.hpp"
-#include "study/stage.hpp"
 
 namespace evsite {
 
@@ -59,7 +59,10 @@ class AreaLoader {
                                       Stage<Routed>& stage, std::string& key, Journal& journal);
 
   bool keeps_stages_;
-  Stage<Roads> roads_;
+  /// The first that were asked for are a study's own, and are kept for good.
+  std::string own_roads_key_;
+  Stage<Roads> own_roads_;
+  Stage<Roads> other_roads_;
   Stage<Zoned> zoned_;
   Stage<SiteEntries> candidates_;
   Stage<SiteEntries> existing_;

@@ -6,6 +6,8 @@
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "evsite/study.hpp"
+#include "formats/kept_files.hpp"
+#include "formats/read_table.hpp"
 #include "options/question.hpp"
 #include "study/answer_contents.hpp"
 #include "study/area_loader.hpp"
@@ -16,8 +18,6 @@
 namespace evsite {
 namespace {
 
-namespace fs = std::filesystem;
-
 std::string title_of(const std::string& roads) {
   const Source source(roads);
   if (!source.is_on_disk()) return source.layer.empty() ? "roads" : source.layer;
@@ -25,15 +25,16 @@ std::string title_of(const std::string& roads) {
   return (path.has_filename() ? path : path.parent_path()).filename().string();
 }
 
-/// Changes when a file is saved again.
-std::string edition_of(const std::string& path) {
-  std::string edition;
-  for (const std::string& file : files_of(path)) {
-    std::error_code missing;
-    edition += fmt::format("{} {} ", fs::last_write_time(file, missing).time_since_epoch().count(),
-                           fs::file_size(file, missing));
+/// The files and database layers that a scenario reads, each with its option.
+std::vector<std::pair<std::string, Source>> sources_in(const Scenario& scenario) {
+  std::vector<std::pair<std::string, Source>> sources;
+  for (const Option& option : all_options()) {
+    for (const std::string& value : scenario.values(std::string(option.name))) {
+      if (option.is(Option::input) && (is_path(option, value) || is_database(value)))
+        sources.emplace_back(option.name, Source(value));
+    }
   }
-  return edition;
+  return sources;
 }
 
 /// Options, and the tables that some of them stand for.
@@ -63,18 +64,24 @@ class Study::Loaded {
 
   void read_now(const Observer& observer) {
     const Settings settings(own_.scenario, Command::sweep);  // which takes every option that a study may have
+    for (const auto& [name, source] : sources_in(own_.scenario)) kept_.adopt(source);
     with_threads(settings.threads, [&] {
       Journal journal(observer);
-      const ReadContext context{journal, settings.crs_wkt, settings.encoding, settings.decimal_mark,
-                                &own_.memory};
+      const ReadContext context{
+          journal, settings.crs_wkt, settings.encoding, settings.decimal_mark, &own_.memory, &kept_};
       load({settings, OptionReader(own_.scenario, settings.command), context, {}, has_own_candidates()});
+      // Only a model reads this, and none has been asked for yet.
+      for (const auto& [name, source] : sources_in(own_.scenario)) {
+        if (name == "soc" && std::filesystem::exists(source.path))
+          read_table(source, LayerUse::table, context);
+      }
     });
   }
 
   Answer ask(Command command, const Scenario& question, const DataTables& tables, const Observer& observer) {
     const std::scoped_lock lock(mutex_);
     Inputs asked{question, own_.memory};
-    std::map<std::string, std::string> editions = editions_in(question);
+    std::map<std::string, std::string> editions = begin_question(question);
     for (const auto& [name, table] : tables)
       editions[asked.add(name, table)] = std::to_string(++tables_seen_);
     const std::vector<std::string> unused = unused_options(asked.scenario, command);
@@ -92,8 +99,9 @@ class Study::Loaded {
     if (!foreign.empty())
       journal.note("The scenario's options that have no part in this model were left out: {}.",
                    list_of(foreign));
-    const ReadContext context{journal, settings.crs_wkt, settings.encoding, settings.decimal_mark,
-                              &asked.memory};
+    const ReadContext context{journal,           settings.crs_wkt,
+                              settings.encoding, settings.decimal_mark,
+                              &asked.memory,     is_kept_ ? &kept_ : nullptr};
     std::shared_ptr<Answer::Contents> contents;
     with_threads(settings.threads, [&] {
       contents =
@@ -112,15 +120,15 @@ class Study::Loaded {
   bool has_own_candidates() const { return is_kept_ && !own_.scenario.values("candidates").empty(); }
 
   /// A study's own files count as read for good, but a question's may have been edited since the last.
-  static std::map<std::string, std::string> editions_in(const Scenario& question) {
+  /// Returns their editions. A database does not tell of edits, so it is read each time.
+  std::map<std::string, std::string> begin_question(const Scenario& question) {
     std::map<std::string, std::string> editions;
-    for (const Option& option : all_options()) {
-      const std::string name(option.name);
-      for (const std::string& value : question.values(name)) {
-        if (option.is(Option::input) && is_path(option, value))
-          editions[name] += edition_of(Source(value).path);
-      }
+    std::set<std::string> labels;
+    for (const auto& [name, source] : sources_in(question)) {
+      editions[name] += source.is_on_disk() ? edition_of(source.path) : std::to_string(++tables_seen_);
+      labels.insert(source.label());
     }
+    kept_.begin_question(std::move(labels));
     return editions;
   }
 
@@ -165,6 +173,7 @@ class Study::Loaded {
 
   Inputs own_;
   bool is_kept_;
+  KeptFiles kept_;
   AreaLoader loader_;
   /// By path and edition.
   std::map<std::pair<std::string, std::string>, std::string> checksums_;

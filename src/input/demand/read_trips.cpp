@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/kept_files.hpp"
 #include "formats/omx.hpp"
 #include "formats/read_table.hpp"
 #include "formats/row_filter.hpp"
@@ -196,6 +197,23 @@ TripList read_any_form(const Table& table, const FieldRoles& roles, Journal& jou
       table.label, count_of(table.size() + 1, "row"), count_of(width, "column"), list_of(table.columns, 12));
 }
 
+bool is_omx(const Source& source) {
+  return is_any_of(source.ending(), {".omx", ".h5", ".hdf5"});
+}
+
+/// Nothing for a table, whose form is not known until it is read.
+std::optional<TripList> read_matrix_file(const Source& source, const FieldRoles& roles,
+                                         const ReadContext& context) {
+  require_readable(source);
+  if (is_tntp_file(source))
+    return parse_tntp_trips(read_text(source.path, context), source.path, context.journal);
+  if (is_omx(source)) return read_omx(source.path, roles);
+  if (source.is_on_disk() && std::filesystem::is_regular_file(source.path) &&
+      is_visum_matrix(read_start(source.path, 16)))
+    return parse_visum_matrix(read_text(source.path, context), source.path, context.journal);
+  return std::nullopt;
+}
+
 }  // namespace
 
 TripList trips_from_table(const Table& table, const FieldRoles& roles, Journal& journal) {
@@ -206,21 +224,17 @@ TripList trips_from_table(const Table& table, const FieldRoles& roles, Journal& 
 
 TripList read_trips(const Source& source, const FieldRoles& roles, const std::string& where,
                     const ReadContext& context) {
-  require_readable(source);
-  const auto as_matrix = [&](TripList list) {
-    if (!where.empty())
-      fail_usage("--demand-where picks rows of a long table, and {} is a matrix. Leave it out.",
-                 source.label());
-    return list;
-  };
-  if (context.memory != nullptr && context.memory->trip_matrices.contains(source.path))
-    return as_matrix(*context.memory->trip_matrices.at(source.path));
-  if (is_tntp_file(source))
-    return as_matrix(parse_tntp_trips(read_text(source.path, context), source.path, context.journal));
-  if (is_any_of(source.ending(), {".omx", ".h5", ".hdf5"})) return as_matrix(read_omx(source.path, roles));
-  if (source.is_on_disk() && std::filesystem::is_regular_file(source.path) &&
-      is_visum_matrix(read_start(source.path, 16)))
-    return as_matrix(parse_visum_matrix(read_text(source.path, context), source.path, context.journal));
+  const bool is_held = context.memory != nullptr && context.memory->trip_matrices.contains(source.path);
+  const std::string way = fmt::format("matrix {} {}", roles.field_for("trips").value_or(""),
+                                      roles.field_for("origin").value_or(""));
+  const auto read = [&] { return read_matrix_file(source, roles, context); };
+  std::optional<TripList> matrix = is_held
+                                       ? *context.memory->trip_matrices.at(source.path)
+                                       : read_once(source, is_omx(source) ? way : "matrix", context, read);
+  if (matrix && !where.empty())
+    fail_usage("--demand-where picks rows of a long table, and {} is a matrix. Leave it out.",
+               source.label());
+  if (matrix) return std::move(*matrix);
   Table table = read_table(source, LayerUse::table, context);
   keep_rows_where(table, where, "--demand-where", context.journal);
   return trips_from_table(table, roles, context.journal);

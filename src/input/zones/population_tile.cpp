@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "core/units.hpp"
+#include "formats/kept_files.hpp"
 
 namespace evsite {
 namespace {
@@ -64,6 +65,15 @@ std::optional<double> density_area_km2(const std::string& path, const Raster& ra
   return area;
 }
 
+Raster read_block(const std::string& path, const std::vector<Position>& places, const ReadContext& context) {
+  Extent box;
+  for (const Position at : places) box.include(at.x, at.y);
+  return read_once(
+      Source(path),
+      fmt::format("raster {} {} {} {} {}", box.west, box.south, box.east, box.north, places.size()), context,
+      [&] { return read_raster(path, places); });
+}
+
 }  // namespace
 
 std::string raster_edit_command(const std::string& path, std::string_view fact) {
@@ -73,7 +83,7 @@ std::string raster_edit_command(const std::string& path, std::string_view fact) 
 PopulationTile::PopulationTile(const std::string& path, const std::vector<Position>& places,
                                const ReadContext& context)
     : path_(path),
-      raster_(read_raster(path, places)),
+      raster_(read_block(path, places, context)),
       to_degrees_(raster_.crs_wkt, wgs84()),
       from_degrees_(wgs84(), raster_.crs_wkt) {
   if (empty()) return;
