@@ -6,6 +6,7 @@
 #include "geo/crs.hpp"
 #include "geo/gdal_scope.hpp"
 #include "geo/ogr_shape.hpp"
+#include "input/zones/zone_ids.hpp"
 #include "result/layer.hpp"
 #include "study/table_contents.hpp"
 #include "table/trip_list.hpp"
@@ -46,8 +47,9 @@ TripList as_trips(const DataTable::Contents::TripMatrix& matrix, const std::stri
          count_of(matrix.trips.size(), "number"), count_of(matrix.zone_ids.size(), "zone id"));
   TripList list;
   list.label = label;
-  list.is_unlabelled = list.follows_zone_order = matrix.zone_ids.empty();
-  list.add_matrix(matrix.trips, list.is_unlabelled ? TripList::counted_ids(size) : matrix.zone_ids);
+  list.add_matrix(matrix.trips, matrix.zone_ids.empty() ? TripList::counted_ids(size) : matrix.zone_ids);
+  // pandas counts from 0 where it is given no labels, so only the zones can tell whether these are ids.
+  list.is_unlabelled = list.follows_zone_order = matrix.zone_ids.empty() || count_from_zero(matrix.zone_ids);
   return list;
 }
 

@@ -65,11 +65,18 @@ void DemandLoader::match_trips() {
   std::vector<Zone>& zones = area_.zoning.zones;
   std::vector<ZoneId> zone_of;
   std::vector<bool> is_outside(list_->ids.size());
+  std::vector<std::string> ids;
+  for (const Zone& zone : zones) ids.push_back(zone.id);
+  if (is_labelled_from_zero(*list_, ids)) {
+    list_->is_unlabelled = false;
+    context_.journal.note(
+        "{} is labelled from 0, and is matched to the zones by id. A bare array follows their own order "
+        "instead.",
+        list_->label);
+  }
   if (list_->is_unlabelled) {
     for (const std::size_t zone : zones_by_position()) zone_of.emplace_back(zone);
   } else {
-    std::vector<std::string> ids;
-    for (const Zone& zone : zones) ids.push_back(zone.id);
     const ZoneMatcher matcher(ids);
     const std::vector<double> ends = list_->trip_ends();
     std::vector<std::string> unmatched;

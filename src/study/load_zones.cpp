@@ -7,6 +7,7 @@
 #include "input/demand/read_gateways.hpp"
 #include "input/zones/count_once.hpp"
 #include "input/zones/read_zones.hpp"
+#include "input/zones/zone_ids.hpp"
 #include "network/stretches.hpp"
 #include "placing/tie_zones.hpp"
 #include "platform/memory_guard.hpp"
@@ -93,6 +94,11 @@ void DemandLoader::find_zones(const Streets& streets, const Area* boundary) {
     fail("No trip table was found beside the network. Give one with --demand.");
   } else if (trips != nullptr || area_.has_own_connectors) {
     zones = zones_of_network(network, trips, context_.journal);
+    if (trips != nullptr && trips->is_unlabelled && count_from_zero(trips->ids) &&
+        zones.size() != trips->ids.size()) {
+      list_->is_unlabelled = false;  // they cannot be the positions of centroids
+      zones = zones_of_network(network, trips, context_.journal);
+    }
     if (trips == nullptr && wants_gateways()) {
       const std::vector<NodeId> external = external_centroids(network);
       const auto is_external = [&](const Zone& zone) {

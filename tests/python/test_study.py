@@ -62,6 +62,41 @@ def test_demand_as_an_array_a_square_table_or_a_long_one():
         assert answer.zones.set_index("zone_id").trips.to_dict() == pytest.approx({"c": 10, "a": 200, "b": 3})
 
 
+@pytest.mark.parametrize(
+    "fields, expected",
+    [
+        ({"zone_id": [2, 0, 1]}, {"0": 10, "1": 200, "2": 3}),
+        ({"code": ["c", "a", "b"], "model_zone": [2, 0, 1]}, {"0": 10, "1": 200, "2": 3}),
+        ({"zone_id": [3, 1, 2]}, {"3": 10, "1": 200, "2": 3}),
+    ],
+)
+def test_labels_from_0_are_ids_if_the_zones_have_them(fields, expected):
+    zones = geopandas.read_file(TOWN / "zones.shp").iloc[:3][["geometry"]].assign(**fields)
+    trips = numpy.array([[0, 10, 0], [0, 0, 200], [3, 0, 0]])
+    square = pandas.DataFrame(trips, index=[0, 1, 2], columns=[0, 1, 2])
+    for demand in (square, square[[2, 0, 1]], pandas.DataFrame(trips)):
+        answer = evsite.Study(TOWN / "roads.shp", zones=zones, demand=demand, zone_count=10).assign()
+        assert answer.zones.set_index("zone_id").trips.to_dict() == pytest.approx(expected)
+    by_position = evsite.Study(TOWN / "roads.shp", zones=zones, demand=trips, zone_count=10).assign()
+    assert by_position.zones.trips.tolist() == pytest.approx([10, 200, 3])
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_zones_without_ids_are_counted_as_their_trips_are(first):
+    zones = geopandas.read_file(TOWN / "zones.shp").iloc[:3][["geometry"]]
+    long = pandas.DataFrame({"origin": [0, 1, 2], "destination": [1, 2, 0], "trips": [10, 200, 3]}) + [first, first, 0]
+    answer = evsite.Study(TOWN / "roads.shp", zones=zones, demand=long, zone_count=10).assign()
+    assert answer.zones.trips.tolist() == pytest.approx([10, 200, 3])
+
+
+def test_labels_from_0_may_be_a_networks_nodes():
+    links = pandas.DataFrame(
+        {"from_node": [0, 1, 2], "to_node": [1, 2, 0], "length_km": 1, "free_flow_min": 1, "capacity_vph": 900}
+    )
+    answer = evsite.Study(links, demand=pandas.DataFrame([[0, 10, 0], [0, 0, 200], [3, 0, 0]])).assign()
+    assert answer.links.set_index("from_node").flow_vph.to_dict() == pytest.approx({0: 10, 1: 200, 2: 3})
+
+
 def test_edges_as_osmnx_gives_them():
     places = {1: "3 45", 2: "3.01 45", 3: "3.01 45.01"}
     ends = [(1, 2), (2, 1), (2, 3), (3, 2), (3, 1)]

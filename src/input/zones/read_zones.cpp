@@ -39,7 +39,8 @@ std::optional<std::size_t> choose_id_column(const Table& table, const ZoneOption
     const auto ids = table.column_values(column);
     const double fit = table.shapes.empty() ? static_cast<double>(matches(nodes, ids))
                        : has_labelled_trips ? ZoneMatcher(ids).matched_ends(*setting.trips)
-                                            : 0;
+                       : setting.trips != nullptr && is_labelled_from_zero(*setting.trips, ids) ? 1
+                                                                                                : 0;
     if (fit <= best_fit) continue;
     best = column;
     best_fit = fit;
@@ -47,13 +48,21 @@ std::optional<std::size_t> choose_id_column(const Table& table, const ZoneOption
   return best;
 }
 
-std::vector<Zone> list_zones(const Table& table, std::optional<std::size_t> id_column) {
+/// For zones without ids: 1, or 0 if the trips fit that better, as those that pandas has numbered do.
+std::size_t first_row_number(std::size_t zone_count, const TripList* trips) {
+  if (trips == nullptr || trips->is_unlabelled) return 1;
+  const IdIndex named(trips->ids);
+  return named.find("0") && !named.find(std::to_string(zone_count)) ? 0 : 1;
+}
+
+std::vector<Zone> list_zones(const Table& table, std::optional<std::size_t> id_column,
+                             std::size_t first_number) {
   if (id_column) require_unrounded_ids(table, *id_column);
   std::vector<Zone> zones(table.size());
   std::map<std::string, std::size_t> rows;
   const auto name = table.find({"name", "zone_name", "label", "namelsad"});
   for (std::size_t row = 0; row < table.size(); ++row) {
-    zones[row].id = id_column ? std::string(table.cell(row, id_column)) : std::to_string(row + 1);
+    zones[row].id = id_column ? std::string(table.cell(row, id_column)) : std::to_string(row + first_number);
     zones[row].name = table.cell(row, name);
     if (zones[row].id.empty())
       fail("{}: the zone has no id in '{}'. Fill it in, or name another field with --zone-field id=FIELD.",
@@ -163,11 +172,14 @@ ReadZones read_zones(const ZoneOptions& options, const ZoneSetting& setting, con
   const auto join = has_two_files ? std::optional(join_by_id(table, figures, options.fields, context.journal))
                                   : std::nullopt;
   const auto id_column = choose_id_column(table, options, setting, join);
+  const std::size_t first_number = first_row_number(table.size(), setting.trips);
   context.journal.note("{} has {}, known by {}.", table.label, count_of(table.size(), "zone"),
-                       id_column ? "the field " + table.columns[*id_column] : "their row numbers");
+                       id_column           ? "the field " + table.columns[*id_column]
+                       : first_number == 0 ? "their row numbers from 0"
+                                           : "their row numbers");
 
   ReadZones read;
-  std::vector<Zone>& zones = read.zoning.zones = list_zones(table, id_column);
+  std::vector<Zone>& zones = read.zoning.zones = list_zones(table, id_column, first_number);
   std::vector<ZoneRows> sources;
   if (join) sources.push_back({&figures, join->rows});
   sources.push_back({&table, {}});

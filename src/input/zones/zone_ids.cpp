@@ -70,6 +70,20 @@ double ZoneMatcher::matched_ends(const TripList& trips) const {
   return matched;
 }
 
+bool count_from_zero(const std::vector<std::string>& ids) {
+  for (std::size_t index = 0; index < ids.size(); ++index) {
+    if (ids[index] != std::to_string(index)) return false;
+  }
+  return !ids.empty();
+}
+
+bool is_labelled_from_zero(const TripList& trips, const std::vector<std::string>& zone_ids) {
+  if (!trips.is_unlabelled || !count_from_zero(trips.ids) || zone_ids == trips.ids) return false;
+  const IdIndex index(zone_ids);
+  return std::all_of(trips.ids.begin(), trips.ids.end(),
+                     [&](const std::string& id) { return index.find(id); });
+}
+
 std::vector<std::size_t> id_columns(const Table& table) {
   std::vector<std::size_t> columns;
   const auto add = [&](std::size_t column, double least_distinct_share) {

@@ -14,6 +14,12 @@ namespace evsite {
 /// Whether an id is as long as the codes of a census, such as 06001400100 or E02001234.
 bool is_register_code(std::string_view id);
 
+/// Whether the ids are 0, 1, 2 and so on.
+bool count_from_zero(const std::vector<std::string>& ids);
+/// Whether a matrix that may have no labels is labelled after all: it counts from 0, and so do these ids, but
+/// not in their own order.
+bool is_labelled_from_zero(const TripList& trips, const std::vector<std::string>& zone_ids);
+
 /// Finds zones by id. A US census block also finds the block group, tract or county that holds it.
 class ZoneMatcher {
  public:

@@ -50,9 +50,9 @@ def trips_of(value: Any) -> _native.DataTable:
     if is_frame(value):
         if sorted(map(str, value.index)) != sorted(map(str, value.columns)):
             return table_of(value)
-        value = value.rename(index=str, columns=str) if not _counts_from_zero(value.index) else value
-        ids = [] if _counts_from_zero(value.index) else list(value.index)
-        value = (value[ids] if ids else value).to_numpy()
+        value = value.rename(index=str, columns=str)
+        ids = list(value.index)
+        value = value[ids].to_numpy()
     try:
         rows = [[float(trips) for trips in row] for row in value]
     except (TypeError, ValueError) as error:
