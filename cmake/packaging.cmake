@@ -1,7 +1,7 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-set(plugin_files __init__.py algorithms.py command.py metadata.txt parameters.py provider.py)
+set(plugin_files __init__.py algorithms.py command.py layers.py metadata.txt parameters.py provider.py)
 list(TRANSFORM plugin_files PREPEND ${PROJECT_SOURCE_DIR}/src/qgis_plugin/)
 add_custom_command(
   OUTPUT evsite-qgis-plugin.zip

@@ -20,10 +20,10 @@ from qgis.core import (
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
     QgsProcessingUtils,
-    QgsVectorFileWriter,
 )
 
 from .command import Launcher, split_words
+from .layers import differs_from_its_file, network_parts, save
 
 
 @dataclass
@@ -45,33 +45,26 @@ class Run:
 
     def layer_path(self, name: str) -> str:
         """A GeoPackage layer or shapefile that QGIS shows just as it is on disk is read in place; else a copy is saved."""
-        shown = self.algorithm.parameterAsVectorLayer(self.values, name, self.context)
-        if shown is not None and _differs_from_its_file(shown):
-            return self.launcher.path(self._save_as_shown(name))
+        value = self.values[name]
+        is_picked = isinstance(value, QgsProcessingFeatureSourceDefinition)  # a selection, or a limit on features
+        shown = self.algorithm.parameterAsVectorLayer({name: value.source if is_picked else value}, name, self.context)
+        if shown is not None:
+            parts = network_parts(shown, self.context.project())
+            if is_picked or differs_from_its_file(shown) or any(part.isModified() for part in parts.values()):
+                return self._save_as_shown(name, parts)
         path, layer = self.algorithm.parameterAsCompatibleSourceLayerPathAndLayerName(
             self.values, name, self.context, ["gpkg", "shp"], "gpkg", self.feedback
         )
         return self.launcher.path(os.path.abspath(path)) + (f"|layername={layer}" if layer else "")
 
-    def _save_as_shown(self, name: str) -> str:
+    def _save_as_shown(self, name: str, parts: dict[str, Any]) -> str:
         source = self.algorithm.parameterAsSource(self.values, name, self.context)
         path = str(QgsProcessingUtils.generateTempFilename(f"{name.lower()}.gpkg"))
-        options = QgsVectorFileWriter.SaveVectorOptions()
-        options.layerOptions = ["FID=evsite_row"]  # a joined or edited fid need not be unique
-        writer = QgsVectorFileWriter.create(
-            path, source.fields(), source.wkbType(), source.sourceCrs(), self.context.transformContext(), options
-        )
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        if not all(writer.addFeature(feature) for feature in source.getFeatures(QgsFeatureRequest(), unchecked)):
-            raise ValueError(f"The layer {source.sourceName()} could not be saved for evsite: {writer.errorMessage()}")
-        del writer  # which closes the file
-        return path
-
-
-def _differs_from_its_file(layer: Any) -> bool:
-    """By joins, virtual fields, a corrected CRS or unsaved edits."""
-    provider = layer.dataProvider()
-    return bool(layer.isModified() or layer.fields().names() != provider.fields().names() or layer.crs() != provider.crs())
+        save(source, source.getFeatures(QgsFeatureRequest(), unchecked), path, name.lower(), self.context)
+        for part_name, part in parts.items():
+            save(part, part.getFeatures(), path, part_name, self.context)
+        return self.launcher.path(path) + (f"|layername={name.lower()}" if parts else "")
 
 
 @dataclass

@@ -4,7 +4,7 @@ import os
 import shutil
 
 import pytest
-from osgeo import ogr
+from osgeo import gdal, ogr
 
 from support.harness import ROOT, evsite, fault, rows, said, write
 from support.maps import Map, flows_by_name, one_trip, write_points
@@ -171,6 +171,16 @@ def test_bans_survive_the_network_file_and_the_exports(draw):
         evsite("export", roads, *trip, "--format", kind, "-o", kind)
     stored = [evsite("assign", *words)["travel_hours"] for words in (["network.gpkg", *trip], ["tntp/net.tntp"], ["gmns"])]
     assert stored == pytest.approx([hours] * 3)
+
+
+def test_links_without_the_rest_of_their_file_are_a_warning():
+    fault("qgis-edit-loses-bans")
+    gdal.VectorTranslate("links.gpkg", "network.gpkg", layers=["links"])
+    gdal.VectorTranslate("both.gpkg", "network.gpkg", layers=["links", "turn_bans"])
+    assert "turn bans are lost" in said(evsite("network", "links.gpkg"))
+    for words, bans in ((["network.gpkg"], 1), (["both.gpkg"], 1), (["links.gpkg", "--ignore-turn-bans"], 0)):
+        result = evsite("network", *words)
+        assert result["network"]["turn_bans"] == bans and "lost" not in said(result)
 
 
 def test_gmns_movements_list_what_is_allowed():

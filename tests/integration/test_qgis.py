@@ -29,7 +29,19 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize, Qt, QVariant
 
 from qgis_plugin.command import Launcher, to_wsl_path
-from support.harness import EVSITE, PAPER_CASE, SMALL_TOWN, TOWN, benchmark_network, evsite, grid, rows, write, write_layer
+from support.harness import (
+    EVSITE,
+    PAPER_CASE,
+    SMALL_TOWN,
+    TOWN,
+    benchmark_network,
+    evsite,
+    fault,
+    grid,
+    rows,
+    write,
+    write_layer,
+)
 
 STATION_GREEN = 0xFF007A5E
 SMALL = {"EXTRA": "--zone-count 30 --candidate-count 60"}
@@ -230,6 +242,29 @@ def test_the_plugin_runs_what_qgis_shows(run_algorithm):
     edited.deleteFeature(5)
     shown = links(edited, ROAD_ONEWAY="way", ONEWAY_CODES="H=along,B=both")
     assert sum(link["length_km"] for link in shown) == pytest.approx(18, rel=0.01)
+
+
+@pytest.mark.parametrize("change, bans", [("rename", 1), ("select", 1), ("filter", 1), ("lift the ban", 0)])
+def test_a_network_file_keeps_its_turn_bans_as_shown(run_algorithm, change, bans):
+    fault("qgis-edit-loses-bans")
+    project, context = QgsProject(), QgsProcessingContext()
+    context.setProject(project)
+    links, turns = (project.addMapLayer(QgsVectorLayer(f"network.gpkg|layername={name}")) for name in ("links", "turn_bans"))
+    roads = links
+    if change == "rename":
+        links.startEditing()
+        links.changeAttributeValue(1, links.fields().indexOf("name"), "New Street")
+    elif change == "select":
+        links.selectAll()
+        roads = QgsProcessingFeatureSourceDefinition(links.id(), True)
+    elif change == "filter":
+        links.setSubsetString("length_km > 0")
+    else:
+        turns.startEditing()
+        turns.deleteFeatures(turns.allFeatureIds())
+    run_algorithm("network", {"ROADS": roads}, context=context)
+    assert len(rows("out.gpkg", "turn_bans")) == bans
+    assert any(link["name"] == "New Street" for link in rows("out.gpkg", "links")) == (change == "rename")
 
 
 def test_a_joined_field_reaches_evsite(run_algorithm):

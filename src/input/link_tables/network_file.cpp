@@ -156,19 +156,22 @@ void mark_map_edges(const Table& links, RoadNetwork& network) {
   }
 }
 
-void read_other_layers(const RoadReading& reading, bool is_on_earth, RoadNetwork& network) {
+/// Returns whether the file has a layer of turn bans.
+bool read_other_layers(const RoadReading& reading, bool is_on_earth, RoadNetwork& network) {
   const auto layer = [&](const std::string& name) {
     Table table = read_layer_if_present(reading.source.path, name, reading.context).value_or(Table());
     if (is_on_earth && table.has_shapes(Shape::Kind::point)) place_roads(table, reading.context);
     return table;
   };
-  network.turn_bans = read_turn_bans(layer("turn_bans"));
+  const Table bans = layer("turn_bans");
+  network.turn_bans = read_turn_bans(bans);
   const Table issues = layer("network_issues");
   for (std::size_t row = 0; row < issues.shapes.size(); ++row) {
     if (is_any_of(issues.cell(row, issues.find({"kind"})), {"island", "one_way_trap"}) &&
         !issues.shapes[row].parts.empty())
       network.lost_places.push_back(issues.shapes[row].parts[0][0]);
   }
+  return !bans.columns.empty();
 }
 
 }  // namespace
@@ -220,7 +223,14 @@ RoadSource read_network_file(Table links, const RoadReading& reading) {
   result.network.count_hours = to_number(fact("network.count_hours"));
   result.network.last_reserved_label = to_integer(fact("network.last_reserved_id")).value_or(0);
   mark_map_edges(links, result.network);
-  if (!run.empty()) read_other_layers(reading, is_on_earth, result.network);
+  const bool has_bans = (!run.empty() || reading.source.ending() == ".gpkg") &&
+                        read_other_layers(reading, is_on_earth, result.network);
+  if (run.empty() && !has_bans && !reading.options.ignores_turn_bans)
+    reading.context.journal.warn(
+        "{} has the links of a network file without its other layers, so any turn bans are lost. Give the "
+        "whole "
+        "GeoPackage, or say that none is wanted with --ignore-turn-bans.",
+        links.label);
   result.has_own_values = true;
   return result;
 }

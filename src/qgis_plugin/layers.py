@@ -1,0 +1,50 @@
+"""Saves layers as QGIS shows them, where their files would tell evsite something else."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+from qgis.core import QgsProviderRegistry, QgsVectorFileWriter, QgsVectorLayer
+
+# What a network file needs beside its links.
+NETWORK_PARTS = ("run", "turn_bans", "connectors", "network_issues")
+
+
+def differs_from_its_file(layer: Any) -> bool:
+    """By joins, virtual fields, a corrected CRS, a filter or unsaved edits."""
+    provider = layer.dataProvider()
+    is_changed = layer.isModified() or layer.subsetString()
+    return bool(is_changed or layer.fields().names() != provider.fields().names() or layer.crs() != provider.crs())
+
+
+def _place_of(layer: Any) -> tuple[str, str]:
+    """Its file and its name there; blank for a layer that is in no file."""
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source()) if layer.providerType() == "ogr" else {}
+    return os.path.realpath(parts["path"]) if parts.get("path") else "", str(parts.get("layerName") or "")
+
+
+def network_parts(links: Any, project: Any) -> dict[str, Any]:
+    """The other layers of the network file that holds these links, with their unsaved edits; none for other layers."""
+    path = _place_of(links)[0]
+    if not path.lower().endswith(".gpkg") or "as_written" not in links.fields().names():
+        return {}
+    loaded = project.mapLayers().values() if project else []
+    edited = {_place_of(layer): layer for layer in loaded if isinstance(layer, QgsVectorLayer) and layer.isModified()}
+    parts = {name: edited.get((path, name), QgsVectorLayer(f"{path}|layername={name}")) for name in NETWORK_PARTS}
+    return {name: layer for name, layer in parts.items() if layer.isValid()}
+
+
+def save(source: Any, features: Any, path: str, name: str, context: Any) -> None:
+    """Adds a layer to a GeoPackage, which is made if need be."""
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.layerName = name
+    options.layerOptions = ["FID=evsite_row"]  # a joined or edited fid need not be unique
+    if os.path.exists(path):
+        options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+    writer = QgsVectorFileWriter.create(
+        path, source.fields(), source.wkbType(), source.sourceCrs(), context.transformContext(), options
+    )
+    if not all(writer.addFeature(feature) for feature in features):
+        raise ValueError(f"The layer {source.sourceName()} could not be saved for evsite: {writer.errorMessage()}")
+    del writer  # which closes the file
