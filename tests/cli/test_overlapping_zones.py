@@ -94,3 +94,9 @@ def test_people_of_a_raster_who_live_in_no_zone():
     (warning,) = [warning for warning in result["warnings"] if "live in no zone" in warning]
     assert float(warning.split("%")[0]) == pytest.approx(100 - result["population"] / 200, abs=0.1)
     assert evsite("assign", *case)["population"] == pytest.approx(20_000, abs=1)
+
+
+def test_node_ids_stay_where_earlier_releases_had_them():
+    fault("zones-overlap")
+    evsite("assign", "roads.geojson", "--zones", "nested.geojson", "-o", "out.gpkg")
+    assert {link["geom"].GetPoint_2D(0) for link in rows("out.gpkg", "links") if link["from_node"] == 30} == {(10.02, 50.02)}
