@@ -62,7 +62,6 @@ void read_population(const OptionReader& options, DemandSettings& demand) {
   if (demand.population && values.size() > 1)
     fail_usage("--population is given {} times. Give one number, or only the tiles of a raster.",
                values.size());
-  if (!demand.population_rasters.empty()) demand.population_raster = demand.population_rasters.front();
 }
 
 DemandSettings read_demand(const OptionReader& options) {

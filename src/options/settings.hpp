@@ -20,8 +20,6 @@ struct DemandSettings {
   double scale = 1;
   double max_lost_share = 0;
   std::optional<double> population;
-  /// The first of the tiles.
-  std::string population_raster;
   std::vector<std::string> population_rasters;
   double trip_rate = 0;
   std::optional<double> mean_trip_km;
