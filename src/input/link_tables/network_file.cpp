@@ -92,6 +92,7 @@ class LinkRows {
                             is_on_earth_ ? geodesic_km(road.shape) : written->drawn_km};
     const LinkValues now = follow_edits(stated, *written);
     const std::string_view assumed = text(row, "assumed");
+    road.is_type_inferred = contains(assumed, "class");
     way.is_speed_assumed = contains(assumed, "speed") && !differs(stated.speed_kmh, written->speed_kmh);
     way.is_lanes_assumed = contains(assumed, "lanes") && !differs(stated.lanes, written->lanes);
     way.is_capacity_assumed =
