@@ -95,7 +95,7 @@ std::span<const Option> all_options() {
       {"candidate-count", "Sites", "N", "2000", plain, "Most junctions to consider when there are no --candidates"},
       {"existing", "Sites", "SITES", "", input, "Stations that are open today; osm reads them from the map"},
       {"include-tesla", "Sites", "", "", flag, "Count existing chargers that serve only Teslas"},
-      {"site-field", "Sites", "ROLE=FIELD", "", list, "The field for id, name, x, y, cost, ports, kw, power, status, use, appeal or operator"},
+      {"site-field", "Sites", "ROLE=FIELD", "", list, "The field for id, name, x, y, cost, ports, kw, power, quantity, connectors, device, status, access, operator, appeal or use"},
       {"site-distance", "Sites", "LENGTH", "300m", plain, "Farthest that a listed site may lie from a street"},
       {"exclude", "Sites", "LAYER", "", input | list, "Polygons in which no new station may stand"},
       {"min-spacing", "Sites", "LENGTH", "0km", plain, "Least distance from a new station to any other; 1km in the everyday model", "1km"},

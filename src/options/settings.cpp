@@ -117,9 +117,10 @@ SiteSettings read_site_settings(const OptionReader& options, Command command) {
   if (is_any_of(sites.candidates, {"plots", "junctions"})) sites.candidates.clear();
   sites.existing = options.text("existing");
   for (const OptionValue& value : options.all("exclude")) sites.exclude.push_back(value.text);
-  sites.lists = {options.roles("site-field", {"id", "name", "x", "y", "cost", "ports", "kw", "power",
-                                              "status", "use", "appeal", "operator"}),
-                 options.flag("include-tesla")};
+  sites.lists = {
+      options.roles("site-field", {"id", "name", "x", "y", "cost", "ports", "kw", "power", "status", "use",
+                                   "appeal", "access", "operator", "quantity", "connectors", "device"}),
+      options.flag("include-tesla")};
   sites.candidate_count = options["candidate-count"].whole(1, limits::candidates);
   sites.farthest_from_street_m = metres(options["site-distance"]);
   sites.min_spacing_km = options["min-spacing"].quantity(Dimension::length);

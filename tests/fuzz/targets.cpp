@@ -38,12 +38,13 @@ void require_sound(double amount) {
 }
 
 void fuzz_register(const Table& table, Journal& journal) {
-  ChargerRegister chargers(table, {}, false);
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    ListedSite site;
-    chargers.read(row, site);
-    require_sound(site.port_kw.value_or(1));
-  }
+  const ChargerColumns columns(table, {});
+  ChargerRegister chargers(columns, false);
+  std::vector<RegisterRow> rows(table.size());
+  for (std::size_t row = 0; row < table.size(); ++row) rows[row].row = row;
+  ValueCounts left_out;
+  for (const RegisterRow& row : chargers.read(std::move(rows), left_out))
+    require_sound(row.site.port_kw.value_or(1));
   chargers.report(journal);
 }
 

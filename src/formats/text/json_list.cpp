@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/text/schema_file.hpp"
 #include "nlohmann/json.hpp"
 
 namespace evsite {
@@ -16,35 +17,55 @@ using Row = std::map<std::string, std::string>;
 constexpr int deepest = 24;
 constexpr std::size_t most_columns = 2000;
 
+bool lists_devices(const std::string& key, const Json& value) {
+  static const Schema fields = read_schemas("gis_data/charger_fields.csv").back();
+  static const std::vector<std::string_view> names = fields.names("device_list");
+  return value.is_array() && std::any_of(names.begin(), names.end(),
+                                         [&](std::string_view name) { return fold(name) == fold(key); });
+}
+
 void flatten(const Json& value, const std::string& path, Row& row) {
-  if (value.is_structured()) {
+  if (value.is_object()) {
     for (const auto& item : value.items())
-      flatten(item.value(), value.is_array() ? path : path + (path.empty() ? "" : "_") + item.key(), row);
+      flatten(item.value(), path + (path.empty() ? "" : "_") + item.key(), row);
+  } else if (value.is_array()) {
+    std::vector<Row> items(value.size());
+    std::set<std::string> names;
+    for (std::size_t index = 0; index < items.size(); ++index) {
+      flatten(value[index], path, items[index]);
+      for (const auto& cell : items[index]) names.insert(cell.first);
+    }
+    // An item that lacks a value keeps its place, so that the lists stay in step.
+    for (const std::string& name : names) {
+      std::string& cell = row[name];
+      for (std::size_t index = 0; index < items.size() && names.size() <= most_columns; ++index)
+        cell += (index == 0 ? "" : ";") + (items[index].contains(name) ? items[index].at(name) : "");
+    }
   } else if (!value.is_null()) {
-    std::string& cell = row[path];
-    cell += (cell.empty() ? "" : ";") + (value.is_string() ? value.get<std::string>() : value.dump());
+    row[path] = value.is_string() ? value.get<std::string>() : value.dump();
   }
 }
 
-const Json& records_in(const Json& document) {
-  const Json* longest = &document;
-  if (!document.is_object()) return document;
-  for (const Json& member : document) {
-    if (member.is_array() && !member.empty() && member[0].is_object() &&
-        (!longest->is_array() || member.size() > longest->size()))
-      longest = &member;
+/// One record with its devices, or else the longest list of records; either may be wrapped in an object.
+const Json* records_in(const Json& document) {
+  if (!document.is_object()) return document.is_array() ? &document : nullptr;
+  const Json* longest = nullptr;
+  for (const auto& item : document.items()) {
+    if (lists_devices(item.key(), item.value()) && document.size() > 2) return &document;
+    const Json* found = records_in(item.value());
+    if (found == nullptr || (found->is_array() && (found->empty() || !found->front().is_object()))) continue;
+    if (longest == nullptr || found->size() > longest->size()) longest = found;
   }
-  return *longest;
+  return longest;
 }
 
 std::vector<Row> rows_of(const Json& record) {
   Row shared;
   std::vector<Row> devices;
   for (const auto& item : record.items()) {
-    const bool lists_devices =
-        item.value().is_array() && is_any_of(lower(item.key()), {"connections", "evses"});
-    if (!lists_devices) flatten(item.value(), item.key(), shared);
-    for (std::size_t index = 0; lists_devices && index < item.value().size(); ++index)
+    const bool has_devices = lists_devices(item.key(), item.value());
+    if (!has_devices) flatten(item.value(), item.key(), shared);
+    for (std::size_t index = 0; has_devices && index < item.value().size(); ++index)
       flatten(item.value()[index], item.key(), devices.emplace_back());
   }
   devices.resize(std::max<std::size_t>(1, devices.size()));
@@ -66,7 +87,12 @@ Table parse_json_list(std::string_view text, const std::string& label) {
   } catch (const Json::exception& error) {
     fail("{} is damaged or cut short ({}). Download it again.", label, trim(split(error.what(), "]").back()));
   }
-  const Json& records = records_in(document);
+  const Json* found = records_in(document);
+  if (found != nullptr && found->is_object()) {
+    document = Json::array({*found});
+    found = &document;
+  }
+  const Json& records = found != nullptr ? *found : document;
   if (!records.is_array() ||
       !std::all_of(records.begin(), records.end(), [](const Json& record) { return record.is_object(); }))
     fail("{} is JSON, but neither GeoJSON nor a list of records. A CSV with longitude and latitude will do.",

@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "formats/read_table.hpp"
 #include "geo/area.hpp"
+#include "input/sites/merge_devices.hpp"
 #include "input/sites/register.hpp"
 #include "options/options.hpp"
 #include "placing/place_table.hpp"
@@ -69,18 +70,25 @@ class SiteTable {
   SiteTable(const std::string& value, const SiteListOptions& options, const RoadNetwork& network,
             const ReadContext& context, bool is_existing)
       : table_(read_table(Source(value), LayerUse::sites, context)),
+        columns_(table_, options.fields),
         options_(options),
         network_(network),
         journal_(context.journal),
         is_existing_(is_existing),
         is_result_(table_.find({"charges_per_h"}) && table_.find({"node_id"})),
-        id_(column_for("id", charger_fields().names("id"))),
-        name_(column_for("name", charger_fields().names("name"))),
+        id_(column_for("id", columns_.schema().names("id"))),
+        name_(column_for("name", columns_.schema().names("name"))),
         node_(table_.find({"node_id", "node"})) {
     if (table_.has_shapes(Shape::Kind::line))
       fail("{} has lines. Give sites as points or polygons.", table_.label);
-    for (const std::string_view role : {"x", "y", "status", "power"}) column_for(role, {});
-    add_points_from_columns(table_, options.fields);
+    for (const std::string_view role :
+         {"x", "y", "status", "access", "operator", "power", "quantity", "connectors", "device"})
+      column_for(role, {});
+    FieldRoles axes;
+    for (const char* axis : {"x", "y"}) {
+      if (const auto column = columns_.find(axis)) axes.pairs.emplace_back(axis, table_.columns[*column]);
+    }
+    add_points_from_columns(table_, axes);
     has_places_ = (table_.has_shapes(Shape::Kind::point) || table_.has_shapes(Shape::Kind::polygon)) &&
                   (network.placement == Placement::earth || !(node_ || id_));
     if (has_places_) place_beside(table_, network, context);
@@ -95,26 +103,30 @@ class SiteTable {
   }
 
   std::vector<ListedSite> read() const {
-    ChargerRegister chargers(table_, options_.fields, options_.include_one_make);
+    ChargerRegister chargers(columns_, options_.include_one_make);
     const bool is_register = !is_result_ && (is_existing_ || chargers.counts_fast_ports());
-    std::vector<ListedSite> sites;
+    std::vector<RegisterRow> placed;
     ValueCounts left_out;
     for (std::size_t row = 0; row < table_.size(); ++row) {
-      ListedSite site = site_in(row);
-      const std::string reason = !site.at && !site.node_label ? "no position"
-                                 : is_register                ? chargers.read(row, site)
-                                                              : "";
-      if (!reason.empty()) left_out.add(reason);
-      if (!reason.empty()) continue;
-      add_own_fields(row, site);
-      sites.push_back(std::move(site));
+      RegisterRow entry;
+      entry.row = row;
+      entry.site = site_in(row);
+      if (entry.site.at) entry.at = network_.plane.flatten(*entry.site.at);
+      if (entry.site.at || entry.site.node_label)
+        placed.push_back(std::move(entry));
+      else
+        left_out.add("no position");
     }
+    if (is_register) placed = chargers.read(std::move(placed), left_out);
+    std::vector<ListedSite> sites;
+    for (RegisterRow& entry : placed) add_own_fields(entry.row, sites.emplace_back(std::move(entry.site)));
     if (is_register) chargers.report(journal_);
     if (!is_register && !is_result_) warn_of_unused_limits();
     if (!left_out.empty())
       journal_.warn("{}: {} of {} count. Left out: {}.", table_.label,
-                    grouped(static_cast<double>(sites.size())), count_of(table_.size(), "row"),
-                    left_out.listing());
+                    grouped(static_cast<double>(table_.size() -
+                                                left_out.rows_where([](std::string_view) { return true; }))),
+                    count_of(table_.size(), "row"), left_out.listing());
     const std::size_t rows = sites.size();
     if (is_register && has_places_ && chargers.lists_devices()) merge_devices(sites, network_.plane);
     if (sites.size() < rows)
@@ -138,22 +150,27 @@ class SiteTable {
     if (column) amounts_.push_back({member, NumberColumn(table_, *column)});
   }
 
-  /// A result of the range model brings back its sites' own limits, not the sizes worked out for them.
+  /// As a plan, a result of the range model brings back its sites' own limits, not the sizes worked out for
+  /// them. As today's stations, any result is taken as built.
   void find_amounts() {
     add_amount(&ListedSite::cost,
                column_for("cost", {"site_cost", "cost", "capex", "total_cost", "kosten", "coût", "cout"}));
     const auto new_ports = is_result_ ? table_.find({"new_ports"}) : std::nullopt;
-    add_amount(&ListedSite::new_ports, new_ports);
-    add_amount(&ListedSite::ports, is_result_ ? table_.find({new_ports ? "ports" : "port_limit"})
-                                              : column_for("ports", charger_fields().names("ports")));
-    const auto kw = column_for("kw", {"kw", "max_kw", "kw_limit", "grid_kw", "total_kw"});
+    if (!is_existing_) add_amount(&ListedSite::new_ports, new_ports);
+    if (is_existing_ && is_result_ && !new_ports) sized_ports_ = table_.find({"ports"});
+    for (const std::string_view role : {"ports", "kw"}) column_for(role, {});
+    add_amount(&ListedSite::ports,
+               is_result_ ? table_.find({new_ports ? "ports" : "port_limit"}) : columns_.find("ports"));
+    const auto kw = columns_.find("kw");
     // A register's power is that of a port, and a candidate's is what the site can draw.
-    add_amount(&ListedSite::kw, kw || is_existing_ || options_.fields.has("kw")
-                                    ? kw
-                                    : table_.find({"power", "max_power", "grid_capacity"}));
+    if (!is_existing_)
+      add_amount(&ListedSite::kw, kw || options_.fields.has("kw")
+                                      ? kw
+                                      : table_.find({"kw", "power", "max_power", "grid_capacity"}));
+    else if (kw != columns_.find("power"))
+      add_amount(&ListedSite::kw, kw);
     add_amount(&ListedSite::appeal, column_for("appeal", {"appeal"}));
-    operator_ = column_for("operator", {"operator", "operator_name", "betreiber", "nom_operateur",
-                                        "ev_network", "OperatorInfo_Title", "deviceControllerName"});
+    operator_ = columns_.find("operator");
     // Many layers have a "use" that says what the land is for.
     const auto use = column_for("use", {"use", "observed_charges_per_day"});
     if (use && (options_.fields.has("use") || ValueCounts(table_, *use).share_where(looks_numeric) > 0.5))
@@ -190,7 +207,12 @@ class SiteTable {
     if (site.appeal && (*site.appeal < 1e-3 || *site.appeal > 1e3))
       fail("{}: the appeal is {}. Give a factor from 0.001 to 1000, where 1 is usual.", site.origin,
            *site.appeal);
-    site.has_only_limits = is_result_ && !has_amount(&ListedSite::new_ports) && !site.is_existing;
+    site.has_only_limits =
+        is_result_ && !is_existing_ && !has_amount(&ListedSite::new_ports) && !site.is_existing;
+    if (sized_ports_ && !site.is_existing) {
+      site.ports = std::max(1.0, to_number(table_.cell(row, sized_ports_)).value_or(1));
+      site.kw.reset();
+    }
     return site;
   }
 
@@ -209,6 +231,7 @@ class SiteTable {
   };
 
   Table table_;
+  ChargerColumns columns_;
   const SiteListOptions& options_;
   const RoadNetwork& network_;
   Journal& journal_;
@@ -218,6 +241,8 @@ class SiteTable {
   std::optional<std::size_t> name_;
   std::optional<std::size_t> node_;
   std::optional<std::size_t> operator_;
+  /// The ports that the range model worked out.
+  std::optional<std::size_t> sized_ports_;
   bool has_places_ = false;
   std::vector<Amount> amounts_;
 };

@@ -1,166 +1,185 @@
 #include "input/sites/register.hpp"
 
-#include "core/spatial_index.hpp"
 #include "core/text.hpp"
-#include "core/units.hpp"
-#include "formats/text/schema_file.hpp"
 #include "table/numbers.hpp"
 #include "table/power_text.hpp"
-#include "table/unused_columns.hpp"
 
 namespace evsite {
 namespace {
 
-constexpr double same_site_m = 50;
-/// Beyond any port, so in a column of kW it is a slip for watts.
-constexpr double impossible_kw = 2000;
+/// A shorter id of a port is unique only at its site.
+constexpr std::size_t shortest_global_id = 8;
 
-std::optional<std::size_t> column_for(const Table& table, std::string_view role,
-                                      const FieldRoles& roles = {}) {
-  const auto named = roles.field_for(role);
-  // One --site-field serves several lists, so a list may lack the field.
-  return named && (table.find({*named}) || lower(*named) == "none")
-             ? roles.column(table, role)
-             : table.find(charger_fields().names(role));
+std::vector<std::size_t> as_list(std::optional<std::size_t> column) {
+  return column ? std::vector{*column} : std::vector<std::size_t>();
 }
 
 }  // namespace
 
-const Schema& charger_fields() {
-  static const Schema fields = read_schemas("gis_data/charger_fields.csv").at(0);
-  return fields;
-}
-
-ChargerRegister::ChargerRegister(const Table& table, const FieldRoles& roles, bool includes_one_make)
-    : table_(table),
+ChargerRegister::ChargerRegister(const ChargerColumns& columns, bool includes_one_make)
+    : columns_(columns),
+      table_(columns.table()),
       includes_one_make_(includes_one_make),
-      status_(column_for(table, "status", roles)),
-      access_(column_for(table, "access")),
-      device_(column_for(table, "device")),
-      points_(column_for(table, "points")),
-      fast_ports_(column_for(table, "fast_ports")),
-      current_(column_for(table, "current")),
-      connectors_(column_for(table, "connectors")) {
-  if (const auto power = column_for(table, "power", roles)) powers_.push_back(power);
-  if (powers_.empty() && !roles.has("power")) device_power_ = column_for(table, "device_power");
-  for (const SchemaRule& rule : charger_fields().rules) {
-    const auto column = rule.codes.empty() ? std::nullopt : rule.column_in(table);
-    if (column && !(rule.role == "status" && roles.has("status"))) flags_.emplace_back(&rule, *column);
-    for (std::size_t other = 0;
-         other < table.columns.size() && rule.role == "connector_power" && !roles.has("power"); ++other) {
-      if (rule.matches(fold(table.columns[other]))) powers_.emplace_back(other);
-    }
-  }
-}
+      plugs_(columns),
+      status_column_(columns.find("status")),
+      status_(columns, "status", as_list(status_column_)),
+      access_(columns, "access", as_list(columns.find("access"))),
+      operators_(columns, "operator", columns.find_all("operator")),
+      ids_(columns.find_all("id")),
+      devices_(columns.find_all("device")),
+      points_(columns.is_named("ports") ? std::nullopt : columns.find("points")),
+      fast_ports_(columns.find("fast_ports")),
+      device_power_(columns.is_named("power") ? std::nullopt : columns.find("device_power")),
+      has_power_(plugs_.has_power() || device_power_),
+      has_port_rows_((!devices_.empty() || columns.find("port_rows")) && !columns.is_named("ports")) {}
 
 std::string ChargerRegister::why_closed(std::size_t row) {
-  if (const std::string_view status = table_.cell(row, status_); !status.empty()) {
-    const std::string_view meaning = charger_fields().decode("status", status);
-    if (meaning.empty()) unknown_statuses_.add(status);
-    if (meaning == "not open") return std::string(meaning);
+  const std::string_view status = table_.cell(row, status_column_);
+  if (!status.empty() && columns_.decode("status", status_column_, status).empty())
+    unknown_statuses_.add(status);
+  if (status_.says(row, "not open")) return "not open";
+  return access_.says(row, "not public") ? "not public" : "";
+}
+
+std::string ChargerRegister::whole_of(const RegisterRow& row) const {
+  if (has_port_rows_) {
+    const std::string id(columns_.id_in(row.row, devices_));
+    const bool is_id = id.size() == 1 || id.find_first_of("0123456789") != std::string::npos;
+    if (!is_id) return {};
+    return id.size() >= shortest_global_id ? id : row.site.id + " " + row.site.name + " " + id;
   }
-  for (const auto& [rule, column] : flags_) {
-    if (rule->matches(code_key(table_.cell(row, column)))) return rule->meaning;
-  }
-  return std::string(charger_fields().decode("access", table_.cell(row, access_)));
-}
-
-std::optional<double> ChargerRegister::kw_in(std::size_t row, std::optional<std::size_t> column) const {
-  if (!column) return std::nullopt;
-  const std::string_view text = table_.cell(row, column);
-  const std::string unit = table_.unit_of(*column);
-  const bool is_in_that_unit = looks_numeric(text) && parse_unit(unit, Dimension::power);
-  const auto kw = highest_kw(std::string(text) + (is_in_that_unit ? unit : ""));
-  return kw >= impossible_kw && unit == "kw" ? highest_kw(text) : kw;
-}
-
-bool ChargerRegister::is_for_one_make(std::size_t row) const {
-  const std::string connectors = lower(table_.cell(row, connectors_));
-  return contains(connectors, "tesla") && !contains(connectors, "combo") && !contains(connectors, "ccs") &&
-         !contains(connectors, "chademo");
-}
-
-std::string ChargerRegister::read(std::size_t row, ListedSite& site) {
-  if (fast_ports_ && !(to_number(table_.cell(row, fast_ports_)) > 0.0)) return "no DC fast charger";
-  if (std::string reason = why_closed(row); !reason.empty()) return reason;
-  if (is_for_one_make(row) && !includes_one_make_) return "Tesla only; see --include-tesla";
-  if (const std::string device(table_.cell(row, device_));
-      device.size() > 4 && !devices_.insert(site.id + device).second)
-    return "listed twice";
-
-  std::optional<double> port_kw;
-  for (const auto column : powers_) port_kw = std::max(port_kw, kw_in(row, column));
-  const auto device_kw = kw_in(row, device_power_);
-  // A site's limit of nothing is a mistake to refuse, not a slow charger.
-  const std::optional<double> site_kw = site.kw > 0.0 ? site.kw : std::nullopt;
-  const std::optional<double> kw = port_kw ? port_kw : device_kw ? device_kw : site_kw;
-  const std::string_view current =
-      fast_ports_ ? "rapid" : charger_fields().decode("current", table_.cell(row, current_));
-  if ((kw && *kw < rapid_kw) || (current == "slow" && !port_kw)) return "under 50 kW";
-  if (!kw && current != "rapid" && (!powers_.empty() || device_power_)) return "unknown power";
-  if (!site.ports && (device_ || (!points_ && powers_.size() > 1))) site.ports = 1;
-  if (!site.ports && points_) site.ports = field_number(table_.cell(row, points_));
-  if (!(site.ports >= 1.0) && lists_devices())
-    site.ports = table_.row_word == "record" ? std::optional(1.0) : std::nullopt;
-  if (!site.kw && port_kw) site.port_kw = port_kw;
-  if (!site.kw) site.kw = port_kw && site.ports ? *port_kw * *site.ports : device_kw;
+  if (table_.row_word == "record") return std::to_string(table_.row_number(row.row));
+  // The US list has a row for each station or for each of its units; rows with quantities are a site's plugs.
+  if (fast_ports_ || plugs_.has_quantity()) return row.site.id;
   return {};
 }
 
-void ChargerRegister::report(Journal& journal) const {
-  std::vector<std::optional<std::size_t>> used = powers_;
-  used.insert(used.end(), {status_, access_, fast_ports_, device_power_});
-  for (const auto& flag : flags_) used.emplace_back(flag.second);
-  std::vector<std::string> names;
-  for (const auto column : used) {
-    if (column) names.push_back(table_.columns[*column]);
-  }
-  if (!names.empty())
-    journal.note("{}: open, public, rapid chargers are told by {}.", table_.label, list_of(names));
-  if (!unknown_statuses_.empty())
-    journal.warn(
-        "{}: unknown codes in {}, counted as open: {}. Recode them as open or closed, or give --site-field "
-        "status=none.",
-        table_.label, table_.columns[status_.value()], unknown_statuses_.listing());
-  if (!status_ && flags_.empty())
-    warn_of_unused(table_, {"*status*", "*operational*"}, used, "a status",
-                   "--site-field status=FIELD names it.", journal);
-  if (!lists_devices() && !table_.find({"kw", "max_kw", "kw_limit", "grid_kw", "total_kw"}))
-    warn_of_unused(table_, {"*power*", "*kw", "kw*", "*leistung*", "*puiss*", "*output*"}, used, "a power",
-                   "--site-field power=FIELD names a port's, and kw=FIELD a site's.", journal);
+void ChargerRegister::describe(RegisterRow& row) {
+  ListedSite& site = row.site;
+  if (lists_devices()) site.id = columns_.id_in(row.row, ids_);
+  row.reason = why_closed(row.row);
+  row.units = plugs_.units_in(row.row);
+  for (Unit& unit : row.units) unit.is_one_port = unit.is_one_port || has_port_rows_;
+  row.whole = whole_of(row);
+  // A site's limit of nothing is a mistake to refuse, not a slow charger.
+  row.total_kw = site.kw > 0.0 ? site.kw : kw_in(table_, device_power_, table_.cell(row.row, device_power_));
+  if (has_port_rows_) return;
+  using enum StatedPorts::Of;
+  if (site.ports == 0.0 && lists_devices() && row.reason.empty()) row.reason = "no ports";
+  const auto count = site.ports ? site.ports : field_number(table_.cell(row.row, points_));
+  if (count >= 1.0)
+    row.stated = StatedPorts{*count, fast_ports_ ? direct_ports : site.ports ? ports : points};
 }
 
-void merge_devices(std::vector<ListedSite>& sites, const LocalPlane& plane) {
-  std::vector<Xy> places;
-  for (const ListedSite& site : sites) places.push_back(plane.flatten(site.at.value_or(Position())));
-  const SpatialIndex index(places);
-  std::vector<bool> is_merged(sites.size());
-  std::vector<ListedSite> stations;
-  for (std::size_t first = 0; first < sites.size(); ++first) {
-    if (is_merged[first]) continue;
-    ListedSite& station = stations.emplace_back(std::move(sites[first]));
-    const Xy at = places[first];
-    for (const std::size_t other : index.touching(Extent{at.x, at.y, at.x, at.y}.grown(same_site_m))) {
-      const ListedSite& device = sites[other];
-      if (other <= first || is_merged[other] || !station.at || !device.at ||
-          distance(at, places[other]) > same_site_m)
-        continue;
-      is_merged[other] = true;
-      // A row with no count is one device; a part of unknown power is taken to be like the rest.
-      const double ports = station.ports.value_or(1);
-      const double more = device.ports.value_or(1);
-      const auto kw_a_port = [](const ListedSite& site) {
-        return site.kw ? *site.kw / site.ports.value_or(1) : site.port_kw;
-      };
-      const auto own = kw_a_port(station);
-      const auto theirs = kw_a_port(device);
-      if (own || theirs)
-        station.kw = ports * own.value_or(theirs.value_or(0)) + more * theirs.value_or(own.value_or(0));
-      station.ports = ports + more;
-      if (device.use) station.use = station.use.value_or(0) + *device.use;
+std::string_view ChargerRegister::make_of(const Listing& listing) const {
+  std::string_view make;
+  for (const RegisterRow* row : listing) {
+    if (operators_.says(row->row, "any make")) return "any make";
+    if (operators_.says(row->row, "tesla")) make = "tesla";
+  }
+  // No Supercharger has CHAdeMO, so such a site is filed under the wrong operator.
+  for (const RegisterRow* row : listing) {
+    for (const Unit& unit : row->units) {
+      if (std::any_of(unit.plugs.begin(), unit.plugs.end(),
+                      [](const Plug& plug) { return plug.kind == "chademo"; }))
+        return {};
     }
   }
-  sites = std::move(stations);
+  return make;
+}
+
+std::string_view ChargerRegister::why_idle(const Plug& plug, const RegisterRow& row,
+                                           std::string_view make) const {
+  if (plug.is_closed) return "not open";
+  if (plug.kind == "heavy") return "not for cars";
+  if (plug.kind == "ac") return plug.kw >= rapid_kw ? "AC only" : "under 50 kW";
+  const auto kw = plug.kw ? plug.kw : row.total_kw;
+  if ((kw && *kw < rapid_kw) || (plug.current == "slow" && !plug.kw)) return "under 50 kW";
+  if (!kw && has_power_ && plug.current != "rapid" && !fast_ports_) return "unknown power";
+  const bool is_one_makes = make == "tesla" || (plug.kind == "tesla" && make.empty());
+  return is_one_makes && !includes_one_make_ ? "Tesla only; see --include-tesla" : "";
+}
+
+void ChargerRegister::judge_plugs(const Listing& listing) const {
+  const std::string_view make = make_of(listing);
+  for (RegisterRow* row : listing) {
+    if (!row->reason.empty()) continue;
+    bool counts = false;
+    std::string_view reason;
+    for (Unit& unit : row->units) {
+      for (Plug& plug : unit.plugs) {
+        const std::string_view why = why_idle(plug, *row, make);
+        plug.counts = why.empty();
+        counts = counts || plug.counts;
+        // A slow socket beside the others is the least of their reasons.
+        if (reason.empty() || plug.kind != "ac") reason = why;
+        // On rows without a count, the one power is that of the row's plug.
+        if (listing.size() > 1 && !row->stated && !plug.kw) plug.kw = row->total_kw;
+      }
+    }
+    if (!counts) row->reason = reason;
+  }
+}
+
+void ChargerRegister::size_site(const Listing& listing, ListedSite& site) {
+  const RegisterRow& first = *listing[0];
+  const bool has_rows_of_plugs =
+      !first.whole.empty() &&
+      (has_port_rows_ || (!fast_ports_ && (plugs_.has_quantity() || table_.row_word == "record")));
+  const std::vector<Unit> units = units_of(listing, has_rows_of_plugs);
+  const RapidPorts ports = count_ports(units, first.stated);
+  const bool is_counted = first.stated || listing.size() > 1 || units[0].is_one_port ||
+                          units[0].is_itemised || ports.count > 1 ||
+                          (table_.row_word == "record" && lists_devices());
+  if (is_counted) site.ports = ports.count;
+  if (listing.size() > 1 && !first.stated) site.kw.reset();
+  for (const RegisterRow* row : listing) {
+    if (&row->site != &site && row->site.use && row->reason.empty() && !first.stated)
+      site.use = site.use.value_or(0) + *row->site.use;
+  }
+  if (site.kw) {
+    underpowered_ += site.ports && !ports.kw && *site.kw < rapid_kw * *site.ports ? 1 : 0;
+    return;
+  }
+  site.port_kw = ports.best_kw;
+  if (is_counted) site.kw = ports.kw;
+  // A unit's points share its power.
+  if (first.total_kw && device_power_)
+    site.kw = std::min(site.kw.value_or(infinity), std::max(*first.total_kw, ports.best_kw.value_or(0)));
+}
+
+std::vector<RegisterRow> ChargerRegister::read(std::vector<RegisterRow> rows, ValueCounts& left_out) {
+  std::erase_if(rows, [&](const RegisterRow& row) {
+    const bool is_slow = fast_ports_ && !(to_number(table_.cell(row.row, fast_ports_)) > 0.0);
+    if (is_slow) left_out.add("no DC fast charger");
+    return is_slow;
+  });
+  for (RegisterRow& row : rows) describe(row);
+  const bool may_repeat = lists_devices() && !has_port_rows_ && !fast_ports_ && !device_power_ &&
+                          !plugs_.has_quantity() && table_.row_word != "record";
+  const Listings listings = find_listings(rows, may_repeat);
+  repeating_ = listings.repeating;
+  std::vector<RegisterRow> chargers;
+  for (const Listing& listing : listings.all) {
+    judge_plugs(listing);
+    RegisterRow* kept = nullptr;
+    for (RegisterRow* row : listing) {
+      if (!row->reason.empty())
+        left_out.add(row->reason);
+      else if (kept == nullptr)
+        kept = row;
+      else if (has_port_rows_)
+        left_out.add("listed twice");
+    }
+    if (kept == nullptr) continue;
+    size_site(listing, kept->site);
+    gated_ += access_.says(kept->row, "gated") ? 1 : 0;
+    // Stations without ids that join the street at one point would be taken for one.
+    if (kept->site.id.empty() && lists_devices())
+      kept->site.id = table_.row_word + " " + std::to_string(table_.row_number(kept->row));
+    chargers.push_back(std::move(*kept));
+  }
+  return chargers;
 }
 
 }  // namespace evsite

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "siting/listed_site.hpp"
+
+namespace evsite {
+
+/// Makes one station, with all their ports and kW, of the devices that stand together.
+void merge_devices(std::vector<ListedSite>& sites, const LocalPlane& plane);
+
+}  // namespace evsite
