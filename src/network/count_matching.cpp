@@ -7,12 +7,20 @@ namespace {
 
 constexpr double farthest_counter_m = 50;
 constexpr double widest_median_m = 120;
+/// The carriageways of a main road may part round a wood, a village or a junction.
+constexpr double widest_main_median_m = 500;
+/// Of a gap, the part that may lie along the road if the two are to be side by side.
+constexpr double abreast_cosine = 0.5;
 /// Counters stand mostly on main roads, and are often mapped at a junction with a side street.
 constexpr double rank_bonus_m = 4;
 constexpr double name_bonus_m = 30;
 /// A road that is signed northbound may run east for a while, but not south.
 constexpr double least_heading_cosine = 0.05;
 constexpr double opposite_cosine = -0.8;
+
+bool is_fast(const Road& road) {
+  return road.type == RoadType::motorway || road.type == RoadType::trunk;
+}
 
 }  // namespace
 
@@ -25,9 +33,9 @@ CountMatcher::CountMatcher(const RoadNetwork& network)
     first_link_.push_back(first_link_.back() + (road.is_two_way() ? 2 : 1));
 }
 
-std::vector<CountMatcher::Near> CountMatcher::links_near(Xy at, std::string_view name) const {
+std::vector<CountMatcher::Near> CountMatcher::links_near(Xy at, std::string_view name, double reach_m) const {
   std::vector<Near> near;
-  for (const RoadPoint& point : roads_.within(at, widest_median_m)) {
+  for (const RoadPoint& point : roads_.within(at, reach_m)) {
     const Road& road = network_.roads[point.road];
     const double cost = point.gap_m - (point.gap_m > 1 ? rank_bonus_m * rank_of(road.type) : name_bonus_m) -
                         (!name.empty() && fold(name) == fold(road.name) ? name_bonus_m : 0);
@@ -44,26 +52,40 @@ std::vector<CountMatcher::Near> CountMatcher::links_near(Xy at, std::string_view
   return near;
 }
 
-std::vector<LinkId> CountMatcher::links_at(Xy at, std::string_view name, bool is_two_way,
-                                           std::optional<Xy> direction) const {
-  const std::vector<Near> near = links_near(at, name);
-  const auto own = std::find_if(near.begin(), near.end(),
-                                [](const Near& link) { return link.point.gap_m <= farthest_counter_m; });
-  if (own == near.end()) return {};
-  const Road& road = network_.roads[own->point.road];
-  const auto twin = std::find_if(near.begin(), near.end(), [&](const Near& link) {
+std::optional<CountMatcher::Near> CountMatcher::twin_of(const Near& own, Xy at, std::string_view name) const {
+  const Road& road = network_.roads[own.point.road];
+  const auto is_twin = [&](const Near& link) {
     const Road& other = network_.roads[link.point.road];
-    if (road.is_two_way()) return &other == &road && link.link != own->link;
+    if (road.is_two_way()) return &other == &road && link.link != own.link;
     const bool is_same_road =
         other.type == road.type && (other.name == road.name || road.type == RoadType::motorway);
-    return is_same_road && !other.is_two_way() && dot(link.heading, own->heading) < opposite_cosine;
-  });
-  if (direction && dot(own->heading, *direction) < least_heading_cosine)
-    return twin != near.end() && dot(twin->heading, *direction) >= least_heading_cosine
-               ? std::vector{twin->link}
-               : std::vector<LinkId>();
-  if (!is_two_way || twin == near.end()) return {own->link};
-  return {std::min(own->link, twin->link), std::max(own->link, twin->link)};
+    return is_same_road && !other.is_two_way() && dot(link.heading, own.heading) < opposite_cosine;
+  };
+  for (const Near& link : links_near(at, name, widest_median_m)) {
+    if (is_twin(link)) return link;
+  }
+  if (!is_fast(road) && (road.name.empty() || !has_frontage(road.type) || road.type > RoadType::secondary))
+    return {};
+  for (const Near& link : links_near(at, name, widest_main_median_m)) {
+    if (is_twin(link) && std::abs(dot(link.point.at - at, own.heading)) < abreast_cosine * link.point.gap_m)
+      return link;
+  }
+  return {};
+}
+
+CountedLinks CountMatcher::links_at(Xy at, std::string_view name, bool is_two_way,
+                                    std::optional<Xy> direction) const {
+  const std::vector<Near> near = links_near(at, name, farthest_counter_m);
+  if (near.empty()) return {};
+  const Near& own = near[0];
+  const auto twin = twin_of(own, at, name);
+  CountedLinks links{{own.link}, {own.link}, is_two_way && !twin && is_fast(network_.roads[own.point.road])};
+  if (twin) links.road = {std::min(own.link, twin->link), std::max(own.link, twin->link)};
+  if (is_two_way) links.counted = links.road;
+  if (!direction || dot(own.heading, *direction) >= least_heading_cosine) return links;
+  links.counted.clear();
+  if (twin && dot(twin->heading, *direction) >= least_heading_cosine) links.counted = {twin->link};
+  return links;
 }
 
 }  // namespace evsite

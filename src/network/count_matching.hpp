@@ -4,15 +4,24 @@
 
 namespace evsite {
 
+/// Links are in ascending order.
+struct CountedLinks {
+  /// None if no road is near.
+  std::vector<LinkId> counted;
+  /// Those of the same road in both directions.
+  std::vector<LinkId> road;
+  /// A two-way count fell on a lone carriageway of a road that must have two.
+  bool lacks_twin = false;
+};
+
 /// Finds the links that a traffic counter measures.
 class CountMatcher {
  public:
   explicit CountMatcher(const RoadNetwork& network);
 
-  /// Ascending; none if no road is near. A two-way count on a divided road takes both carriageways, and a
+  /// A two-way count on a divided road takes both carriageways, and a
   /// one-way count with no direction takes the side of the road that the counter is on.
-  std::vector<LinkId> links_at(Xy at, std::string_view name, bool is_two_way,
-                               std::optional<Xy> direction) const;
+  CountedLinks links_at(Xy at, std::string_view name, bool is_two_way, std::optional<Xy> direction) const;
 
  private:
   struct Near {
@@ -22,7 +31,8 @@ class CountMatcher {
     /// Lower is likelier, in metres.
     double cost;
   };
-  std::vector<Near> links_near(Xy at, std::string_view name) const;
+  std::vector<Near> links_near(Xy at, std::string_view name, double reach_m) const;
+  std::optional<Near> twin_of(const Near& own, Xy at, std::string_view name) const;
 
   const RoadNetwork& network_;
   StreetIndex roads_;

@@ -36,6 +36,11 @@ struct CountOptions {
   /// 1 or 24.
   std::optional<double> hours;
   std::optional<bool> is_two_way;
+  /// The rows of one place are its directions, and make a two-way count together.
+  bool adds_directions = false;
+  /// Those of --count-values, as they were typed.
+  std::vector<OptionValue> direction_codes;
+  std::string where;
   /// The share of a day's traffic that the modelled hour holds.
   double peak_share = 0;
 };

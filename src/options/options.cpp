@@ -50,9 +50,11 @@ std::span<const Option> all_options() {
       {"gateways", "Demand", "auto|none|LAYER", "", input,
        "Where traffic enters and leaves the map; auto with estimated demand, none with a trip table"},
       {"counts", "Demand", "LAYER", "", input, "Traffic counts, as points beside the roads"},
-      {"count-field", "Demand", "ROLE=FIELD", "", list, "The field for count, direction, year or name"},
+      {"count-field", "Demand", "ROLE=FIELD", "", list, "The field for count, direction, lane, vehicle, year, month, day, date, hour, minute, site or name"},
+      {"count-values", "Demand", "CODE=DIRECTION", "", list, "What the counts' own codes of direction mean, as in 1=N,5=S"},
+      {"count-where", "Demand", "CONDITION", "", plain, "Which rows of the counts to read, in SQL, as in hour = 8"},
       {"count-period", "Demand", "day|hour", "", plain, "What the counts cover; found from their field's name if not given"},
-      {"count-directions", "Demand", "one|both", "", plain, "What a count without a direction covers; both for a day's"},
+      {"count-directions", "Demand", "one|both|add", "", plain, "What a count without a direction covers; both for a day's. add sums the directions of each place"},
       {"count-peak-share", "Demand", "SHARE", "9%", plain, "Share of a day's counted traffic that is in the peak hour"},
       {"fit-counts", "Demand", "", "", flag, "Adjust the trips to the counts, and report the fit on counts held out"},
 

@@ -38,16 +38,21 @@ RoadOptions read_road_options(const OptionReader& options) {
 }
 
 CountOptions read_count_options(const OptionReader& options) {
-  CountOptions counts{options.text("counts"),
-                      options.roles("count-field", {"count", "direction", "year", "name"}),
-                      {},
-                      {},
-                      options["count-peak-share"].share()};
+  CountOptions counts;
+  counts.layer = options.text("counts");
+  counts.fields = options.roles("count-field", {"count", "direction", "lane", "vehicle", "year", "month",
+                                                "day", "date", "hour", "minute", "site", "name"});
+  counts.direction_codes = options.all("count-values");
+  counts.where = options.text("count-where");
+  counts.peak_share = options["count-peak-share"].share();
   if (counts.peak_share == 0) options["count-peak-share"].refuse("a share above 0, such as 9%");
   if (const auto period = options.one("count-period"))
     counts.hours = period->choice({"day", "hour"}) == 0 ? 24 : 1;
-  if (const auto directions = options.one("count-directions"))
-    counts.is_two_way = directions->choice({"one", "both"}) == 1;
+  if (const auto directions = options.one("count-directions")) {
+    const std::size_t choice = directions->choice({"one", "both", "add"});
+    counts.is_two_way = choice > 0;
+    counts.adds_directions = choice == 2;
+  }
   return counts;
 }
 
