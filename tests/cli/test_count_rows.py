@@ -198,3 +198,9 @@ def test_a_two_way_count_finds_a_far_carriageway_or_says_so(gap, counts):
     result = evsite("assign", town.save(), *one_trip((0, 0), (2000, gap)), "--counts", table, "-o", "f.gpkg")
     assert [link["count"] for link in rows("f.gpkg", "links") if link["count"]] == counts
     assert ("no opposite carriageway" in said(result)) == (len(counts) == 1)
+
+
+def test_the_times_at_which_two_counters_started_are_no_hours():
+    command = street_with("volume,time", ["80,09:00"])
+    write("c.csv", f"lon,lat,volume,time\n{LON},{LAT},80,09:00\n{LON + 0.001},{LAT},80,10:00\n")
+    assert "what period" in refusal(*command)

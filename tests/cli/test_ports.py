@@ -290,3 +290,9 @@ def test_real_registers(register, box, totals):
     stations = evsite("evaluate", roads, "--existing", shared(f"data/registers/{register}"), *options)["stations"]
     found = {"stations": len(stations), **{key: sum(station[key] for station in stations) for key in ("ports", "kw")}}
     assert {key: found[key] for key in totals} == totals
+
+
+def test_a_power_that_the_us_list_has_under_another_name_is_pointed_out():
+    table = "Station Name|EV DC Fast Count|CCS Output", ["A|2|350", "B|1|24"]
+    assert "'CCS Output' may hold a power" in from_table(*table)[1]
+    assert from_table(*table, "--site-field", "power=CCS Output")[0] == {"A": (2, 700)}

@@ -77,6 +77,7 @@ def test_any_table_with_its_own_names():
         ("power", "6,25e1 kW", 62.5),
         ("Power (MW)", "1.5e-1", 150),
         ("Power (kW)", "1200", 1200),
+        ("Power (W)", "150 000", 150),
         ("Power (kW)", "50000", 50),
         ("Power (kW)", "2300", None),
     ],

@@ -27,11 +27,12 @@ int start_of_busiest(const std::map<int, double>& spans) {
 }  // namespace
 
 bool has_times_of_day(const std::vector<CountRow>& rows) {
-  std::map<std::tuple<std::vector<LinkId>, std::array<std::string, 4>, CountDate>, int> minutes;
+  std::map<std::tuple<double, double, std::vector<LinkId>, std::array<std::string, 4>, CountDate>, int>
+      minutes;
   return std::any_of(rows.begin(), rows.end(), [&](const CountRow& row) {
     return row.time.minute &&
-           minutes.try_emplace({row.links, row.parts, row.time.date}, *row.time.minute).first->second !=
-               row.time.minute;
+           minutes.try_emplace({row.at.x, row.at.y, row.links, row.parts, row.time.date}, *row.time.minute)
+                   .first->second != row.time.minute;
   });
 }
 

@@ -9,6 +9,8 @@ namespace {
 
 /// An id that comes back farther away than this is not the same thing's.
 constexpr double widest_listing_m = 100;
+/// Bounds the search where a whole country has one name.
+constexpr std::size_t most_places_a_key = 500;
 /// Real lists have some sites whose count is out of date.
 constexpr double least_agreeing_share = 0.8;
 
@@ -31,6 +33,7 @@ std::vector<Listing> grouped_by(std::vector<RegisterRow>& rows,
     if (same != alike.rend()) {
       listings[*same].push_back(&row);
     } else {
+      if (alike.size() == most_places_a_key) alike.erase(alike.begin());
       alike.push_back(listings.size());
       listings.push_back({&row});
     }

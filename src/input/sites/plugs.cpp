@@ -65,6 +65,9 @@ std::optional<double> count_in(std::string_view text) {
 std::optional<double> kw_in(const Table& table, std::optional<std::size_t> column, std::string_view text) {
   if (!column || text.empty()) return std::nullopt;
   const std::string unit = table.unit_of(*column);
+  const auto whole = parse_number(text, DecimalMark::point);
+  const std::string ungrouped = whole ? cell_text(*whole) : "";
+  if (whole && !contains(text, ",")) text = ungrouped;
   const bool is_in_that_unit = looks_numeric(text) && parse_unit(unit, Dimension::power);
   const auto kw = highest_kw(std::string(text) + (is_in_that_unit ? unit : ""));
   return kw >= impossible_kw && unit == "kw" ? highest_kw(text) : kw;

@@ -42,7 +42,7 @@ void ChargerRegister::report(Journal& journal) const {
   if (status_.columns().empty() && !columns_.is_named("status"))
     warn_of_unused(table_, {"*status*", "*operational*"}, used, "a status",
                    "--site-field status=FIELD names it.", journal);
-  if (!has_power_ && !fast_ports_ && !kw)
+  if (!has_power_ && !kw)
     warn_of_unused(table_, {"*power*", "*kw", "kw*", "*leistung*", "*puiss*", "*output*"}, used, "a power",
                    "--site-field power=FIELD names a port's, and kw=FIELD a site's.", journal);
 }
