@@ -54,7 +54,9 @@ void fuzz_road_fields(Table table, Journal& journal) {
     table.shapes.push_back(Shape::line({{x, 0}, {x, 0.001}, {0.001, x}}));
   }
   unpack_nested_attributes(table);
-  const LayerSchema schema(table, {}, {});
+  const FieldRoles roles;
+  const std::vector<SchemaRule> own_values;
+  const LayerSchema schema(table, roles, own_values, LayerRules::current);
   const DirectionField directions(table, {}, &schema);
   for (std::size_t row = 0; row < table.size(); ++row) directions.at(row);
   directions.report(journal);
