@@ -197,7 +197,7 @@ def fleet() -> list[Parameter]:
 def sites() -> list[Parameter]:
     return [
         layer("existing", "Existing stations", "Point Polygon"),
-        layer("candidates", "Candidate sites (junctions if blank)", "Point Polygon"),
+        layer("candidates", "Candidate sites (picked from the map if blank)", "Point Polygon"),
         field("site", "cost", "Cost field", "CANDIDATES").advanced(),
         number("budget", "Budget").advanced(),
         *port_costs(),
