@@ -19,7 +19,9 @@ from benchmarks.peers import against_release, against_tap_b  # noqa: E402
 from benchmarks.region import write_region  # noqa: E402
 from benchmarks.timing import COLUMBUS, GUELPH, HEIDELBERG, MARRAKECH, MILAN, NEWPORT, PORTO_ALEGRE, REGION  # noqa: E402
 from benchmarks.timing import measure, measure_region, show  # noqa: E402
-from support.evidence import nearest_residents_fit, roanoke_fit, scotland_stations  # noqa: E402
+from support.bare_lines import agreement, bare_layers, flows  # noqa: E402
+from support.evidence import COUNT_CASES, USE_CASES, nearest_residents_fit, observed_stations  # noqa: E402
+from support.evidence import roanoke_fit, scotland_stations, unseen_counts_fit  # noqa: E402
 from support.harness import EVSITE, PAPER_CASE, benchmark_network, evsite, node_ids, rows, shared, write  # noqa: E402
 
 ANAHEIM_CASE = "--length-unit 1ft --range 60km --ev-share 1 -p 8".split()
@@ -196,13 +198,29 @@ def everyday_region():
 def use():
     result = scotland_stations()
     show("Scotland", *result["use_fit"].values(), *nearest_residents_fit(result["stations"]))
+    show("Scotland, fitted", *scotland_stations("--fit-use")["use_fit"].values())
+    for place in USE_CASES:
+        show(place, *observed_stations(place)["use_fit"].values())
+        show(f"{place}, fitted", *observed_stations(place, "--fit-use")["use_fit"].values())
 
 
 def counts():
-    """Roanoke with no count used, and fitted to each half of its counts."""
+    """Each place with no count used, and Roanoke fitted to each half of its counts."""
+    for place in COUNT_CASES:
+        fit, by_capacity = unseen_counts_fit(place)
+        show(place, *fit.values(), by_capacity)
     show("No count", *roanoke_fit(lambda node: False))
     for half in (0, 1):
         show(f"Half {half}", *roanoke_fit(lambda node: node % 2 == half, "--fit-counts"))
+
+
+def classes():
+    """The flows of cities whose classes are hidden, against those with their true classes."""
+    cities = {"porto-alegre": 800, "heidelberg": 200, "campo-grande": 600, "moscow": 60, "helsinki": 30, "monaco": 38}
+    for city, thousands in cities.items():
+        (extract,) = (file for file in shared(f"data/osm-{city}").iterdir() if file.suffix in (".pbf", ".gz"))
+        true, *hidden = (flows(layer, 1000 * thousands) for layer in bare_layers(extract))
+        show(city, *(agreement(true, other) for other in hidden))
 
 
 def decay():
@@ -218,7 +236,7 @@ def decay():
 
 if __name__ == "__main__":
     timings = (search, threads, stations, sweep, study, loading, growth, region, everyday, everyday_region)
-    parts = {part.__name__: part for part in (*timings, seeds, hard_seeds, gap, zones, use, counts, demand, decay)}
+    parts = {part.__name__: part for part in (*timings, seeds, hard_seeds, gap, zones, use, counts, classes, demand, decay)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tap-b", type=lambda path: Path(path).resolve(), help="a TAP-B executable to compare with")
     parser.add_argument("--release", type=lambda path: Path(path).resolve(), help="evsite 1.0, to compare with")

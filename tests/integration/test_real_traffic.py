@@ -3,7 +3,7 @@
 import numpy
 import pytest
 
-from support.evidence import roanoke_fit
+from support.evidence import roanoke_fit, unseen_counts_fit
 from support.harness import assert_sound, evsite, rows, said, shared
 
 pytestmark = pytest.mark.slow
@@ -26,6 +26,12 @@ def test_motorways_are_busy_to_the_edge_and_few_roads_are_overloaded(city):
 
 def test_an_island_has_no_gateway():
     assert evsite("assign", shared("data/aequilibrae/nauru.zip"))["gateways"] == 0
+
+
+@pytest.mark.parametrize("place, least", [("cambridgeshire", 0.82), ("winchester", 0.8)])
+def test_counts_that_the_run_was_not_given(place, least):
+    fit, by_capacity = unseen_counts_fit(place)
+    assert fit["correlation"] >= max(least, by_capacity)
 
 
 def test_roanoke_with_no_count_used():

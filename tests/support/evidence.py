@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
+import geopandas
 import numpy
+import pandas
 from osgeo import gdal, ogr
 from scipy.spatial import cKDTree
 from scipy.stats import spearmanr
@@ -34,6 +36,47 @@ def scotland_stations(*options):
     area = [folder / "roads.gpkg", "--snap", "100m", "--zones", folder / "zones.csv", "--zone-count", 1500]
     stations = ["--existing", folder / "stations.csv", "--site-distance", "3km", "--plan", "none"]
     return evsite("evaluate", *area, *stations, "--model", "everyday", "--ev-share", 0.02, "--gap", 1e-4, *options)
+
+
+USE_CASES = {
+    "berlin-use": "--site-distance 600m --ev-share 0.04",
+    "france-use": "--snap 300m --site-distance 3km --ev-share 0.03 --zone-count 1000",
+}
+
+
+def observed_stations(place, *options):
+    folder = shared(f"data/{place}")
+    files = [folder / "roads.gpkg", "--zones", folder / "zones.csv", "--existing", folder / "stations.csv"]
+    settings = [*USE_CASES[place].split(), "--include-tesla", "--plan", "none", "--model", "everyday", "--gap", 1e-4]
+    return evsite("evaluate", *files, *settings, *options)
+
+
+COUNT_CASES = {
+    "cambridgeshire": "roads.geojson.gz",
+    "winchester": "roads.geojson.gz --zones zones.csv --road-values class:11=connector,12=connector",
+    "scotland": "roads.gpkg --snap 100m --zones zones.csv",
+    "cambridge-ma": "TRANS_Centerlines.geojson",
+}
+
+
+def unseen_counts_fit(place):
+    """The fit to counts that set no gateway, and the correlation of the nearest road's capacity with them."""
+    folder = shared(f"data/{place}")
+    area = [folder / word if (folder / word).exists() else word for word in COUNT_CASES[place].split()]
+    area += ["--gap", 1e-4]
+    gateways = evsite("assign", *area, "-o", "flows.gpkg", "--overwrite")["gateways"]
+    counted = ["--counts", folder / "counts.csv", "--count-period", "day"]
+    fit = evsite("assign", *area, "--gateways", "flows.gpkg" if gateways else "none", *counted)["count_fit"]
+    links = geopandas.read_file("flows.gpkg", layer="links")
+    counts = pandas.read_csv(folder / "counts.csv")
+    x, y, crs = ("lon", "lat", 4326) if "lon" in counts else ("x", "y", links.crs)
+    plane = links.estimate_utm_crs()
+    points = geopandas.GeoSeries(geopandas.points_from_xy(counts[x], counts[y]), crs=crs).to_crs(plane)
+    along = [links.to_crs(plane).interpolate(share, normalized=True) for share in numpy.linspace(0.05, 0.95, 10)]
+    tree = cKDTree(numpy.concatenate([numpy.column_stack([marks.x, marks.y]) for marks in along]))
+    gaps, nearest = tree.query(numpy.column_stack([points.x, points.y]))
+    capacities = links.capacity_vph.to_numpy()[nearest % len(links)]
+    return fit, numpy.corrcoef(capacities[gaps < 300], counts["count"][gaps < 300])[0, 1]
 
 
 def nearest_residents_fit(stations):
