@@ -54,6 +54,8 @@ struct ChargeDemand {
   std::vector<double> weights;
   /// The cells from this one on are gateways.
   std::size_t first_gateway = static_cast<std::size_t>(-1);
+  /// What a search adds to the weighted benefit for each charge that is made.
+  double charge_worth = 0;
 
   double wanted(std::size_t origin, const Trip& trip) const {
     return charges_per_km[origin] * trip.count * trip.km;

@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <numeric>
+#include "models/everyday/engine/nearest_sites.hpp"
 
 namespace evsite {
 namespace {
@@ -11,8 +12,6 @@ constexpr std::size_t shortlist_size = 12;
 /// Up to this many candidates, all are always tried.
 constexpr std::size_t few_candidates = 48;
 constexpr std::size_t small_work = 12'000;
-/// Sites are compared by their times to and from so many cells.
-constexpr std::size_t landmark_count = 16;
 
 }  // namespace
 
@@ -75,21 +74,8 @@ bool Descent::move_ports() {
 
 const std::vector<SiteId>& Descent::neighbours_of(SiteId site) {
   const auto [entry, is_new] = neighbours_.try_emplace(site);
-  if (!is_new) return entry->second;
-  const SitingInstance::Legs& legs = plan_.sample().demand().times.legs;
-  const std::size_t cells = legs.to_site.columns();
-  std::vector<std::pair<double, SiteId>> gaps;
-  for (const SiteId other : limits_.usable()) {
-    double gap = 0;
-    for (std::size_t cell = 0; cell < cells; cell += 1 + cells / landmark_count) {
-      const double apart = legs.to_site(site, cell) + legs.from_site(site, cell) - legs.to_site(other, cell) -
-                           legs.from_site(other, cell);
-      gap += std::isfinite(apart) ? std::abs(apart) : 0;
-    }
-    gaps.emplace_back(gap, other);
-  }
-  std::partial_sort(gaps.begin(), gaps.begin() + neighbour_count, gaps.end());
-  for (std::size_t index = 0; index < neighbour_count; ++index) entry->second.push_back(gaps[index].second);
+  if (is_new)
+    entry->second = nearest_sites(plan_.sample().demand().times, site, limits_.usable(), neighbour_count);
   return entry->second;
 }
 

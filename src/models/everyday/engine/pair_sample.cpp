@@ -66,7 +66,7 @@ void in_squares(const TripTable& table, std::size_t side, const Visit& visit) {
 PairSample::PairSample(const ChargeDemand& demand, std::size_t most_pairs)
     : demand_(demand),
       is_whole_(demand.times.pair_count <= most_pairs),
-      rough_(demand.instance.sites().size()) {
+      columns_(std::make_shared<std::vector<SiteColumns>>(demand.instance.sites().size())) {
   const double stride = is_whole_ ? 0 : demand.total() / static_cast<double>(most_pairs);
   const auto side =
       static_cast<std::size_t>(1 + static_cast<double>(demand.instance.cell_count()) / std::sqrt(most_pairs));
@@ -88,7 +88,24 @@ PairSample::PairSample(const ChargeDemand& demand, std::size_t most_pairs)
   weighted_.resize(wanted_.size());
 }
 
+PairSample::PairSample(const PairSample& other, const ChargeDemand& demand)
+    : demand_(demand),
+      is_whole_(other.is_whole_),
+      pairs_(other.pairs_),
+      wanted_(other.wanted_),
+      weighted_(wanted_.size()),
+      columns_(other.columns_) {
+  for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
+    const std::size_t origin = pairs_[pair].origin;
+    wanted_[pair] *= demand.charges_per_km[origin] / other.demand_.charges_per_km[origin];
+    weighted_[pair] = wanted_[pair] * demand.weights[origin];
+  }
+}
+
 PairSample::Column PairSample::decay(SiteId site) const {
+  SiteColumns& known = (*columns_)[site];
+  const std::scoped_lock lock(known.mutex);
+  if (Column column = known.exact.lock()) return column;
   const auto to_site = demand_.times.legs.to_site.row(site);
   const auto from_site = demand_.times.legs.from_site.row(site);
   const double rate = 1 / demand_.rules.spread;
@@ -99,18 +116,19 @@ PairSample::Column PairSample::decay(SiteId site) const {
     // Far below going without, a site's decay only makes slow, subnormal numbers.
     (*column)[index] = power > -demand_.rules.log_pull() - 100 ? std::exp(std::min(power, most_log_pull)) : 0;
   }
+  known.exact = column;
   return column;
 }
 
 const std::vector<float>& PairSample::rough_decay(SiteId site) const {
-  RoughColumn& column = rough_[site];
-  std::call_once(column.is_made, [&] {
+  SiteColumns& column = (*columns_)[site];
+  std::call_once(column.has_rough, [&] {
     const Column exact = decay(site);
-    column.values.reserve(size());
+    column.rough.reserve(size());
     for (const double value : *exact)
-      column.values.push_back(value < 1e-18 ? 0 : static_cast<float>(std::min(value, 1e6)));
+      column.rough.push_back(value < 1e-18 ? 0 : static_cast<float>(std::min(value, 1e6)));
   });
-  return column.values;
+  return column.rough;
 }
 
 void SampledDrivers::open(const Stations& stations) {
@@ -184,13 +202,18 @@ double SampledDrivers::benefit() const {
   double sum = 0;
   for (std::size_t pair = 0; pair < totals_.size(); ++pair)
     sum += sample_->weighted()[pair] * std::log(totals_[pair]);
+  const double worth = sample_->demand().charge_worth;
+  for (std::size_t pair = 0; pair < totals_.size() && worth > 0; ++pair)
+    sum += worth * sample_->wanted()[pair] * (1 - 1 / totals_[pair]);
   return sum;
 }
 
 std::vector<double> SampledDrivers::weights() const {
-  if (sample_->weighted() == sample_->wanted()) return std::vector<double>(columns_.size(), 1);
+  const double worth = sample_->demand().charge_worth;
+  if (worth == 0 && sample_->weighted() == sample_->wanted()) return std::vector<double>(columns_.size(), 1);
   const std::vector<double> rates = quotients(sample_->wanted(), totals_);
-  const std::vector<double> weighted_rates = quotients(sample_->weighted(), totals_);
+  std::vector<double> weighted_rates = quotients(sample_->weighted(), totals_);
+  add_multiple(worth, quotients(rates, totals_).data(), weighted_rates.data(), rates.size());
   std::vector<double> means;
   for (const auto& column : columns_) {
     const double draw = dot(rates.data(), column->data(), rates.size());

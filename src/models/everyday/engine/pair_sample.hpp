@@ -17,6 +17,8 @@ class PairSample {
  public:
   /// The demand must outlive it.
   PairSample(const ChargeDemand& demand, std::size_t most_pairs);
+  /// The same pairs and columns for another demand, which wants nothing of an origin that wanted nothing.
+  PairSample(const PairSample& other, const ChargeDemand& demand);
 
   /// Arrays are padded to a multiple of this with pairs that want nothing.
   static constexpr std::size_t lanes = 16;
@@ -43,9 +45,12 @@ class PairSample {
   const std::vector<float>& rough_decay(SiteId site) const;
 
  private:
-  struct RoughColumn {
-    std::once_flag is_made;
-    std::vector<float> values;
+  struct SiteColumns {
+    std::mutex mutex;
+    /// Lives as long as any plan holds it.
+    std::weak_ptr<const std::vector<double>> exact;
+    std::once_flag has_rough;
+    std::vector<float> rough;
   };
 
   const ChargeDemand& demand_;
@@ -53,7 +58,7 @@ class PairSample {
   std::vector<Pair> pairs_;
   std::vector<double> wanted_;
   std::vector<double> weighted_;
-  mutable std::vector<RoughColumn> rough_;
+  std::shared_ptr<std::vector<SiteColumns>> columns_;
 };
 
 class SampledDrivers : public Drivers {
@@ -70,9 +75,10 @@ class SampledDrivers : public Drivers {
   // The rest is at the last choice.
   /// For each pair, 1 + the sum of pull times decay.
   const std::vector<double>& totals() const { return totals_; }
-  /// Weighted, in charges times the choice spread.
+  /// Weighted, in charges times the choice spread, with the worth of the charges made.
   double benefit() const;
-  /// The mean weight of each station's drivers.
+  /// What a rise in each station's pull is worth for each of its charges: its drivers' mean weight, and the
+  /// worth of those who would else go without.
   std::vector<double> weights() const;
   /// For each pair, the sum of each station's value times its pull and decay.
   std::vector<double> sum_over_stations(std::span<const double> values) const;

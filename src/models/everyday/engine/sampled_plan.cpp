@@ -28,6 +28,27 @@ SampledPlan SampledPlan::changed_to(Stations stations) const {
   return plan;
 }
 
+SampledPlan SampledPlan::rearranged_to(Stations stations) const {
+  std::vector<std::optional<std::size_t>> slots;
+  for (const OpenStation& station : stations) slots.push_back(slot_of(station.site));
+  QueueState start{std::vector<Queue>(slots.size()), {}, {}};
+  const bool knows_overlap = state_.overlap.rows() == stations_.size() &&
+                             std::find(slots.begin(), slots.end(), std::nullopt) == slots.end();
+  if (knows_overlap) start.overlap = Matrix<double>(slots.size(), slots.size());
+  for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+    if (const auto old = slots[slot]) start.queues[slot] = state_.queues[*old];
+    for (std::size_t other = 0; other < slots.size() && knows_overlap; ++other)
+      start.overlap(slot, other) = state_.overlap(slots[slot].value(), slots[other].value());
+  }
+  return {sample(), std::move(stations), std::move(start)};
+}
+
+std::optional<std::size_t> SampledPlan::slot_of(SiteId site) const {
+  const auto found = std::find_if(stations_.begin(), stations_.end(),
+                                  [&](const OpenStation& station) { return station.site == site; });
+  return found == stations_.end() ? std::nullopt : std::optional<std::size_t>(found - stations_.begin());
+}
+
 void SampledPlan::settle() {
   settle_queues(drivers_, stations_, rules(), tolerance_on(sample()), state_);
   benefit_ = drivers_.benefit();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "models/everyday/engine/pair_sample.hpp"
 #include "models/everyday/engine/station_response.hpp"
 
@@ -18,6 +19,9 @@ class SampledPlan {
   SampledPlan(const PairSample& sample, Stations stations, QueueState start = {});
   /// Another plan, solved from where this one stands. Stations should keep their slots, new ones coming last.
   SampledPlan changed_to(Stations stations) const;
+  /// The same for stations in any order: each starts from the queue that its site has now.
+  SampledPlan rearranged_to(Stations stations) const;
+  std::optional<std::size_t> slot_of(SiteId site) const;
 
   const PairSample& sample() const { return drivers_.sample(); }
   const ChoiceRules& rules() const { return sample().demand().rules; }

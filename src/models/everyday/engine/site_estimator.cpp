@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::size_t lanes = PairSample::lanes;
 constexpr double most_scale = 1e30;
+constexpr float most_odds = 1e36F;
+constexpr double widest_shift = 30;
 
 /// To six digits, for 1 and above; unlike the library's, it fits in a vector loop.
 inline float quick_log(float value) {
@@ -27,7 +29,8 @@ inline float quick_log(float value) {
 }
 
 EVSITE_VECTORISED StationResponse sum_response(const float* decay, const float* scales, const float* wanted,
-                                               const float* weighted, const float* relief, std::size_t size) {
+                                               const float* weighted, const float* relief, float factor,
+                                               std::size_t size) {
   std::array<float, lanes> benefit{};
   std::array<float, lanes> charges{};
   std::array<float, lanes> benefit_slope{};
@@ -36,7 +39,8 @@ EVSITE_VECTORISED StationResponse sum_response(const float* decay, const float* 
 #pragma omp simd
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const std::size_t pair = start + lane;
-      const float odds = decay[pair] * scales[pair];
+      const float product = decay[pair] * scales[pair] * factor;
+      const float odds = product < most_odds ? product : most_odds;
       const float rest = 1 / (1 + odds);
       const float share = odds * rest;
       benefit[lane] += weighted[pair] * quick_log(1 + odds) + relief[pair] * share;
@@ -84,6 +88,7 @@ SiteEstimator::SiteEstimator(const SampledPlan& plan, std::optional<std::size_t>
     : SiteEstimator(plan.sample(), log_pull) {
   assert(plan.external_costs_.size() == scales_.size());
   const double pull = std::exp(log_pull);
+  const double worth = sample_.demand().charge_worth;
   const double highest_price =
       plan.prices_.empty() ? 0 : std::max(0.0, *std::max_element(plan.prices_.begin(), plan.prices_.end()));
   for (std::size_t pair = 0; pair < scales_.size(); ++pair) {
@@ -91,14 +96,17 @@ SiteEstimator::SiteEstimator(const SampledPlan& plan, std::optional<std::size_t>
     const double total = std::max(1.0, plan.drivers_.totals()[pair] - own);
     const double external_cost = plan.external_costs_[pair] - (slot ? own * plan.prices_[*slot] : 0);
     scales_[pair] = static_cast<float>(std::min(pull / total, most_scale));
-    relief_[pair] = wanted_[pair] * static_cast<float>(std::clamp(external_cost / total, 0.0, highest_price));
+    relief_[pair] = wanted_[pair] *
+                    static_cast<float>(std::clamp(external_cost / total, 0.0, highest_price) + worth / total);
   }
 }
 
-StationResponse SiteEstimator::response_at(SiteId site) const {
-  StationResponse response = sum_response(sample_.rough_decay(site).data(), scales_.data(), wanted_.data(),
-                                          weighted_.data(), relief_.data(), scales_.size());
-  response.log_pull = log_pull_;
+StationResponse SiteEstimator::response_at(SiteId site, double log_pull) const {
+  const double shift = std::clamp(log_pull - log_pull_, -widest_shift, widest_shift);
+  StationResponse response =
+      sum_response(sample_.rough_decay(site).data(), scales_.data(), wanted_.data(), weighted_.data(),
+                   relief_.data(), static_cast<float>(std::exp(shift)), scales_.size());
+  response.log_pull = log_pull_ + shift;
   return response;
 }
 

@@ -12,7 +12,8 @@ namespace evsite {
 //
 //     benefit = Σ_pairs charges · (ln(1 + x) + x / (1 + x) · mean price)
 //
-// Single precision is enough, since the estimate only ranks the sites.
+// Where a charge has a worth of its own, those who went without bring that too. Single precision is enough,
+// since the estimate only ranks the sites.
 
 /// A priced plan without one of its stations, in which any site can be tried.
 class SiteEstimator {
@@ -21,7 +22,9 @@ class SiteEstimator {
   SiteEstimator(const SampledPlan& plan, std::optional<std::size_t> slot, double log_pull);
   /// Among stations at which nobody waits.
   SiteEstimator(const PairSample& sample, const Stations& stations, double log_pull);
-  StationResponse response_at(SiteId site) const;
+  StationResponse response_at(SiteId site) const { return response_at(site, log_pull_); }
+  /// Measured at another pull, as near to the one asked for as single precision reaches.
+  StationResponse response_at(SiteId site, double log_pull) const;
 
  private:
   SiteEstimator(const PairSample& sample, double log_pull);
