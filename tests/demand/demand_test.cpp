@@ -54,6 +54,7 @@ TEST(CellTrips, EveryTripIsAccountedFor) {
   Zoning zoning;
   zoning.zones.resize(4);
   zoning.zones[3].is_far = true;
+  zoning.cell_nodes.resize(4);
   zoning.parts = {{ZoneId(0), CellId(0), 0.25, 0.25},
                   {ZoneId(0), CellId(1), 0.75, 0.75},
                   {ZoneId(1), CellId(2)},
