@@ -7,8 +7,6 @@
 namespace evsite {
 namespace {
 
-using Column = std::optional<std::size_t>;
-
 class ClassFinder {
  public:
   ClassFinder(const Table& table, const LayerSchema& schema, const RoadReading& reading, LayerRules rules)
@@ -18,12 +16,12 @@ class ClassFinder {
     const FieldRoles& roles = reading_.options.fields;
     if (roles.has("class")) return given(roles.column(table_, "class"));
     if (!reading_.classes.field().empty()) return given(table_.require({reading_.classes.field()}));
-    const Column coded = schema_.coded_column("class");
+    const std::optional<std::size_t> coded = schema_.coded_column("class");
     if (coded && rules_ == LayerRules::current) return {coded, {}};
-    Column local_codes;
+    std::optional<std::size_t> local_codes;
     std::optional<ClassField> constant;
     for (const std::string_view name : schema_.names("class")) {
-      const Column column = table_.find({name});
+      const std::optional<std::size_t> column = table_.find({name});
       if (!column) continue;
       // A schema's own field is read by its own codes, though the same name may be another system's.
       if (column == coded) break;
@@ -45,7 +43,9 @@ class ClassFinder {
   }
 
  private:
-  ClassField given(Column column) const { return {column, column ? system_of(*column) : std::nullopt, true}; }
+  ClassField given(std::optional<std::size_t> column) const {
+    return {column, column ? system_of(*column) : std::nullopt, true};
+  }
 
   bool is_listed(const ValueCounts& values) const {
     return values.share_where([&](std::string_view code) {
