@@ -27,7 +27,7 @@ std::optional<double> parse_unit(std::string_view name, Dimension dimension) {
     case Dimension::power:
       if (unit == "kw" || unit == "kva") return 1;
       if (unit == "w") return 1e-3;
-      if (unit == "mw") return 1e3;
+      if (unit == "mw" || unit == "mva") return 1e3;
       break;
   }
   return std::nullopt;

@@ -16,10 +16,11 @@ std::pair<std::string_view, std::string_view> name_and_unit(std::string_view hea
       open > 0 && open != std::string_view::npos && (header.ends_with(')') || header.ends_with(']')))
     return {header.substr(0, open), trim(header.substr(open + 1, header.size() - open - 2))};
   const std::size_t gap = header.find_last_of(" _");
-  const bool has_unit = gap != std::string_view::npos &&
-                        is_any_of(lower(header.substr(gap + 1)),
-                                  {"gbp",  "eur",  "usd",  "cad", "aud", "nzd", "chf", "sek", "nok", "dkk",
-                                   "keur", "kgbp", "kusd", "$",   "£",   "€",   "%",   "kw",  "kva", "mw"});
+  const bool has_unit =
+      gap != std::string_view::npos &&
+      is_any_of(lower(header.substr(gap + 1)),
+                {"gbp",  "eur",  "usd", "cad", "aud", "nzd", "chf", "sek", "nok", "dkk", "keur",
+                 "kgbp", "kusd", "$",   "£",   "€",   "%",   "kw",  "kva", "mw",  "mva"});
   return has_unit ? std::pair(header.substr(0, gap), header.substr(gap + 1))
                   : std::pair(header, std::string_view());
 }

@@ -110,6 +110,36 @@ std::size_t find_header(const std::deque<RawRow>& rows) {
   return rows.size() - 1;
 }
 
+/// Whether the next row names the parts of the header's merged cells, above rows of numbers.
+bool has_subheadings(const RawRow& header, const RawRow& next, const RawRow& data) {
+  const auto cell = [](const RawRow& row, std::size_t column) {
+    return column < row.cells.size() ? trim(row.cells[column]) : "";
+  };
+  std::size_t first = 0;
+  while (cell(header, first).empty()) ++first;
+  bool has_span = false;
+  for (std::size_t column = first; column < next.cells.size(); ++column) {
+    if (cell(next, column).empty()) continue;
+    if (column == first || looks_numeric(cell(next, column)) || !looks_numeric(cell(data, column)))
+      return false;
+    has_span = has_span || cell(header, column).empty();
+  }
+  return has_span;
+}
+
+/// "Headroom (MW)" over "Firm" becomes "Headroom Firm (MW)".
+void add_subheadings(const RawRow& next, std::vector<std::string>& columns) {
+  columns.resize(std::max(columns.size(), next.cells.size()));
+  std::string above;
+  for (std::size_t column = 0; column < next.cells.size(); ++column) {
+    if (!columns[column].empty()) above = columns[column];
+    const std::string_view own = trim(next.cells[column]);
+    const std::size_t unit = std::min(above.find('('), above.size());
+    if (!own.empty())
+      columns[column] = trim(fmt::format("{} {} {}", trim(above.substr(0, unit)), own, above.substr(unit)));
+  }
+}
+
 bool is_footnote(const RawRow& row, std::size_t width) {
   const std::string_view first = trim(row.cells[0]);
   if (filled(row) >= width || looks_numeric(first)) return false;
@@ -175,7 +205,7 @@ Table tidy_table(const RawRows& next_row, const std::string& label, Journal& jou
   };
   look_ahead();
   if (ahead.empty()) fail("{} is empty. Give a table with a header and rows.", label);
-  const std::size_t header = find_header(ahead);
+  std::size_t header = find_header(ahead);
   if (header > 0)
     journal.note("{}: took line {} as the header, and what is above it as a title.", label,
                  ahead[header].line);
@@ -184,6 +214,10 @@ Table tidy_table(const RawRows& next_row, const std::string& label, Journal& jou
   table.label = label;
   table.header_line = ahead[header].line;
   for (const std::string& cell : ahead[header].cells) table.columns.emplace_back(trim(cell));
+  if (header + 2 < ahead.size() && has_subheadings(ahead[header], ahead[header + 1], ahead[header + 2])) {
+    add_subheadings(ahead[++header], table.columns);
+    journal.note("{}: took line {} as the header's second row.", label, ahead[header].line);
+  }
   ahead.erase(ahead.begin(), ahead.begin() + static_cast<std::ptrdiff_t>(header) + 1);
   const auto is_last_column_used = [&](const RawRow& row) {
     return row.cells.size() >= table.columns.size() && !trim(row.cells[table.columns.size() - 1]).empty();
