@@ -75,7 +75,7 @@ endfunction()
 
 # The model. It links no GIS library.
 sources_in(engine_sources core platform network traffic demand charging siting models/range/engine
-  models/everyday/engine)
+  models/everyday/engine models/rollout/engine)
 add_library(evsite_engine STATIC ${engine_sources})
 target_include_directories(evsite_engine PUBLIC include src)
 target_compile_options(evsite_engine PRIVATE $<$<CONFIG:Release>:-O3> $<$<CONFIG:Sanitize>:-O1>)

@@ -1,0 +1,126 @@
+#include "models/rollout/engine/programme_search.hpp"
+
+#include <algorithm>
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "models/rollout/engine/every_programme.hpp"
+#include "models/rollout/engine/first_programme.hpp"
+#include "models/rollout/engine/programme_descent.hpp"
+
+namespace evsite {
+namespace {
+
+/// Efforts are in pairs of cells, times stations, times the states solved.
+constexpr double exact_effort = 6e8;
+constexpr double shaking_effort = 6e7;
+constexpr double least_shakes = 3;
+constexpr double most_shakes = 40;
+
+std::vector<SiteId> all_sites(const RolloutProblem& problem) {
+  std::vector<SiteId> sites = problem.usable;
+  sites.insert(sites.end(), problem.expandable.begin(), problem.expandable.end());
+  return sites;
+}
+
+std::size_t likely_stations(const RolloutProblem& problem) {
+  const std::size_t by_ports = static_cast<std::size_t>(problem.likely_ports(problem.years.size() - 1)) / 6;
+  return problem.years.back().given.size() +
+         problem.count.value_or(std::min(by_ports, problem.usable.size()));
+}
+
+double effort_of_a_state(const RolloutProblem& problem, std::size_t new_stations) {
+  constexpr std::size_t overhead = 200;
+  return static_cast<double>((overhead + problem.years[0].demand.times.pair_count) *
+                             (problem.years.back().given.size() + new_stations));
+}
+
+/// Solves each three sites exactly in turn, where the sites and the trips are few enough.
+void polish_by_threes(ProgrammeDescent& descent, Journal& journal) {
+  const YearSamples& samples = descent.solved().samples();
+  const std::vector<SiteId> sites = all_sites(samples.problem());
+  constexpr std::size_t most_sites = 12;
+  if (sites.size() > most_sites || !samples.last().is_whole()) return;
+  std::vector<std::array<SiteId, 3>> threes;
+  double states = 0;
+  for (std::size_t first = 0; first < sites.size(); ++first) {
+    for (std::size_t second = 0; second < first; ++second) {
+      for (std::size_t third = 0; third < second; ++third) {
+        threes.push_back({sites[first], sites[second], sites[third]});
+        states += state_count(samples.problem(), threes.back());
+      }
+    }
+  }
+  if (states * effort_of_a_state(samples.problem(), sites.size()) > exact_effort) return;
+  for (std::size_t turn = 0, idle = 0; idle < threes.size() && !journal.should_stop(); ++turn, ++idle) {
+    SolvedProgramme trial = descent.solved().changed_to(
+        best_at(samples, descent.solved().programme(), threes[turn % threes.size()], journal));
+    if (!trial.is_better_than(descent.solved())) continue;
+    descent.go_to(std::move(trial));
+    descent.descend();
+    idle = 0;
+  }
+}
+
+FoundProgramme found_by(ProgrammeDescent& descent, Journal& journal) {
+  const bool cut_short = journal.should_stop();
+  return {descent.solved().programme(), cut_short ? std::vector<Move>() : descent.runners_up(), cut_short};
+}
+
+}  // namespace
+
+FoundProgramme search_locally(const RolloutProblem& problem, std::uint64_t seed, Journal& journal) {
+  const YearSamples samples(problem, std::clamp<std::size_t>(100 * likely_stations(problem), 8192, 16'384));
+  ProgrammeDescent descent(SolvedProgramme(samples, first_programme(samples)), journal);
+  descent.descend();
+  SolvedProgramme best = descent.solved();
+  if (SolvedProgramme nothing = best.changed_to(problem.nothing()); !best.is_better_than(nothing))
+    descent.go_to(best = std::move(nothing));
+
+  const auto effort =
+      static_cast<double>(samples.last().size() * (1 + likely_stations(problem)) * problem.years.size());
+  const auto shakes = static_cast<int>(std::clamp(shaking_effort / effort, least_shakes, most_shakes));
+  Random random(seed);
+  for (int shake = 1; shake <= shakes && !journal.should_stop(); ++shake) {
+    journal.progress(fmt::format("try {} of {}", shake, shakes));
+    descent.shake(random);
+    descent.descend();
+    if (descent.solved().is_better_than(best))
+      best = descent.solved();
+    else
+      descent.go_to(best);
+  }
+  polish_by_threes(descent, journal);
+  return found_by(descent, journal);
+}
+
+FoundProgramme try_every_programme(const RolloutProblem& problem, Journal& journal) {
+  const std::vector<SiteId> sites = all_sites(problem);
+  if (state_count(problem, sites) > limits::exhaustive_plans)
+    fail(
+        "--method exhaustive would try over {} states. Give fewer --candidates or --years, lower "
+        "--max-ports, or use --method auto.",
+        grouped(limits::exhaustive_plans));
+  const YearSamples samples(problem, problem.years[0].demand.times.pair_count);
+  ProgrammeDescent descent(
+      SolvedProgramme(samples, best_at(samples, first_programme(samples), sites, journal)), journal);
+  return found_by(descent, journal);
+}
+
+FoundProgramme search_programme(const RolloutProblem& problem, std::uint64_t seed, Journal& journal) {
+  const std::vector<SiteId> sites = all_sites(problem);
+  return state_count(problem, sites) * effort_of_a_state(problem, sites.size()) <= exact_effort
+             ? try_every_programme(problem, journal)
+             : search_locally(problem, seed, journal);
+}
+
+std::pair<Programme, Merit> improve_programme(const RolloutProblem& problem, Programme start,
+                                              Journal& journal) {
+  const YearSamples samples(problem, 2048);
+  const SolvedProgramme first(samples, problem.tidied(std::move(start)));
+  ProgrammeDescent descent(first, journal);
+  descent.descend();
+  return {descent.solved().programme(), descent.solved().merit() - first.merit()};
+}
+
+}  // namespace evsite
