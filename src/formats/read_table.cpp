@@ -29,7 +29,7 @@ bool suits(const Layer& layer, LayerUse use) {
   const OGRFeatureUniquePtr first(layer.layer->GetNextFeature());
   layer.layer->ResetReading();
   if (!first) return false;
-  if (use == LayerUse::table || is_sheet(layer)) return true;
+  if (use == LayerUse::table || use == LayerUse::substations || is_sheet(layer)) return true;
   const OGRwkbGeometryType type = wkbFlatten(layer.layer->GetGeomType());
   if (use == LayerUse::any_shapes) return type != wkbNone;
   const bool is_line = OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0 ||
@@ -57,15 +57,20 @@ const Layer& choose_layer(const std::vector<Layer>& layers, const Source& source
   if (layers.size() == 1) return layers[0];
   if (find_layer(layers, "run") != nullptr && use != LayerUse::table && use != LayerUse::areas &&
       use != LayerUse::any_shapes) {  // one of ours
-    const char* own_name = use == LayerUse::sites      ? "stations"
-                           : use == LayerUse::gateways ? "gateways"
-                                                       : "zones";
+    const char* own_name = use == LayerUse::sites         ? "stations"
+                           : use == LayerUse::gateways    ? "gateways"
+                           : use == LayerUse::substations ? "substations"
+                                                          : "zones";
     if (const Layer* layer = find_layer(layers, use == LayerUse::roads ? "links" : own_name)) return *layer;
   }
   std::vector<std::string> suitable;
   for (const Layer& layer : layers) {
     if (suits(layer, use)) suitable.push_back(layer.name);
   }
+  // A grid operator's workbook has a sheet for each level, and rapid chargers hang from the primaries.
+  const auto is_other_level = [](const std::string& name) { return !contains(lower(name), "primar"); };
+  if (use == LayerUse::substations && !std::all_of(suitable.begin(), suitable.end(), is_other_level))
+    std::erase_if(suitable, is_other_level);
   if (suitable.size() == 1) return *find_layer(layers, suitable[0]);
   const char* what = use == LayerUse::roads ? "line layer" : "suitable layer";
   if (suitable.empty())
@@ -205,7 +210,7 @@ Table read_stored_table(const Source& source, LayerUse use, const ReadContext& c
     return read_text_table(source.path, context);
   if (auto list = read_json_list(source, context)) return std::move(*list);
   GdalScope scope;
-  const Datasets datasets(source, scope, use == LayerUse::table);
+  const Datasets datasets(source, scope, use == LayerUse::table || use == LayerUse::substations);
   const Layer& layer = choose_layer(datasets.layers(), source, use);
   Source named = source;
   if (datasets.layers().size() > 1) named.layer = layer.name;

@@ -8,7 +8,7 @@
 namespace evsite {
 
 /// What a layer is wanted for, which picks it where a file has several.
-enum class LayerUse { roads, areas, zones, sites, gateways, any_shapes, table };
+enum class LayerUse { roads, areas, zones, sites, gateways, substations, any_shapes, table };
 
 /// Any layer, spreadsheet or text table. Coordinates are as in the file.
 Table read_table(const Source& source, LayerUse use, const ReadContext& context);

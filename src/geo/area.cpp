@@ -182,4 +182,11 @@ Shape Area::to_shape(const LocalPlane& plane) const {
   return shape;
 }
 
+std::optional<Position> inner_position(const Shape& shape, const LocalPlane& plane) {
+  if (shape.parts.empty()) return std::nullopt;
+  if (shape.kind != Shape::Kind::polygon) return shape.parts[0][0];
+  const Area area({&shape, 1}, plane);
+  return area.empty() ? shape.parts[0][0] : plane.restore(area.inner_point());
+}
+
 }  // namespace evsite

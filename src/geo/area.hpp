@@ -36,4 +36,7 @@ class Area {
   std::shared_ptr<Geometry> geometry_;
 };
 
+/// A point, or a place inside a polygon; nothing for no shape.
+std::optional<Position> inner_position(const Shape& shape, const LocalPlane& plane);
+
 }  // namespace evsite

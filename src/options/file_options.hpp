@@ -57,6 +57,20 @@ struct SiteListOptions {
   bool include_one_make = false;
 };
 
+/// A table with its named fields and its filter of rows.
+struct TableOptions {
+  /// Empty for none.
+  std::string path;
+  FieldRoles fields;
+  std::string where;
+};
+
+struct GridOptions {
+  TableOptions table;
+  /// Of headroom that states no unit.
+  std::optional<double> unit_kw;
+};
+
 enum class ExportFormat { tntp, gmns };
 
 struct OutputOptions {
@@ -68,6 +82,8 @@ struct OutputOptions {
   std::optional<ExportFormat> export_format;
   bool overwrite = false;
   std::string class_table = {};
+  /// The result has the layers of a rollout.
+  bool has_years = false;
 };
 
 }  // namespace evsite

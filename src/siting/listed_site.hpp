@@ -35,6 +35,10 @@ struct ListedSite {
   /// A factor on its pull, for its price, name and amenities.
   std::optional<double> appeal = std::nullopt;
   std::string operator_name = {};
+  /// As they were written; only a rollout reads them.
+  std::string opening_year = {};
+  std::string ports_by_year = {};
+  std::string substation = {};
 };
 
 }  // namespace evsite

@@ -58,13 +58,6 @@ std::vector<ListedSite> from_map(const std::string& option, const std::string& v
   return sites;
 }
 
-std::optional<Position> position_of(const Shape& shape, const LocalPlane& plane) {
-  if (shape.parts.empty()) return std::nullopt;
-  if (shape.kind != Shape::Kind::polygon) return shape.parts[0][0];
-  const Area area({&shape, 1}, plane);
-  return area.empty() ? shape.parts[0][0] : plane.restore(area.inner_point());
-}
-
 class SiteTable {
  public:
   SiteTable(const std::string& value, const SiteListOptions& options, const RoadNetwork& network,
@@ -171,6 +164,9 @@ class SiteTable {
       add_amount(&ListedSite::kw, kw);
     add_amount(&ListedSite::appeal, column_for("appeal", {"appeal"}));
     operator_ = columns_.find("operator");
+    opening_year_ = column_for("opening_year", {"opening_year"});
+    ports_by_year_ = table_.find({"ports_by_year"});
+    substation_ = column_for("substation", {"substation", "substation_id"});
     // Many layers have a "use" that says what the land is for.
     const auto use = column_for("use", {"use", "observed_charges_per_day"});
     if (use && (options_.fields.has("use") || ValueCounts(table_, *use).share_where(looks_numeric) > 0.5))
@@ -198,11 +194,14 @@ class SiteTable {
     ListedSite site;
     site.id = table_.cell(row, id_);
     site.name = table_.cell(row, name_);
-    site.at = has_places_ ? position_of(table_.shapes[row], network_.plane) : std::nullopt;
+    site.at = has_places_ ? inner_position(table_.shapes[row], network_.plane) : std::nullopt;
     site.node_label = to_integer(table_.cell(row, node_));
     site.is_existing = is_result_ && table_.cell(row, table_.find({"status"})) == "existing";
     site.origin = table_.place(row);
     site.operator_name = table_.cell(row, operator_);
+    site.opening_year = table_.cell(row, opening_year_);
+    site.ports_by_year = table_.cell(row, ports_by_year_);
+    site.substation = table_.cell(row, substation_);
     for (const Amount& amount : amounts_) site.*amount.member = amount.numbers.at(row);
     if (site.appeal && (*site.appeal < 1e-3 || *site.appeal > 1e3))
       fail("{}: the appeal is {}. Give a factor from 0.001 to 1000, where 1 is usual.", site.origin,
@@ -241,6 +240,9 @@ class SiteTable {
   std::optional<std::size_t> name_;
   std::optional<std::size_t> node_;
   std::optional<std::size_t> operator_;
+  std::optional<std::size_t> opening_year_;
+  std::optional<std::size_t> ports_by_year_;
+  std::optional<std::size_t> substation_;
   /// The ports that the range model worked out.
   std::optional<std::size_t> sized_ports_;
   bool has_places_ = false;
