@@ -45,6 +45,7 @@ struct Result {
 EVSITE_API Result site(const Scenario& scenario, const Observer& observer = {});
 EVSITE_API Result evaluate(const Scenario& scenario, const Observer& observer = {});
 EVSITE_API Result sweep(const Scenario& scenario, const Observer& observer = {});
+EVSITE_API Result rollout(const Scenario& scenario, const Observer& observer = {});
 EVSITE_API Result check_network(const Scenario& scenario, const Observer& observer = {});
 EVSITE_API Result assign(const Scenario& scenario, const Observer& observer = {});
 EVSITE_API Result export_network(const Scenario& scenario, const Observer& observer = {});

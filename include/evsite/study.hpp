@@ -31,6 +31,7 @@ class EVSITE_API Study {
   Answer evaluate(const Scenario& question = {}, const DataTables& tables = {},
                   const Observer& observer = {});
   Answer sweep(const Scenario& question = {}, const DataTables& tables = {}, const Observer& observer = {});
+  Answer rollout(const Scenario& question = {}, const DataTables& tables = {}, const Observer& observer = {});
   Answer assign(const Scenario& question = {}, const DataTables& tables = {}, const Observer& observer = {});
   /// Any command by its name, "network" and "export" too.
   Answer ask(const std::string& command, const Scenario& question = {}, const DataTables& tables = {},

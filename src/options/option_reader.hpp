@@ -61,6 +61,8 @@ class OptionReader {
   }
 
  private:
+  bool asks_for_rollout() const;
+
   const Scenario& scenario_;
   Command command_;
   ModelKind model_ = ModelKind::range;

@@ -60,9 +60,9 @@ std::span<const Option> all_options() {
 
       {"model", "EVs", "range|everyday", "range", plain,
        "range rescues the emptiest batteries; everyday serves ordinary charging, with queues"},
-      {"ev-share", "EVs", "SHARE", "0.1", swept, "Share of trips made by EVs; in the range model, by those that rely on public rapid charging"},
+      {"ev-share", "EVs", "SHARE", "0.1", swept | yearly, "Share of trips made by EVs; in the range model, by those that rely on public rapid charging; in a rollout, the first year's or YEAR=SHARE, and Europe's outlook if not given"},
 
-      {"evs", "Everyday model", "N", "", swept | everyday_only, "EVs registered in the area, in place of --ev-share for its own trips"},
+      {"evs", "Everyday model", "N", "", swept | yearly | everyday_only, "EVs registered in the area, in place of --ev-share for its own trips; in a rollout, the first year's or YEAR=N"},
       {"daily-km", "Everyday model", "LENGTH", "35km", everyday_only, "How far each of --evs drives in a day"},
       {"rapid-share", "Everyday model", "SHARE", "0.2", swept | everyday_only, "Share of EVs' energy from public rapid chargers; from a gateway, 0.5 or its own"},
       {"kwh-per-km", "Everyday model", "KWH", "0.19", everyday_only, "Energy used a km"},
@@ -71,16 +71,39 @@ std::span<const Option> all_options() {
       {"choice-spread", "Everyday model", "TIME", "2min", everyday_only, "How much other things than time sway the choice of station"},
       {"give-up", "Everyday model", "TIME", "15min", everyday_only, "What going without a rapid charge costs a driver"},
       {"peak-share", "Everyday model", "SHARE", "8%", everyday_only, "Share of a day's charges that are in the modelled hour"},
-      {"ports", "Everyday model", "N", "", swept | everyday_only, "New ports in all; if not given, enough for --max-fill, or what --budget buys"},
+      {"ports", "Everyday model", "N", "", swept | everyday_only | not_in_rollout, "New ports in all; if not given, enough for --max-fill, or what --budget buys"},
       {"min-ports", "Everyday model", "N", "2", everyday_only, "Fewest ports at a new station"},
       {"max-ports", "Everyday model", "N|none", "", everyday_only, "Most ports at a site with no limit of its own; 12 if not given, unless the plan needs more"},
       {"max-fill", "Everyday model", "SHARE|none", "40%", swept | everyday_only, "Most of all ports' capacity that the charges wanted should fill in the peak hour"},
       {"size-pull", "Everyday model", "POWER", "0.7", everyday_only, "A station's pull grows as its ports to this power"},
       {"access-time", "Everyday model", "TIME", "5min", everyday_only, "Longest drive from home at which a station counts as near"},
       {"fit-use", "Everyday model", "", "", flag | everyday_only, "Fit the demand and each station's appeal to the observed use of --existing"},
-      {"port-cost", "Everyday model", "AMOUNT", "", everyday_only, "Cost of a new port"},
+      {"port-cost", "Everyday model", "AMOUNT", "", everyday_only, "Cost of a new port; 100000 in a rollout", "", "100000"},
       {"expand-existing", "Everyday model", "", "", flag | everyday_only, "Let new ports go to today's stations, at no site cost"},
 
+
+      {"years", "Rollout", "FIRST..LAST", "", rollout_only, "The years to plan, such as 2027..2035; the next ten if not given"},
+      {"uptake", "Rollout", "TABLE", "", input | rollout_only, "EVs or their shares, with a column or a row a year, for the area or for each zone"},
+      {"uptake-field", "Rollout", "ROLE=FIELD", "", list | rollout_only, "The column for year, evs, share or zone"},
+      {"uptake-where", "Rollout", "CONDITION", "", rollout_only, "Which rows of the uptake to read, in SQL, as in council = 'Newport'"},
+      {"growth", "Rollout", "RATE", "0.21", swept | rollout_only, "How fast the EV share grows, where no years are given for it"},
+      {"use-year", "Rollout", "YEAR", "", rollout_only, "The year of the observed use, for --fit-use; the first if not given"},
+      {"yearly-budget", "Rollout", "AMOUNT", "", swept | rollout_only, "Most to spend a year; what is not spent carries over"},
+      {"access-share", "Rollout", "SHARE|none", "none", swept | rollout_only, "Share of residents to be within --access-time of a station by the last year"},
+      {"grid", "Rollout", "LAYER", "", input | rollout_only, "Substations with their headroom: points, supply areas or a table"},
+      {"grid-field", "Rollout", "ROLE=FIELD", "", list | rollout_only, "The field for id, name, headroom, x or y"},
+      {"grid-where", "Rollout", "CONDITION", "", rollout_only, "Which rows of the grid to read, in SQL, as in type = 'Primary'"},
+      {"headroom-unit", "Rollout", "kW|MW|kVA|MVA", "", rollout_only, "Unit of the headroom, where the grid's table has none"},
+      {"upgrade-cost", "Rollout", "AMOUNT", "", swept | rollout_only, "Cost of a kW beyond a substation's headroom; without it, the headroom is a limit"},
+      {"cable-cost", "Rollout", "AMOUNT", "0", rollout_only, "Cost of a km of straight line from a site to its substation"},
+      {"day-profile", "Rollout", "TABLE", "", input | rollout_only, "The share of a day's energy in each of its 24 hours"},
+
+      {"running-cost", "Money", "AMOUNT", "10000", everyday_only, "Cost of running a port for a year"},
+      {"margin", "Money", "AMOUNT", "0.30", everyday_only, "Price less the cost of energy, a kWh"},
+      {"value-of-time", "Money", "AMOUNT", "15", everyday_only, "What an hour is worth to a driver"},
+      {"discount-rate", "Money", "SHARE", "3.5%", everyday_only, "How much less the same sum is worth each year later"},
+      {"life", "Money", "YEARS", "10", everyday_only, "Years that equipment lasts"},
+      {"currency", "Money", "LABEL", "", everyday_only, "A label for money, such as EUR; nothing is converted"},
 
       {"range", "Range model", "LENGTH", "300km", swept | range_only, "Range on a full battery"},
       {"soc", "Range model", "NAME|TABLE", "uniform", swept | input | range_only,
@@ -97,12 +120,12 @@ std::span<const Option> all_options() {
       {"candidate-count", "Sites", "N", "2000", plain, "Most junctions to consider when there are no --candidates"},
       {"existing", "Sites", "SITES", "", input, "Stations that are open today; osm reads them from the map"},
       {"include-tesla", "Sites", "", "", flag, "Count existing chargers that serve only Teslas"},
-      {"site-field", "Sites", "ROLE=FIELD", "", list, "The field for id, name, x, y, cost, ports, kw, power, quantity, connectors, device, status, access, operator, appeal or use"},
+      {"site-field", "Sites", "ROLE=FIELD", "", list, "The field for id, name, x, y, cost, ports, kw, power, quantity, connectors, device, status, access, operator, appeal, use, opening_year or substation"},
       {"site-distance", "Sites", "LENGTH", "300m", plain, "Farthest that a listed site may lie from a street"},
       {"exclude", "Sites", "LAYER", "", input | list, "Polygons in which no new station may stand"},
       {"min-spacing", "Sites", "LENGTH", "0km", plain, "Least distance from a new station to any other; 1km in the everyday model", "1km"},
       {"budget", "Sites", "AMOUNT", "", swept_in_everyday, "Most that the plan may cost, in place of -p or beside it"},
-      {"site-cost", "Sites", "AMOUNT", "", plain, "Cost of a site that has none of its own"},
+      {"site-cost", "Sites", "AMOUNT", "", plain, "Cost of a site that has none of its own; 50000 in a rollout", "", "50000"},
       {"nearby", "Sites", "LENGTH", "500m", plain, "Sites this close count as the same spot"},
 
       {"charge-time", "Sizing", "TIME", "30min", plain, "How long a charge holds a port"},
@@ -133,7 +156,7 @@ std::span<const Option> all_options() {
 }
 
 bool Option::applies_to(Command command) const {
-  if (name == "plan") return command == Command::evaluate;
+  if (name == "plan") return command == Command::evaluate || command == Command::rollout;
   if (name == "class-table") return command == Command::network;
   if (name == "nearby") return command == Command::sweep;
   if (name == "format") return command == Command::export_files;
@@ -143,6 +166,16 @@ bool Option::applies_to(Command command) const {
   if (group == "Demand") return command != Command::network || name == "zone-count";
   return has_plan(command) || group == "Roads" || name == "threads" ||
          (group == "Output" && name != "report");
+}
+
+bool Option::has_part_in(ModelKind model) const {
+  if (model == ModelKind::rollout) return !is(range_only) && !is(not_in_rollout);
+  return !is(rollout_only) && !is(model == ModelKind::range ? everyday_only : range_only);
+}
+
+std::string_view Option::default_in(ModelKind model) const {
+  if (model == ModelKind::rollout && !rollout_default.empty()) return rollout_default;
+  return model != ModelKind::range && !everyday_default.empty() ? everyday_default : default_value;
 }
 
 bool Option::is_accepted_by(Command command) const {

@@ -8,7 +8,8 @@
 
 namespace evsite {
 
-enum class ModelKind { range, everyday };
+/// A rollout is the everyday model over years, with money.
+enum class ModelKind { range, everyday, rollout };
 
 /// One option, as the command line, scenario files, the library, the manual page and the run table all know
 /// it.
@@ -27,6 +28,10 @@ struct Option {
     range_only = 32U,
     everyday_only = 64U,
     swept_in_everyday = 128U,
+    rollout_only = 256U,
+    not_in_rollout = 512U,
+    /// In a rollout, it may be given for each of several years.
+    yearly = 1024U,
   };
 
   std::string_view name;
@@ -38,12 +43,12 @@ struct Option {
   std::string_view help;
   /// Where the everyday model has another.
   std::string_view everyday_default = {};
+  std::string_view rollout_default = {};
 
   bool is(Trait trait) const { return (traits & trait) != 0; }
   bool applies_to(Command command) const;
-  bool has_part_in(ModelKind model) const {
-    return !is(model == ModelKind::range ? everyday_only : range_only);
-  }
+  bool has_part_in(ModelKind model) const;
+  std::string_view default_in(ModelKind model) const;
   /// One set of options may serve several commands, so one that merely has no effect is let through with a
   /// warning. One that asks for something the command cannot give is not.
   bool is_accepted_by(Command command) const;

@@ -43,7 +43,10 @@ std::vector<std::string> unused_options(const Scenario& question, Command comman
 
 std::vector<std::string> drop_other_models_options(Scenario& scenario, const Scenario& question,
                                                    ModelKind model) {
-  const bool is_everyday = model == ModelKind::everyday;
+  const bool is_everyday = model != ModelKind::range;
+  if (const auto named = question.values("model");
+      model == ModelKind::rollout && !named.empty() && fold(named[0]) == "range")
+    fail_usage("A rollout uses the everyday model. Leave --model range out.");
   std::vector<std::string> dropped;
   for (const Option& option : all_options()) {
     const std::string name(option.name);
@@ -52,6 +55,12 @@ std::vector<std::string> drop_other_models_options(Scenario& scenario, const Sce
         is_everyday && name == "method" && values.size() == 1 && fold(values[0]) == "anneal";
     if (values.empty() || (option.has_part_in(model) && !is_annealing)) continue;
     dropped.push_back(is_annealing ? "--method anneal" : "--" + name);
+    if (!question.values(name).empty() && option.is(Option::rollout_only))
+      fail_usage("{} is for a rollout. Leave it out, or use evsite rollout.", dropped.back());
+    if (!question.values(name).empty() && option.is(Option::not_in_rollout) && is_everyday)
+      fail_usage(
+          "{} has no part in a rollout, which chooses that itself. Leave it out, or use evsite site with -p.",
+          dropped.back());
     if (!question.values(name).empty())
       fail_usage("{} has no part in the {} model. Leave it out, or use --model {}.", dropped.back(),
                  is_everyday ? "everyday" : "range", is_everyday ? "range" : "everyday");

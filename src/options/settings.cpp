@@ -118,21 +118,36 @@ SiteSettings read_site_settings(const OptionReader& options, Command command) {
   sites.plan = options.text("plan");
   sites.candidates = options.text("candidates");
   sites.wants_plots =
-      sites.candidates == "plots" || (sites.candidates.empty() && options.model() == ModelKind::everyday);
+      sites.candidates == "plots" || (sites.candidates.empty() && options.model() != ModelKind::range);
   if (is_any_of(sites.candidates, {"plots", "junctions"})) sites.candidates.clear();
   sites.existing = options.text("existing");
   for (const OptionValue& value : options.all("exclude")) sites.exclude.push_back(value.text);
-  sites.lists = {
-      options.roles("site-field", {"id", "name", "x", "y", "cost", "ports", "kw", "power", "status", "use",
-                                   "appeal", "access", "operator", "quantity", "connectors", "device"}),
-      options.flag("include-tesla")};
+  sites.lists = {options.roles("site-field", {"id", "name", "x", "y", "cost", "ports", "kw", "power",
+                                              "status", "use", "appeal", "access", "operator", "quantity",
+                                              "connectors", "device", "opening_year", "substation"}),
+                 options.flag("include-tesla")};
   sites.candidate_count = options["candidate-count"].whole(1, limits::candidates);
   sites.farthest_from_street_m = metres(options["site-distance"]);
   sites.min_spacing_km = options["min-spacing"].quantity(Dimension::length);
   if (const auto budget = options.one("budget")) sites.budget = budget->number(0);
   if (const auto cost = options.one("site-cost")) sites.default_cost = cost->number(0);
   sites.nearby_km = options["nearby"].quantity(Dimension::length);
+  sites.chooses_sites =
+      options.model() == ModelKind::rollout ? sites.plan.empty() : !sites.counts.empty() || sites.budget;
   return sites;
+}
+
+RolloutSettings read_rollout_settings(const OptionReader& options) {
+  RolloutSettings rollout{
+      {options.text("uptake"), options.roles("uptake-field", {"year", "evs", "share", "zone"}),
+       options.text("uptake-where")},
+      {{options.text("grid"), options.roles("grid-field", {"id", "name", "headroom", "x", "y"}),
+        options.text("grid-where")},
+       {}},
+      options.text("day-profile")};
+  if (const auto unit = options.one("headroom-unit"))
+    rollout.grid.unit_kw = unit->choice({"kW", "kVA", "MW", "MVA"}) < 2 ? 1 : 1000;
+  return rollout;
 }
 
 void record_options(const OptionReader& options, Settings& settings) {
@@ -157,6 +172,7 @@ void record_options(const OptionReader& options, Settings& settings) {
 OutputOptions read_output_options(const OptionReader& options, Command command) {
   OutputOptions output{options.text("output"), options.text("report"), {}, {}, options.flag("overwrite")};
   output.class_table = options.text("class-table");
+  output.has_years = options.model() == ModelKind::rollout;
   if (const auto crs = options.one("output-crs")) output.crs_wkt = crs_from_text(crs->text, "--output-crs");
   if (command != Command::export_files) return output;
   const auto format = options.one("format");
@@ -177,6 +193,7 @@ Settings::Settings(const Scenario& scenario, Command run_command) : command(run_
     decimal_mark = mark->choice({"point", "comma"}) == 0 ? DecimalMark::point : DecimalMark::comma;
   demand = read_demand(options);
   sites = read_site_settings(options, command);
+  if (options.model() == ModelKind::rollout) rollout = read_rollout_settings(options);
   traffic.solver = static_cast<SolverKind>(options["solver"].choice({"auto", "frank-wolfe"}));
   if (const auto value = options.one("gap")) traffic.gap = value->number(1e-30, 1);
   seed = options["seed"].whole(0, std::size_t{1} << 52U);
@@ -191,7 +208,7 @@ Settings::Settings(const Scenario& scenario, Command run_command) : command(run_
 void Settings::require_question() const {
   if (command == Command::evaluate && sites.plan.empty())
     fail_usage("evaluate needs --plan: a layer, a CSV with coordinates, or node ids such as 10,12,16.");
-  if ((command == Command::site || command == Command::sweep) && !sites.chooses_sites())
+  if ((command == Command::site || command == Command::sweep) && !sites.chooses_sites)
     fail_usage("Say how many stations with -p, or what they may cost with --budget.");
 }
 

@@ -45,9 +45,16 @@ struct SiteSettings {
   std::optional<double> budget;
   std::optional<double> default_cost;
   double nearby_km = 0;
+  /// There is a search, and so there are candidates.
+  bool chooses_sites = false;
 
   std::size_t most_stations() const { return counts.empty() ? 1 : counts.back(); }
-  bool chooses_sites() const { return !counts.empty() || budget; }
+};
+
+struct RolloutSettings {
+  TableOptions uptake;
+  GridOptions grid;
+  std::string day_profile;
 };
 
 /// A scenario's options, checked and in the program's units.
@@ -67,6 +74,8 @@ struct Settings {
   DemandSettings demand;
 
   SiteSettings sites;
+  /// Only for a rollout.
+  std::optional<RolloutSettings> rollout;
   TrafficSettings traffic;
   std::uint64_t seed = 1;
   double time_limit_seconds = infinity;

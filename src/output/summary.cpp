@@ -56,15 +56,17 @@ std::string lines(const std::vector<std::string>& sentences) {
 
 std::string plan_summary(const Findings& findings, const PlanFigures& plan) {
   const PlanWords words = plan.words(findings);
-  std::string text =
-      lines(headline_of(findings, plan)) + draw(station_table(findings, plan)) + words.stations_key + '\n';
+  std::string text = lines(headline_of(findings, plan));
+  for (const Section& section : words.sections) text += section.is_in_summary ? draw(section.table) : "";
+  if (!words.stations_key.empty()) text += draw(station_table(findings, plan)) + words.stations_key + '\n';
   if (findings.rival) {
     text += "\nThe best plan that was found:\n" + draw(station_table(findings, *findings.rival)) +
             draw(comparison_table(findings));
   }
-  return text + '\n' + lines(caveats(findings, findings.rival ? *findings.rival : plan)) +
-         fmt::format("Objective {} at a relative gap of {:.1e}.{}\n", grouped(plan.objective, 2),
-                     plan.traffic.relative_gap, plan.cut_short ? " The search was cut short." : "");
+  text += '\n' + lines(caveats(findings, findings.rival ? *findings.rival : plan));
+  if (!plan.years.empty()) return text + (plan.cut_short ? "The search was cut short.\n" : "");
+  return text + fmt::format("Objective {} at a relative gap of {:.1e}.{}\n", grouped(plan.objective, 2),
+                            plan.traffic.relative_gap, plan.cut_short ? " The search was cut short." : "");
 }
 
 TextTable class_table(const Findings& findings) {

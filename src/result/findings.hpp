@@ -54,6 +54,7 @@ struct Findings {
 
   /// The plan that the map shows; null for the commands that have none.
   const PlanFigures* plan() const { return plans.empty() ? nullptr : plans.back().get(); }
+  bool has_years() const { return plan() != nullptr && !plan()->years.empty(); }
   const Equilibrium* traffic() const {
     if (assignment) return &*assignment;
     return plans.empty() ? nullptr : &plans.back()->traffic;

@@ -15,7 +15,8 @@ namespace evsite {
 using Value = std::variant<std::monostate, std::int64_t, double, std::string>;
 
 struct Field {
-  enum class Type { integer, real, text };
+  /// A date is text as in 2030-12-31, and a list is text as in "2, 3, 4".
+  enum class Type { integer, real, text, date, list };
   std::string name;
   /// In plain words, for QGIS.
   std::string alias;

@@ -23,6 +23,8 @@ struct StationFigures {
   double kw = 0;
   /// Its queue is so long that maps should mark it.
   bool is_overrun = false;
+  /// All its ports in each of the plan's years.
+  std::vector<int> ports_by_year = {};
 };
 
 /// A field of the zones layer by which a map is shaded, darker where things are worse.
@@ -60,6 +62,8 @@ class PlanFigures {
   /// For each candidate that could stand in for a station, the swap that loses least.
   std::vector<Move> runners_up;
   bool cut_short = false;
+  /// Of a plan that is built over years. All else is as in the last of them.
+  std::vector<int> years;
 
   /// In a sweep: the most by which the plan is behind the best of its size, in any scenario.
   struct Loss {
@@ -90,6 +94,8 @@ class PlanFigures {
   virtual void add_station_fields(Layer& layer, const Findings& findings) const = 0;
   virtual void add_zone_fields(Layer& layer, const Findings& findings) const = 0;
   virtual void add_scenario_fields(Layer& layer) const = 0;
+  /// Those that only some models have.
+  virtual std::vector<Layer> own_layers(const Findings& /*findings*/) const { return {}; }
 };
 
 }  // namespace evsite

@@ -8,6 +8,7 @@
 #include "siting/amenity.hpp"
 #include "siting/instance.hpp"
 #include "siting/listed_site.hpp"
+#include "siting/rollout_tables.hpp"
 
 namespace evsite {
 
@@ -50,6 +51,7 @@ struct StudyArea {
   const std::vector<Amenity>* amenities = nullptr;
   /// Only for `network`.
   std::vector<ClassReading> classes = {};
+  RolloutTables rollout = {};
 };
 
 }  // namespace evsite

@@ -57,12 +57,24 @@ struct Check {
   std::string caption;
 };
 
+/// A part of the report.
+struct Section {
+  std::string title;
+  std::vector<std::string> paragraphs;
+  std::vector<Chart> charts = {};
+  TextTable table = {};
+  /// The table of stations goes here.
+  bool has_stations = false;
+  /// The terminal shows its table too.
+  bool is_in_summary = false;
+};
+
 /// A plan in its model's own words, which the terminal and the report lay out.
 struct PlanWords {
   /// The answer in plain sentences, what changes first.
   std::vector<std::string> headline;
   std::vector<Labelled> key_figures;
-  /// The columns that follow each station's order, name and node.
+  /// The columns that follow each station's order, name and node. An empty row leaves its station out.
   TextTable stations;
   std::string stations_key;
   /// The same figures with the existing stations alone, and with the plan.
@@ -76,6 +88,11 @@ struct PlanWords {
   std::vector<std::string> assumptions;
   std::vector<std::string> caveats;
   std::optional<Check> check = std::nullopt;
+  /// In place of the usual stations, gain and comparison.
+  std::vector<Section> sections = {};
+  /// What stands in each of the plan's years, for the map.
+  std::vector<std::string> year_captions = {};
+  std::string title = "Where to build rapid charging stations";
 };
 
 }  // namespace evsite

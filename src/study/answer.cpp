@@ -163,8 +163,8 @@ void Answer::write(const std::string& path, const Scenario& options) const {
     fail_usage("{}: only a plan has a report. Write a .gpkg instead.", path);
   Scenario scenario = options;
   scenario.clear("output").clear("report").set(is_report ? "report" : "output", path);
-  const OutputOptions output =
-      read_output_options(OptionReader(scenario, findings.command), findings.command);
+  OutputOptions output = read_output_options(OptionReader(scenario, findings.command), findings.command);
+  output.has_years = findings.has_years();
   check_placement(output, findings.area.network);
   Journal unheard;
   with_plain_errors([&] { write_outputs(output, findings, contents_->input_files, unheard); });

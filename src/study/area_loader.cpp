@@ -2,6 +2,9 @@
 
 #include "core/text.hpp"
 #include "formats/kept_files.hpp"
+#include "input/rollout/connect_sites.hpp"
+#include "input/rollout/read_day_profile.hpp"
+#include "input/rollout/read_uptake.hpp"
 #include "network/turns/turn_graph.hpp"
 #include "output/outputs.hpp"
 #include "study/load_demand.hpp"
@@ -42,6 +45,27 @@ std::string key_of(const PlacedSites& placed) {
 
 void append(SiteEntries& entries, const SiteEntries& more) {
   entries.insert(entries.end(), more.begin(), more.end());
+}
+
+/// About the stations that the trips will want when two cars in five are electric.
+std::size_t stations_for_a_rollout(const TripTable& trips) {
+  constexpr double vehicle_km_a_station = 10'000;
+  double km = 0;
+  for (const auto& row : trips) {
+    for (const Trip& trip : row) km += trip.count * trip.km;
+  }
+  return 1 + static_cast<std::size_t>(km / vehicle_km_a_station);
+}
+
+RolloutTables read_rollout_tables(const RolloutSettings& settings, const std::vector<Zone>& zones,
+                                  const std::vector<ListedSite>& sites, const RoadNetwork& network,
+                                  const ReadContext& context) {
+  RolloutTables tables{{}, {}, read_day_profile(settings.day_profile, context)};
+  if (!settings.uptake.path.empty()) tables.uptake = read_uptake(settings.uptake, zones, context);
+  if (!settings.grid.table.path.empty())
+    tables.grid = connect_sites(read_substations(settings.grid, network, context), sites, network.plane,
+                                context.journal);
+  return tables;
 }
 
 }  // namespace
@@ -132,17 +156,21 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
     return std::make_shared<SiteEntries>(list_existing(uncut));
   });
   SiteEntries entries;
-  if (settings.sites.chooses_sites() || request.places_candidates) {
-    const std::string room_key = settings.sites.wants_plots
-                                     ? "plots " + list_key(request, {"existing", "stations", "min-spacing"})
-                                     : "";
+  if (settings.sites.chooses_sites || request.places_candidates) {
+    const std::size_t room = settings.rollout && settings.sites.counts.empty()
+                                 ? stations_for_a_rollout(*zoned->trips)
+                                 : settings.sites.most_stations();
+    const std::string room_key =
+        settings.sites.wants_plots
+            ? fmt::format("plots for {} {}", room, list_key(request, {"existing", "min-spacing"}))
+            : "";
     entries = *candidates_.get(
         key + list_key(request, {"candidates", "candidate-count", "exclude"}) + room_key, journal,
-        [&] { return std::make_shared<SiteEntries>(list_candidates(uncut, existing)); });
+        [&] { return std::make_shared<SiteEntries>(list_candidates(uncut, existing, room)); });
   }
   append(entries, existing);
   std::shared_ptr<Routed> routed = join(entries, zoned->routed, cut_for_lists_, key, journal);
-  if (!settings.sites.chooses_sites())
+  if (!settings.sites.chooses_sites)
     std::erase_if(entries, [](const SiteEntry& entry) { return entry.role == SiteEntry::Role::candidate; });
   append(entries, list_planned(setting_on(*routed)));
   routed = join(entries, routed, cut_for_plan_, key, journal);
@@ -154,6 +182,10 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
                                                   placed.existing);
   });
   const std::shared_ptr<const AreaDemand> demand(zoned, &zoned->demand);
+  RolloutTables tables;
+  if (settings.rollout)
+    tables = read_rollout_tables(*settings.rollout, demand->zoning.zones, placed.listed, *routed->network,
+                                 request.context);
   return {{*routed->network,
            *demand,
            demand->zoning,
@@ -161,7 +193,9 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
            std::move(placed.given_plan),
            instance,
            {routed->network, demand},
-           zoned->roads->amenities ? &*zoned->roads->amenities : nullptr},
+           zoned->roads->amenities ? &*zoned->roads->amenities : nullptr,
+           {},
+           std::move(tables)},
           keeps_stages_ ? &routed->traffic : nullptr,
           own_demand};
 }

@@ -14,6 +14,10 @@ Result sweep(const Scenario& scenario, const Observer& observer) {
   return Study::ask_once("sweep", scenario, {}, observer).result();
 }
 
+Result rollout(const Scenario& scenario, const Observer& observer) {
+  return Study::ask_once("rollout", scenario, {}, observer).result();
+}
+
 Result check_network(const Scenario& scenario, const Observer& observer) {
   return Study::ask_once("network", scenario, {}, observer).result();
 }

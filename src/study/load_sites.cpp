@@ -27,7 +27,8 @@ class SiteLister {
     if (!roads_.boundary.empty()) boundary_.emplace(roads_.boundary, network_.plane);
   }
 
-  SiteEntries candidates(const SiteEntries& existing) {
+  SiteEntries candidates(const SiteEntries& existing, std::size_t stations) {
+    room_for_ = stations;
     for (const std::string& layer : settings_.exclude)
       excluded_.emplace_back(read_areas(layer, network_, context_), network_.plane);
     add_candidates(existing);
@@ -52,7 +53,7 @@ class SiteLister {
     if (roads_.amenities)
       sites = spread_plots(network_, *roads_.amenities, ground_at, settings_.candidate_count);
     const std::size_t plots = sites.size();
-    RoomNeeded room{settings_.most_stations(), settings_.min_spacing_km * metres_per_km, {}};
+    RoomNeeded room{room_for_, settings_.min_spacing_km * metres_per_km, {}};
     for (const SiteEntry& entry : existing)
       room.taken.push_back(entry.listed.at ? network_.plane.flatten(*entry.listed.at)
                                            : network_.flat(entry.node));
@@ -205,12 +206,27 @@ class SiteLister {
   std::optional<Area> boundary_;
   std::vector<Area> excluded_;
   std::size_t excluded_count_ = 0;
+  std::size_t room_for_ = 1;
   std::optional<StreetIndex> streets_;
   std::optional<StreetIndex> motorways_;
   std::optional<LostPlaces> lost_;
   std::unordered_map<NodeLabel, NodeId> by_label_;
   SiteEntries entries_;
 };
+
+/// A result as the plan may have added ports to a station that --existing lists too.
+void keep_added_ports(SiteEntries& entries) {
+  for (const SiteEntry& planned : entries) {
+    if (!planned.listed.is_existing || planned.listed.new_ports.value_or(0) == 0) continue;
+    ListedSite& first = std::find_if(entries.begin(), entries.end(), [&](const SiteEntry& entry) {
+                          return entry.role == Role::existing && entry.node == planned.node &&
+                                 entry.listed.id == planned.listed.id;
+                        })->listed;
+    for (const auto amount : {&ListedSite::ports, &ListedSite::kw, &ListedSite::new_ports})
+      first.*amount = planned.listed.*amount;
+    first.ports_by_year = planned.listed.ports_by_year;
+  }
+}
 
 /// A site that is listed twice counts once, and a candidate gives way to a station that stands there
 /// already.
@@ -233,8 +249,8 @@ void drop_repeats(SiteEntries& entries, Journal& journal) {
 
 }  // namespace
 
-SiteEntries list_candidates(const SiteSetting& setting, const SiteEntries& existing) {
-  return SiteLister(setting).candidates(existing);
+SiteEntries list_candidates(const SiteSetting& setting, const SiteEntries& existing, std::size_t stations) {
+  return SiteLister(setting).candidates(existing, stations);
 }
 
 SiteEntries list_existing(const SiteSetting& setting) {
@@ -248,6 +264,7 @@ SiteEntries list_planned(const SiteSetting& setting) {
 PlacedSites collect_sites(SiteEntries entries, const SiteSetting& setting) {
   const SiteSettings& settings = setting.settings;
   const RoadNetwork& network = setting.network;
+  keep_added_ports(entries);
   drop_repeats(entries, setting.context.journal);
   std::stable_sort(entries.begin(), entries.end(),
                    [](const SiteEntry& a, const SiteEntry& b) { return a.role < b.role; });

@@ -25,8 +25,8 @@ struct SiteSetting {
   const ReadContext& context;
 };
 
-/// Those of --candidates, or else picked from the network.
-SiteEntries list_candidates(const SiteSetting& setting, const SiteEntries& existing);
+/// Those of --candidates, or else picked from the network with room for so many stations.
+SiteEntries list_candidates(const SiteSetting& setting, const SiteEntries& existing, std::size_t stations);
 SiteEntries list_existing(const SiteSetting& setting);
 SiteEntries list_planned(const SiteSetting& setting);
 

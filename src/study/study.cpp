@@ -204,6 +204,10 @@ Answer Study::sweep(const Scenario& question, const DataTables& tables, const Ob
   return ask("sweep", question, tables, observer);
 }
 
+Answer Study::rollout(const Scenario& question, const DataTables& tables, const Observer& observer) {
+  return ask("rollout", question, tables, observer);
+}
+
 Answer Study::assign(const Scenario& question, const DataTables& tables, const Observer& observer) {
   return ask("assign", question, tables, observer);
 }

@@ -8,16 +8,6 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-std::optional<double> mean_minutes(const Service& service, double Service::*hours) {
-  const auto mean = service.mean(hours);
-  return mean ? std::optional(*mean * minutes_per_hour) : std::nullopt;
-}
-
-std::optional<double> loss_minutes(const Service& service, const ChoiceRules& rules) {
-  const auto hours = service.mean_loss_hours(rules);
-  return hours ? std::optional(*hours * minutes_per_hour) : std::nullopt;
-}
-
 Json or_null(std::optional<double> value) {
   return value ? Json(*value) : Json();
 }
@@ -41,6 +31,16 @@ std::string minutes_text(double minutes) {
 }
 
 }  // namespace
+
+std::optional<double> mean_minutes(const Service& service, double Service::*hours) {
+  const auto mean = service.mean(hours);
+  return mean ? std::optional(*mean * minutes_per_hour) : std::nullopt;
+}
+
+std::optional<double> loss_minutes(const Service& service, const ChoiceRules& rules) {
+  const auto hours = service.mean_loss_hours(rules);
+  return hours ? std::optional(*hours * minutes_per_hour) : std::nullopt;
+}
 
 const ModelLook& EverydayPlan::look() const {
   static const ModelLook look{

@@ -22,8 +22,8 @@ class Planner {
     const PortRules rules(scenario, setting_.area, setting_.calibration, journal);
     const double wanted = setting_.demand_of(scenario).total();
     if (task_.settings.command == Command::evaluate) rules.for_given_plan(wanted);
-    if (task_.settings.sites.chooses_sites())
-      PortLimits(*setting_.area.instance, rules.for_search(setting_.spacing, wanted).ports);
+    if (task_.settings.sites.chooses_sites)
+      PortLimits::require_a_plan(*setting_.area.instance, rules.for_search(setting_.spacing, wanted).ports);
   }
 
   void plan_for(const EverydayScenario& scenario) {
@@ -35,7 +35,7 @@ class Planner {
     const double wanted = scorer_->demand().total();
     if (task_.settings.command == Command::evaluate)
       task_.findings.plans.push_back(solve(scenario, rules.for_given_plan(wanted)));
-    if (!task_.settings.sites.chooses_sites()) return;
+    if (!task_.settings.sites.chooses_sites) return;
     auto figures = solve(scenario, rules.for_search(setting_.spacing, wanted));
     figures->budget = scenario.budget;
     task_.keep(std::move(figures));
@@ -73,8 +73,9 @@ class Planner {
 
 class EverydayModel : public Model {
  public:
-  EverydayModel(const OptionReader& options, const Settings& settings)
-      : scenarios_(read_everyday_scenarios(options, settings)),
+  EverydayModel(const OptionReader& options, const Settings& settings, PlanAdviser adviser)
+      : adviser_(std::move(adviser)),
+        scenarios_(read_everyday_scenarios(options, settings)),
         is_exhaustive_(options["method"].choice({"auto", "exhaustive"}) == 1) {}
 
   std::size_t scenario_count() const override { return scenarios_.size(); }
@@ -88,17 +89,21 @@ class EverydayModel : public Model {
     for (const EverydayScenario& scenario : scenarios_) {
       if (task.findings.plans.empty() || !task.journal.should_stop()) planner.plan_for(scenario);
     }
+    if (task.settings.command == Command::site && !task.journal.should_stop())
+      adviser_(setting, dynamic_cast<const EverydayPlan&>(*task.findings.plan()));
   }
 
  private:
+  PlanAdviser adviser_;
   std::vector<EverydayScenario> scenarios_;
   bool is_exhaustive_;
 };
 
 }  // namespace
 
-std::unique_ptr<Model> read_everyday_model(const OptionReader& options, const Settings& settings) {
-  return std::make_unique<EverydayModel>(options, settings);
+std::unique_ptr<Model> read_everyday_model(const OptionReader& options, const Settings& settings,
+                                           PlanAdviser adviser) {
+  return std::make_unique<EverydayModel>(options, settings, std::move(adviser));
 }
 
 }  // namespace evsite

@@ -7,14 +7,10 @@
 namespace evsite {
 namespace {
 
-constexpr double days_a_year = 365;
 /// A station is overrun if its queue costs drivers more than this share of what going without would.
 constexpr double overrun_share = 1.0 / 3;
 /// A lone port can have a long wait and still stand idle most of the time.
 constexpr double least_overrun_occupancy = 0.5;
-// Of the modelled use, as measured in France and Germany.
-constexpr double low_use = 0.3;
-constexpr double high_use = 2.7;
 
 EverydayPlan::Totals totals_of(const Served& served, const Coverage& coverage) {
   int ports = 0;
@@ -34,6 +30,19 @@ std::vector<Service> by_zone(const Served& served, const Zoning& zoning) {
 }
 
 }  // namespace
+
+bool is_overrun(const Queue& queue, const ChoiceRules& rules) {
+  return queue.wait > overrun_share * rules.log_pull() && queue.occupancy >= least_overrun_occupancy;
+}
+
+std::pair<double, double> likely_range(double charges_a_day, double capacity) {
+  // Of the modelled use, as measured in France and Germany.
+  constexpr double low_use = 0.3;
+  constexpr double high_use = 2.7;
+  constexpr double hours_a_day = 24;
+  return {low_use * charges_a_day,
+          std::max(charges_a_day, std::min(high_use * charges_a_day, hours_a_day * capacity))};
+}
 
 EverydayPlan::EverydayPlan(EverydayScenario its_scenario, const Served& served, const Served& today,
                            const std::vector<Opening>& order, const EverydaySetting& setting)
@@ -75,10 +84,9 @@ void EverydayPlan::add_station(std::size_t slot, const Served& served, const Ser
   const double kw_today = is_existing && listed.kw
                               ? *listed.kw - listed.new_ports.value_or(0) * scenario.port_kw
                               : ports_today * listed.port_kw.value_or(scenario.port_kw);
-  stations.push_back(
-      {station.site, is_existing, 0, served.by_station[slot].served, station.all_ports(),
-       queue.wait * scenario.rules.spread, kw_today + new_kw,
-       queue.wait > overrun_share * scenario.rules.log_pull() && queue.occupancy >= least_overrun_occupancy});
+  stations.push_back({station.site, is_existing, 0, served.by_station[slot].served, station.all_ports(),
+                      queue.wait * scenario.rules.spread, kw_today + new_kw,
+                      is_overrun(queue, scenario.rules)});
   const std::optional<double> site_cost = is_existing ? std::nullopt : listed.cost;
   details.push_back(
       {served.by_station[slot],
@@ -110,13 +118,6 @@ std::optional<UseFit> EverydayPlan::fit_to_use(const StudyArea& area) const {
     modelled.push_back(a_day(is_plan_observed ? stations[row].charges : details[row].before.value().charges));
   }
   return compare_use(std::move(observed), std::move(modelled), ports);
-}
-
-std::pair<double, double> EverydayPlan::daily_range(std::size_t row) const {
-  constexpr double hours_a_day = 24;
-  const double charges = a_day(stations[row].charges);
-  return {low_use * charges,
-          std::max(charges, std::min(high_use * charges, hours_a_day * details[row].capacity))};
 }
 
 double EverydayPlan::new_occupancy() const {

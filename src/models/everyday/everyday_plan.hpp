@@ -6,6 +6,16 @@
 
 namespace evsite {
 
+inline constexpr double days_a_year = 365;
+
+bool is_overrun(const Queue& queue, const ChoiceRules& rules);
+/// The charges a day between which 8 in 10 real stations fall, if the total is right. `capacity` is an
+/// hour's.
+std::pair<double, double> likely_range(double charges_a_day, double capacity);
+
+std::optional<double> mean_minutes(const Service& service, double Service::*hours);
+std::optional<double> loss_minutes(const Service& service, const ChoiceRules& rules);
+
 struct EverydayStation {
   Service service;
   int new_ports = 0;
@@ -64,8 +74,9 @@ class EverydayPlan : public PlanFigures {
   double new_kw() const;
   std::optional<double> cost() const;
   double a_day(double charges) const { return charges / scenario.peak_share; }
-  /// The charges a day between which 8 in 10 real stations fall, if the total is right.
-  std::pair<double, double> daily_range(std::size_t row) const;
+  std::pair<double, double> daily_range(std::size_t row) const {
+    return likely_range(a_day(stations[row].charges), details[row].capacity);
+  }
   /// The share of the new ports that are busy in the peak hour.
   double new_occupancy() const;
   double mwh_a_year(double charges) const;

@@ -24,7 +24,9 @@ ChoiceRules read_rules(const OptionReader& options) {
   return rules;
 }
 
-EverydayScenario read_shared(const OptionReader& options) {
+}  // namespace
+
+EverydayScenario read_everyday_rules(const OptionReader& options, const Settings& settings) {
   EverydayScenario scenario;
   const OptionValue daily = options["daily-km"];
   scenario.daily_km = to_number(daily.text) ? daily.positive() : daily.quantity(Dimension::length, false);
@@ -44,26 +46,13 @@ EverydayScenario read_shared(const OptionReader& options) {
   scenario.port_kw = options["port-power"].quantity(Dimension::power, false);
   if (const auto cost = options.one("port-cost")) scenario.port_cost = cost->number(0);
   scenario.expands_existing = options.flag("expand-existing");
+  if (scenario.expands_existing && settings.sites.existing.empty() && settings.sites.plan.empty())
+    fail_usage("--expand-existing needs today's stations. Give them with --existing.");
   return scenario;
 }
 
-}  // namespace
-
-std::vector<EverydayScenario> read_everyday_scenarios(const OptionReader& options, const Settings& settings) {
-  std::vector scenarios{read_shared(options)};
-  const SiteSettings& sites = settings.sites;
-  if (sites.budget && (!scenarios[0].port_cost || (!sites.default_cost && sites.candidates.empty())))
-    fail_usage(
-        "--budget needs both --site-cost and --port-cost in the everyday model, since it buys sites and "
-        "ports. Add {}.",
-        scenarios[0].port_cost ? "--site-cost" : "--port-cost");
-  if (scenarios[0].expands_existing && sites.existing.empty() && sites.plan.empty())
-    fail_usage("--expand-existing needs today's stations. Give them with --existing.");
+void vary_limits(std::vector<EverydayScenario>& scenarios, const OptionReader& options) {
   using Given = const OptionValue&;
-  options.vary(scenarios, "ev-share",
-               [](EverydayScenario& scenario, Given value) { scenario.ev_share = value.share(); });
-  options.vary(scenarios, "evs",
-               [](EverydayScenario& scenario, Given value) { scenario.evs = value.number(0, 1e10); });
   options.vary(scenarios, "rapid-share",
                [](EverydayScenario& scenario, Given value) { scenario.rapid_share = value.share(); });
   options.vary(scenarios, "max-fill", [](EverydayScenario& scenario, Given value) {
@@ -72,6 +61,22 @@ std::vector<EverydayScenario> read_everyday_scenarios(const OptionReader& option
   });
   options.vary(scenarios, "budget",
                [](EverydayScenario& scenario, Given value) { scenario.budget = value.number(0); });
+}
+
+std::vector<EverydayScenario> read_everyday_scenarios(const OptionReader& options, const Settings& settings) {
+  std::vector scenarios{read_everyday_rules(options, settings)};
+  const SiteSettings& sites = settings.sites;
+  if (sites.budget && (!scenarios[0].port_cost || (!sites.default_cost && sites.candidates.empty())))
+    fail_usage(
+        "--budget needs both --site-cost and --port-cost in the everyday model, since it buys sites and "
+        "ports. Add {}.",
+        scenarios[0].port_cost ? "--site-cost" : "--port-cost");
+  using Given = const OptionValue&;
+  options.vary(scenarios, "ev-share",
+               [](EverydayScenario& scenario, Given value) { scenario.ev_share = value.share(); });
+  options.vary(scenarios, "evs",
+               [](EverydayScenario& scenario, Given value) { scenario.evs = value.number(0, 1e10); });
+  vary_limits(scenarios, options);
   options.vary(scenarios, "ports", [](EverydayScenario& scenario, Given value) {
     scenario.ports = static_cast<int>(value.whole(1, most_ports));
   });
@@ -95,8 +100,13 @@ std::vector<EverydayScenario> read_everyday_scenarios(const OptionReader& option
 ChargeDemand charge_demand(const EverydayScenario& scenario, const Zoning& zoning,
                            const SitingInstance& instance, const TravelTimes& times) {
   // With --evs, the zones' shares only say where the fleet is.
-  const double usual_share = scenario.evs && scenario.ev_share == 0 ? 1 : scenario.ev_share;
-  const auto ev_share_of = [&](const Zone& zone) { return zone.ev_share.value_or(usual_share); };
+  const double usual_share =
+      scenario.evs && scenario.ev_share == 0 ? 1 : scenario.area_share.value_or(scenario.ev_share);
+  const auto ev_share_of = [&](const Zone& zone) {
+    const auto& shares = scenario.zone_shares;
+    return (shares.empty() ? zone.ev_share : shares[static_cast<std::size_t>(&zone - zoning.zones.data())])
+        .value_or(usual_share);
+  };
   std::vector<double> rates = cell_means(
       zoning,
       [&](const Zone& zone) { return ev_share_of(zone) * zone.rapid_share.value_or(scenario.rapid_share); },

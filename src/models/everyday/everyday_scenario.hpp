@@ -32,8 +32,19 @@ struct EverydayScenario {
   double port_kw = 0;
   std::optional<double> port_cost;
   bool expands_existing = false;
+
+  // The rest is for one year of a rollout.
+  /// Stations that open later are left out.
+  std::optional<int> year;
+  /// In place of --ev-share in the area itself, and of each zone's own.
+  std::optional<double> area_share;
+  std::vector<std::optional<double>> zone_shares;
 };
 
+/// With no share or number of EVs yet, and no size. Throws UsageError.
+EverydayScenario read_everyday_rules(const OptionReader& options, const Settings& settings);
+/// Multiplies the scenarios by the values of the options that a rollout sweeps too.
+void vary_limits(std::vector<EverydayScenario>& scenarios, const OptionReader& options);
 /// Those that share their demand are next to each other. Throws UsageError.
 std::vector<EverydayScenario> read_everyday_scenarios(const OptionReader& options, const Settings& settings);
 

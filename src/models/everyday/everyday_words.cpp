@@ -1,30 +1,12 @@
+#include "models/everyday/everyday_words.hpp"
 #include "core/text.hpp"
 #include "models/everyday/everyday_plan.hpp"
 
 namespace evsite {
 namespace {
 
-std::string minutes(std::optional<double> hours) {
-  return hours ? grouped(std::max(0.0, *hours) * minutes_per_hour, 1) : "";
-}
-std::string whole_percent(double share) {
-  return grouped(100 * share) + "%";
-}
-std::string ports_text(int ports) {
-  return count_of(static_cast<std::size_t>(ports), "port");
-}
-
 std::string loss_text(const Service& service, const EverydayPlan& plan) {
   return minutes(service.mean_loss_hours(plan.scenario.rules));
-}
-
-std::string near_text(const Findings& findings, const EverydayScenario& scenario) {
-  const auto& zones = findings.area.zoning.zones;
-  const bool has_residents =
-      std::any_of(zones.begin(), zones.end(), [](const Zone& zone) { return zone.population > 0.0; });
-  return fmt::format("of {} within {:g} minutes' drive of a station",
-                     has_residents ? "residents live" : "trips start",
-                     std::round(scenario.access_hours * minutes_per_hour * 10) / 10);
 }
 
 std::string priority_sentence(const Zoning& zoning, const EverydayPlan& plan) {
@@ -224,6 +206,25 @@ std::optional<Check> check_of(const EverydayPlan& plan) {
 }
 
 }  // namespace
+
+std::string minutes(std::optional<double> hours) {
+  return hours ? grouped(std::max(0.0, *hours) * minutes_per_hour, 1) : "";
+}
+std::string whole_percent(double share) {
+  return grouped(100 * share) + "%";
+}
+std::string ports_text(int ports) {
+  return count_of(static_cast<std::size_t>(ports), "port");
+}
+
+std::string near_text(const Findings& findings, const EverydayScenario& scenario) {
+  const auto& zones = findings.area.zoning.zones;
+  const bool has_residents =
+      std::any_of(zones.begin(), zones.end(), [](const Zone& zone) { return zone.population > 0.0; });
+  return fmt::format("of {} within {:g} minutes' drive of a station",
+                     has_residents ? "residents live" : "trips start",
+                     std::round(scenario.access_hours * minutes_per_hour * 10) / 10);
+}
 
 PlanWords EverydayPlan::words(const Findings& findings) const {
   return {headline(findings, *this),

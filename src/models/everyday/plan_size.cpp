@@ -51,6 +51,15 @@ double reckoned_ports(const EverydayScenario& scenario, const SitingInstance& in
 
 }  // namespace
 
+std::optional<int> opening_year_of(const ListedSite& site) {
+  if (site.opening_year.empty()) return std::nullopt;
+  const std::int64_t year = to_integer(split(site.opening_year, "-/")[0]).value_or(0);
+  if (year < 1900 || year > 2200)
+    fail("{}: its opening_year is '{}'. Give a year such as 2028, or leave it blank.", site.origin,
+         site.opening_year);
+  return static_cast<int>(year);
+}
+
 OpenStation PortRules::station_with(SiteId id, double ports, std::optional<double> kw) const {
   const ListedSite& site = area_.sites[id];
   const int count = port_count(site, ports);
@@ -95,6 +104,7 @@ Stations PortRules::existing() const {
   std::size_t unpowered = 0;
   for (const SiteId id : area_.instance->existing()) {
     const ListedSite& site = area_.sites[id];
+    if (scenario_.year && opening_year_of(site) > scenario_.year) continue;
     const double added = site.new_ports.value_or(0);
     if (!site.ports) uncounted.push_back(site.name);
     unpowered += site.kw || site.port_kw ? 0 : 1;
@@ -150,10 +160,10 @@ int PortRules::usual_ports(const PortSettings& settings, std::size_t stations, d
 /// Ports that only --max-fill asks for become a wish, where no plan can hold them.
 void PortRules::give_way_to_caps(PortSettings& settings) const {
   try {
-    PortLimits(*area_.instance, settings);
+    PortLimits::require_a_plan(*area_.instance, settings);
   } catch (const Error&) {
     settings.useful_ports = std::exchange(settings.ports, std::nullopt).value();
-    PortLimits(*area_.instance, settings);
+    PortLimits::require_a_plan(*area_.instance, settings);
     if (journal_ != nullptr)
       journal_->warn(
           "--max-fill asks for {}, more than the sites' limits hold, so each site gets as many as it can "

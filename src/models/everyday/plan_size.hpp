@@ -15,6 +15,9 @@ struct PlanSize {
   double demand_share = 1;
 };
 
+/// Throws if it is no year.
+std::optional<int> opening_year_of(const ListedSite& site);
+
 /// Turns a scenario and its site lists into stations and limits on their ports. What it is given must outlive
 /// it.
 class PortRules {

@@ -82,7 +82,7 @@ class Planner {
       if (!charges_.contains(scenario.soc)) charges_.emplace(scenario.soc, task_.charge_of(scenario.soc));
     }
     const SiteSettings& sites = task_.settings.sites;
-    if (!sites.chooses_sites()) return;
+    if (!sites.chooses_sites) return;
     LimitSettings limits = task_.limits();
     if (sites.counts.empty()) limits_.emplace_back(*area_.instance, limits);
     for (const std::size_t count : sites.counts) {

@@ -6,12 +6,13 @@
 
 namespace evsite {
 
-std::vector<std::string> possible_layer_names(Command command) {
+std::vector<std::string> possible_layer_names(Command command, bool has_years) {
   std::vector<std::string> names = {"links", "connectors", "turn_bans", "network_issues", "run"};
   if (command == Command::network) return names;
   names.insert(names.end(), {"zones", "gateways"});
   if (command == Command::assign) return names;
   names.insert(names.begin(), {"stations", "candidates"});
+  if (has_years) names.insert(names.end(), {"station_years", "years", "substations", "load"});
   if (command == Command::evaluate) names.emplace_back("best_stations");
   if (command == Command::sweep) names.insert(names.begin(), {"scenarios", "sites"});
   return names;
@@ -26,6 +27,7 @@ std::vector<Layer> layers_of(const Findings& findings) {
     layers.back().name = "best_stations";
     layers.back().title = "Best plan, for comparison";
   }
+  for (Layer& layer : models_layers(findings)) layers.push_back(std::move(layer));
   if (findings.plan() != nullptr) layers.push_back(candidates_layer(findings));
   layers.push_back(links_layer(findings));
   layers.push_back(connectors_layer(findings));
@@ -47,6 +49,10 @@ Layer run_layer(const Findings& findings) {
       {"evsite_version", version()},
       {"command", std::string(name_of(findings.command))}};
   for (const auto& [name, value] : findings.options) rows.emplace_back("option." + name, value);
+  const auto is_years = [](const auto& option) { return option.first == "years"; };
+  if (findings.has_years() && std::none_of(findings.options.begin(), findings.options.end(), is_years))
+    rows.emplace_back("option.years",
+                      fmt::format("{}..{}", findings.plan()->years.front(), findings.plan()->years.back()));
   for (const auto& [name, sum] : findings.checksums) rows.emplace_back("checksum." + name, "sha256:" + sum);
   for (const auto& entry : flat_figures(findings)) rows.push_back(entry);
   // What reading this file back as roads needs.

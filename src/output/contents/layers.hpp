@@ -16,11 +16,13 @@ struct LayerSet {
 /// The layers of the findings' command, the main one first and the run table last.
 std::vector<Layer> layers_of(const Findings& findings);
 /// Their names, known before the work starts.
-std::vector<std::string> possible_layer_names(Command command);
+std::vector<std::string> possible_layer_names(Command command, bool has_years);
 
 /// Of every plan, with a `scenario` field if there are several.
 Layer stations_layer(const Findings& findings);
 Layer stations_layer(const Findings& findings, const PlanFigures& plan);
+/// The model's own, of every plan.
+std::vector<Layer> models_layers(const Findings& findings);
 Layer candidates_layer(const Findings& findings);
 Layer scenarios_layer(const Findings& findings);
 Layer steadiness_layer(const Findings& findings);

@@ -140,6 +140,21 @@ Layer stations_layer(const Findings& findings) {
   return layer;
 }
 
+std::vector<Layer> models_layers(const Findings& findings) {
+  std::vector<std::vector<Layer>> parts;
+  for (std::size_t plan = 0; plan < findings.plans.size(); ++plan) {
+    std::vector<Layer> own = findings.plans[plan]->own_layers(findings);
+    parts.resize(own.size());
+    for (std::size_t index = 0; index < own.size(); ++index) {
+      if (findings.plans.size() > 1) own[index].add_constant("scenario", "Scenario", plan + 1);
+      parts[index].push_back(std::move(own[index]));
+    }
+  }
+  std::vector<Layer> layers;
+  for (std::vector<Layer>& same : parts) layers.push_back(stacked(std::move(same)));
+  return layers;
+}
+
 Layer candidates_layer(const Findings& findings) {
   const PlanFigures& plan = findings.rival ? *findings.rival : *findings.plan();
   const auto swaps = std::make_shared<std::vector<const Move*>>(findings.area.instance->candidate_count());

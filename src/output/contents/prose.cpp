@@ -43,10 +43,15 @@ TextTable station_table(const Findings& findings, const PlanFigures& plan) {
   table.columns.insert(table.columns.begin(), {{"Order"}, {"Station", false}, {"Node"}});
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     const StationFigures& station = plan.stations[row];
+    if (table.rows[row].empty()) continue;
     table.rows[row].insert(
         table.rows[row].begin(),
         {station.is_existing ? "open" : std::to_string(station.build_order),
          findings.area.sites[station.site].name, std::to_string(findings.site(station.site).label)});
+  }
+  if (!plan.years.empty()) {  // its own columns fill the page
+    std::erase(table.rows, std::vector<std::string>());
+    return table;
   }
   const auto plots = nearby_plots(findings.area, plan);
   if (std::none_of(plots.begin(), plots.end(), [](const auto& plot) { return plot && plot->metres >= 1; }))

@@ -41,21 +41,48 @@ std::string table_html(const TextTable& table) {
 std::string key_figures(const PlanWords& words) {
   std::string html;
   for (const auto& [meaning, value] : words.key_figures)
-    html += fmt::format("<div><b>{}</b>{}</div>\n", value, meaning);
+    html += fmt::format("<div><b>{}</b>{}</div>\n", escape_markup(value), meaning);
   return html;
 }
 
-std::string station_sections(const Findings& findings, const PlanFigures& plan) {
-  std::string html = element("h2", "The stations, in the order to build them") +
-                     table_html(station_table(findings, plan)) + R"(<p class="aside">)" +
-                     plan.words(findings).stations_key + "</p>\n";
+std::string stations_html(const Findings& findings, const PlanWords& words) {
+  return table_html(station_table(findings, *findings.plan())) + R"(<p class="aside">)" +
+         escape_markup(words.stations_key) + "</p>\n";
+}
+
+std::string sweep_sections(const Findings& findings) {
+  if (findings.command != Command::sweep) return {};
+  return element("h2", "The sites that hold up") + table_html(steadiness_table(findings, 30)) +
+         element("h2", "Every scenario") + table_html(scenario_table(findings)) +
+         element("p", scenario_key(findings));
+}
+
+std::string usual_sections(const Findings& findings, const PlanWords& words) {
+  std::string html =
+      element("h2", "The stations, in the order to build them") + stations_html(findings, words);
   if (findings.rival)
     html +=
         element("h2", "The best plan that was found") + table_html(station_table(findings, *findings.rival));
-  if (findings.command != Command::sweep) return html;
-  return element("h2", "The sites that hold up") + table_html(steadiness_table(findings, 30)) +
-         element("h2", "Every scenario") + table_html(scenario_table(findings)) +
-         element("p", scenario_key(findings)) + html;
+  return html + "<section>" + element("h2", "What the plan gains as it grows") + gain_figure(findings) +
+         "</section>\n<section>" + element("h2", "Before and after") +
+         table_html(comparison_table(findings)) + "</section>\n";
+}
+
+std::string own_sections(const Findings& findings, const PlanWords& words) {
+  constexpr std::size_t rows_kept_together = 15;
+  std::string html;
+  for (const Section& section : words.sections) {
+    const bool is_short = !section.has_stations && section.table.rows.size() <= rows_kept_together;
+    html += (is_short ? "<section>" : "<div>") + element("h2", section.title);
+    for (const std::string& paragraph : section.paragraphs) html += element("p", paragraph);
+    if (section.has_stations) html += stations_html(findings, words);
+    if (!section.table.rows.empty()) html += table_html(section.table);
+    const bool are_small = section.charts.size() > 1;
+    html += are_small ? R"(<div class="charts">)" : "<div>";
+    for (const Chart& chart : section.charts) html += chart_figure(chart, are_small);
+    html += is_short ? "</div></section>\n" : "</div></div>\n";
+  }
+  return html;
 }
 
 std::string check_section(const PlanWords& words) {
@@ -108,20 +135,22 @@ std::string html_report(const Findings& findings) {
                     count_of(findings.plans.size(), "scenario"), label.empty() ? "" : " (" + label + ")");
   }
   for (const std::string& sentence : headline_of(findings, plan)) answer += sentence + " ";
-  if (!findings.area.demand.evidence.empty()) answer += "The trips are an estimate, not a survey. ";
-  if (plan.cut_short) answer += "The search was cut short, so a better plan may exist.";
+  std::string doubts =
+      findings.area.demand.evidence.empty() ? "" : "The trips are an estimate, not a survey. ";
+  if (plan.cut_short) doubts += "The search was cut short, so a better plan may exist.";
   const std::string settings = table_html(settings_table(findings));
   return fill_template(
       "src/output/report/report.html",
       {{"title", escape_markup(findings.title)},
        {"style", std::string(resource("src/output/report/report.css"))},
        {"script", std::string(resource("src/output/report/report.js"))},
+       {"heading", escape_markup(words.title)},
        {"answer", escape_markup(answer)},
+       {"doubts", doubts},
        {"figures", key_figures(words)},
-       {"map", map_figure(findings)},
-       {"stations", station_sections(findings, plan)},
-       {"gain", gain_figure(findings)},
-       {"comparison", table_html(comparison_table(findings))},
+       {"map", map_figure(findings, words.year_captions)},
+       {"sections", sweep_sections(findings) + (words.sections.empty() ? usual_sections(findings, words)
+                                                                       : own_sections(findings, words))},
        {"checks", check_section(words) + counts_section(findings)},
        {"assumptions", bullets(assumptions(findings, plan))},
        {"warnings", findings.log.warnings.empty() ? "<p>None.</p>" : bullets(findings.log.warnings)},

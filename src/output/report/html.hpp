@@ -10,7 +10,7 @@ namespace evsite {
 std::string html_report(const Findings& findings);
 
 /// The map as inline SVG with its legend; empty if the network has no coordinates.
-std::string map_figure(const Findings& findings);
+std::string map_figure(const Findings& findings, const std::vector<std::string>& year_captions);
 
 /// What the plan gains as it grows, as inline SVG with its caption.
 std::string chart_figure(const Chart& chart, bool is_small = false);

@@ -26,7 +26,7 @@ class MapDrawer {
     scale_ = map_units / std::max(extent_.width(), extent_.height());
   }
 
-  std::string draw() {
+  std::string draw(const std::vector<std::string>& year_captions) {
     const std::string body = zones() + roads();
     std::string html = fmt::format(
         R"(<figure><div class="map"><svg id="map" viewBox="0 0 {:.0f} {:.0f}" data-unit="{}" data-length="{}" role="img" aria-label="Map of the stations">{}{}</svg>)",
@@ -36,9 +36,11 @@ class MapDrawer {
         body, stations());
     html +=
         R"(<div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button></div><div id="scale"></div></div>)";
-    html += R"(<div class="legend">)";
+    html += slider(year_captions) + R"(<div class="legend">)";
     if (!plan_.plan.empty())
-      html += R"(<span><i class="dot new"></i>New station, numbered in build order; larger is busier</span>)";
+      html += fmt::format(
+          R"(<span><i class="dot new"></i>New station, numbered in build order; larger {}</span>)",
+          plan_.years.empty() ? "is busier" : "has more ports");
     if (plan_.stations.size() > plan_.plan.size())
       html += R"(<span><i class="dot existing"></i>Existing station</span>)";
     if (plan_.has_overrun_station()) html += R"(<span><i class="dot overrun"></i>Overrun</span>)";
@@ -56,6 +58,15 @@ class MapDrawer {
   }
 
  private:
+  static std::string slider(const std::vector<std::string>& captions) {
+    if (captions.size() < 2) return {};
+    std::string all;
+    for (const std::string& caption : captions) all += (all.empty() ? "" : "|") + caption;
+    return fmt::format(
+        R"(<label class="years"><input id="year" type="range" min="0" max="{0}" value="{0}" aria-label="Year" data-captions="{1}"><b id="year-caption">{2}</b></label>)",
+        captions.size() - 1, all, captions.back());
+  }
+
   std::pair<long, long> place(Position at) const {
     const Xy flat = network_.plane.flatten(at);
     return {std::lround((flat.x - extent_.west) * scale_), std::lround((extent_.north - flat.y) * scale_)};
@@ -146,34 +157,47 @@ class MapDrawer {
     return svg;
   }
 
-  std::string marker(SiteId site, const std::string& drawing, const std::string& remark) const {
+  std::string marker(SiteId site, const std::string& drawing, const std::string& remark,
+                     const std::vector<int>& ports_by_year = {}) const {
+    std::string ports;
+    for (const int count : ports_by_year) ports += fmt::format("{}{}", ports.empty() ? "" : ",", count);
     const ListedSite& listed = findings_.area.sites[site];
     const auto [x, y] = place(listed.at.value_or(Position()));
     return fmt::format(
-        R"svg(<g transform="translate({} {})"><g class="marker">{}</g><title>{}: {}</title></g>)svg", x, y,
-        drawing, escape_markup(listed.name), remark);
+        R"svg(<g transform="translate({} {})"{}><g class="marker">{}</g><title>{}: {}</title></g>)svg", x, y,
+        ports.empty() ? "" : fmt::format(R"( data-ports="{}")", ports), drawing, escape_markup(listed.name),
+        remark);
   }
 
   std::string stations() const {
     double most_charges = 1e-9;
-    for (const StationFigures& station : plan_.stations)
+    double most_ports = 1;
+    for (const StationFigures& station : plan_.stations) {
       most_charges = std::max(most_charges, station.charges);
-    std::string svg;
+      most_ports = std::max<double>(most_ports, station.ports);
+    }
+    // Many stations would hide each other at full size.
+    std::string svg =
+        fmt::format(R"(<g style="--size: {:.2f}">)",
+                    std::clamp(std::sqrt(40.0 / static_cast<double>(plan_.stations.size() + 1)), 0.55, 1.0));
     for (const SiteId site : findings_.rival ? findings_.rival->plan : Plan())
       svg += marker(site, R"(<path class="rival" d="M0-14 14 0 0 14-14 0z"/>)", "in the best plan");
     for (auto station = plan_.stations.rbegin(); station != plan_.stations.rend(); ++station) {
       const char* mark = station->is_overrun ? " overrun" : "";
       const std::string disc =
           fmt::format(R"(<circle class="new{}" r="{:.1f}"/><text dy="4">{}</text>)", mark,
-                      8 + 6 * std::sqrt(station->charges / most_charges), station->build_order);
+                      8 + 6 * std::sqrt(plan_.years.empty() ? station->charges / most_charges
+                                                            : station->ports / most_ports),
+                      station->build_order);
       svg += marker(station->site,
                     station->is_existing
                         ? fmt::format(R"(<path class="existing{}" d="M-6-6h12v12h-12z"/>)", mark)
                         : disc,
                     fmt::format("{} charges an hour, {}", rounded(station->charges),
-                                count_of(static_cast<std::size_t>(station->ports), "port")));
+                                count_of(static_cast<std::size_t>(station->ports), "port")),
+                    station->ports_by_year);
     }
-    return svg;
+    return svg + "</g>";
   }
 
   const Findings& findings_;
@@ -187,8 +211,8 @@ class MapDrawer {
 
 }  // namespace
 
-std::string map_figure(const Findings& findings) {
-  return findings.area.network.placement == Placement::none ? "" : MapDrawer(findings).draw();
+std::string map_figure(const Findings& findings, const std::vector<std::string>& year_captions) {
+  return findings.area.network.placement == Placement::none ? "" : MapDrawer(findings).draw(year_captions);
 }
 
 }  // namespace evsite

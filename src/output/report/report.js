@@ -46,6 +46,18 @@
   map.addEventListener("dblclick", (event) => zoom(2, under(event)));
   document.getElementById("zoom-in").addEventListener("click", () => zoom(1.6));
   document.getElementById("zoom-out").addEventListener("click", () => zoom(1 / 1.6));
+
+  const slider = document.getElementById("year");
+  const stations = [...map.querySelectorAll("[data-ports]")].map((node) => ({ node, ports: node.dataset.ports.split(",").map(Number) }));
+  const mostPorts = Math.max(1, ...stations.map(({ ports }) => ports.at(-1)));
+  slider?.addEventListener("input", () => {
+    document.getElementById("year-caption").textContent = slider.dataset.captions.split("|")[slider.value];
+    for (const { node, ports } of stations) {
+      node.style.display = ports[slider.value] ? "" : "none";
+      node.querySelector("circle")?.setAttribute("r", 8 + 6 * Math.sqrt(ports[slider.value] / mostPorts));
+    }
+  });
+
   window.addEventListener("resize", redraw);
   redraw();
 })();

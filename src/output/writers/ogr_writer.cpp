@@ -19,6 +19,7 @@ OGRwkbGeometryType geometry_type(Shape::Kind kind) {
 
 /// 32 bits wherever the values fit, since ArcGIS reads no more.
 OGRFieldType field_type(const Layer& layer, const Field& field) {
+  if (field.type == Field::Type::date) return OFTDate;
   if (field.type != Field::Type::integer) return field.type == Field::Type::real ? OFTReal : OFTString;
   const std::vector<double> values = layer.numbers(field.name);
   const auto is_large = [](double value) {

@@ -17,7 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 bool is_plain_table(const std::string& layer) {
-  return layer == "run" || layer == "scenarios";
+  return is_any_of(layer, {"run", "scenarios", "years", "load"});
 }
 
 /// A table without shapes is always a CSV.
@@ -47,6 +47,9 @@ std::string short_name(const std::string& name, std::set<std::string>& taken) {
                                                            {"main_station", "main_stn"},
                                                            {"estimated_loss", "est_loss"},
                                                            {"replaces_name", "repl_name"},
+                                                           {"present_profit", "profit"},
+                                                           {"present_profit_low", "profit_low"},
+                                                           {"present_profit_high", "profit_hi"},
                                                            {"chosen_share", "chosen"},
                                                            {"nearby_share", "nearby"}};
   std::string stem = known.contains(name) ? known.at(name) : replace_all(name, " ", "_");

@@ -264,7 +264,7 @@ WholeTable::WholeTable(const PairSample& guide) : guide_(guide) {
   });
 }
 
-Served WholeTable::serve(Stations stations, Detail detail, QueueState start) const {
+Served WholeTable::serve(Stations stations, Detail detail, QueueState start, bool is_exact) const {
   Served served;
   served.stations = std::move(stations);
   served.state = std::move(start);
@@ -274,8 +274,8 @@ Served WholeTable::serve(Stations stations, Detail detail, QueueState start) con
     settle_queues(guide, served.stations, rules, rough_tolerance, served.state);
   }
   AllDrivers drivers(*this, served.stations);
-  settle_queues(drivers, served.stations, rules, detail == Detail::all ? load_tolerance : rough_tolerance,
-                served.state);
+  settle_queues(drivers, served.stations, rules,
+                detail == Detail::all || is_exact ? load_tolerance : rough_tolerance, served.state);
   drivers.add_totals(served);
   if (detail != Detail::totals) drivers.add_times(served);
   if (detail == Detail::all) served.stops = drivers.stops();

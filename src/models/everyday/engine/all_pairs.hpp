@@ -55,7 +55,8 @@ class WholeTable {
   explicit WholeTable(const PairSample& guide);
 
   enum class Detail { totals, times, all };
-  Served serve(Stations stations, Detail detail, QueueState start = {}) const;
+  /// Short of all detail, the loads are right to four digits unless `is_exact`.
+  Served serve(Stations stations, Detail detail, QueueState start = {}, bool is_exact = false) const;
 
  private:
   const PairSample& guide_;

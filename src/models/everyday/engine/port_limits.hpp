@@ -30,6 +30,9 @@ class PortLimits {
  public:
   /// Throws, naming the limit that is the cause, if no plan can meet them.
   PortLimits(const SitingInstance& instance, PortSettings settings);
+  static void require_a_plan(const SitingInstance& instance, PortSettings settings) {
+    const PortLimits tried(instance, std::move(settings));
+  }
 
   const Stations& given() const { return settings_.given; }
   const std::optional<std::size_t>& count() const { return settings_.sites.count; }

@@ -1,0 +1,211 @@
+#include "models/rollout/pose_rollout.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "models/everyday/plan_size.hpp"
+#include "options/option_reader.hpp"
+
+namespace evsite {
+namespace {
+
+/// The standard of fill is waived while the charges wanted would fill less than this of one smallest station.
+constexpr double waived_fill = 0.1;
+
+class RolloutPoser {
+ public:
+  RolloutPoser(const RolloutScenario& scenario, const EverydaySetting& setting, Journal* journal)
+      : scenario_(scenario),
+        rules_(scenario.everyday),
+        setting_(setting),
+        area_(setting.area),
+        port_rules_(rules_, area_, setting.calibration, journal),
+        problem_{
+            setting.coverage,         {}, scenario.money, {}, {}, {}, {}, pace_of(rules_.port_kw), {}, {},
+            setting.spacing.too_close} {}
+
+  RolloutProblem pose(const std::vector<EverydayScenario>& by_year) {
+    for (const EverydayScenario& year : by_year) add_year(year);
+    if (area_.rollout.grid) {
+      for (const Substation& substation : area_.rollout.grid->substations)
+        problem_.headroom_kw.push_back(substation.headroom_kw.value_or(infinity));
+    }
+    const bool chooses = setting_.task.settings.sites.chooses_sites || !setting_.task.settings.rollout;
+    if (chooses) problem_.count = rules_.count;
+    add_sites();
+    if (chooses) find_usable();
+    return std::move(problem_);
+  }
+
+ private:
+  Stations standing_in(EverydayScenario year) const {
+    return PortRules(year, area_, setting_.calibration).existing();
+  }
+
+  void add_year(const EverydayScenario& scenario) {
+    const auto years_gone = static_cast<double>(problem_.years.size() + 1);
+    RolloutYear year{
+        setting_.demand_of(scenario), standing_in(scenario),
+        std::min(rules_.budget.value_or(infinity), scenario_.yearly_budget.value_or(infinity) * years_gone),
+        0, 0};
+    const double busy_ports = year.demand.total() * rules_.rules.charge_hours;
+    if (busy_ports / rules_.most_fill.value_or(1) / problem_.port_pace > unlimited_ports / 2.0)
+      fail(
+          "The demand would need over 50 million ports. Check --demand-scale, --ev-share and --charge-time.");
+    if (rules_.most_fill && busy_ports >= waived_fill * rules_.least_ports * problem_.port_pace)
+      year.needed_pace = busy_ports / *rules_.most_fill;
+    if (scenario_.access_share) {
+      EverydayScenario now = scenario;
+      now.year = scenario_.years[0] - 1;
+      const double today = setting_.coverage.share_near(standing_in(now));
+      year.access_target = today + (*scenario_.access_share - today) * years_gone /
+                                       static_cast<double>(scenario_.years.size());
+    }
+    problem_.years.push_back(std::move(year));
+  }
+
+  void add_sites() {
+    const RolloutYear& last = problem_.years.back();
+    double needed = last.needed_pace;
+    for (const OpenStation& station : last.given) needed -= station.fixed_pace;
+    const int cap = port_rules_.cap_for(needed / problem_.port_pace, problem_.count.value_or(0));
+    const OptionValue usual_cost{"site-cost", std::string(option_named("site-cost").rollout_default)};
+    for (std::size_t index = 0; index < area_.sites.size(); ++index) {
+      const SiteId id(index);
+      const ListedSite& listed = area_.sites[id];
+      BuildSite site{{id, 0, 0, 0, problem_.port_pace, rules_.least_ports, port_rules_.most_ports_at(id, cap),
+                      true, setting_.calibration.appeals[id]},
+                     listed.cost.value_or(usual_cost.number(0)),
+                     rules_.port_kw,
+                     {}};
+      if (const auto connection = area_.rollout.grid ? area_.rollout.grid->connections[id] : std::nullopt) {
+        site.substation = connection->substation;
+        site.cost += scenario_.cable_cost * connection->km;
+      }
+      problem_.sites.push_back(site);
+    }
+    for (const SiteId id : area_.given_plan) {
+      const ListedSite& listed = area_.sites[id];
+      if (!listed.ports || listed.has_only_limits)
+        fail(
+            "{}: the plan does not say how many ports this site has. Give the field ports, or give the sites "
+            "as --candidates.",
+            listed.origin);
+      const OpenStation stated = port_rules_.station_with(id, *listed.ports, listed.kw);
+      problem_.sites[id].station.port_pace = stated.fixed_pace / stated.fixed_ports;
+      problem_.sites[id].port_kw =
+          listed.kw ? *listed.kw / *listed.ports : listed.port_kw.value_or(rules_.port_kw);
+    }
+    for (const OpenStation& station : last.given) {
+      BuildSite& site = problem_.sites[station.site];
+      site.station = station;
+      site.cost = 0;
+      const bool may_grow =
+          rules_.expands_existing && opening_year_of(area_.sites[station.site]) <= scenario_.years[0];
+      site.station.most_ports = may_grow ? std::max(0, cap - station.fixed_ports) : 0;
+      if (site.station.most_ports > 0) problem_.expandable.push_back(station.site);
+    }
+  }
+
+  void find_usable() {
+    if (problem_.count == 0U) return;
+    const auto& existing = area_.instance->existing();
+    double cheapest = problem_.expandable.empty() ? infinity : problem_.money.port_cost;
+    PortSettings limits{setting_.spacing,
+                        {},
+                        {},
+                        0,
+                        rules_.least_ports,
+                        problem_.port_pace,
+                        problem_.money.port_cost,
+                        {},
+                        setting_.calibration.appeals};
+    for (std::size_t index = 0; index < area_.instance->candidate_count(); ++index) {
+      const BuildSite& site = problem_.sites[index];
+      limits.most_ports.push_back(site.station.most_ports);
+      const auto crowds = [&](SiteId other) {
+        return problem_.too_close && problem_.too_close(other, SiteId(index));
+      };
+      if (site.station.most_ports < rules_.least_ports ||
+          std::any_of(existing.begin(), existing.end(), crowds))
+        continue;
+      problem_.usable.emplace_back(index);
+      cheapest = std::min(cheapest, site.cost + rules_.least_ports * problem_.money.port_cost);
+    }
+    const double budget = problem_.years.back().budget;
+    if (budget < cheapest && cheapest < infinity && setting_.task.settings.command != Command::sweep)
+      fail(
+          "{} allows {} in all, and the cheapest station costs {}. Raise it, or lower --site-cost, "
+          "--port-cost or --min-ports.",
+          budget == rules_.budget ? "--budget" : "--yearly-budget", grouped(budget), grouped(cheapest));
+    if (!problem_.count) return;
+    limits.sites.count = problem_.count;
+    limits.sites.budget = budget;
+    problem_.any_plan = PortLimits(*area_.instance, std::move(limits)).any_plan();
+  }
+
+  const RolloutScenario& scenario_;
+  const EverydayScenario& rules_;
+  const EverydaySetting& setting_;
+  const StudyArea& area_;
+  PortRules port_rules_;
+  RolloutProblem problem_;
+};
+
+std::vector<int> listed_ports(const ListedSite& site) {
+  std::vector<int> ports;
+  for (const std::string_view word : words_of(site.ports_by_year, ",/;[] ")) {
+    const std::int64_t count = to_integer(word).value_or(-1);
+    if (count < (ports.empty() ? 0 : ports.back()) || count > unlimited_ports)
+      fail("{}: its ports_by_year is '{}'. Give whole numbers that never fall, as in 0, 2, 4.", site.origin,
+           site.ports_by_year);
+    ports.push_back(static_cast<int>(count));
+  }
+  return ports;
+}
+
+/// The year of the first number in a site's list, by when the site opens.
+std::optional<int> first_year_of(const ListedSite& site) {
+  const std::vector<int> ports = listed_ports(site);
+  const auto opening = opening_year_of(site);
+  if (!opening || ports.empty() || site.is_existing) return std::nullopt;
+  return *opening - static_cast<int>(std::count(ports.begin(), ports.end(), 0));
+}
+
+}  // namespace
+
+RolloutProblem pose_rollout(const RolloutScenario& scenario, const std::vector<EverydayScenario>& by_year,
+                            const EverydaySetting& setting, Journal* journal) {
+  return RolloutPoser(scenario, setting, journal).pose(by_year);
+}
+
+Programme given_programme(const RolloutScenario& scenario, const StudyArea& area,
+                          const RolloutProblem& problem) {
+  int lists_start = scenario.years[0];
+  for (const SiteId site : area.given_plan)
+    lists_start = first_year_of(area.sites[site]).value_or(lists_start);
+  Programme programme;
+  for (const SiteId id : area.instance->open_sites(area.given_plan)) {
+    const ListedSite& site = area.sites[id];
+    const bool is_planned = std::binary_search(area.given_plan.begin(), area.given_plan.end(), id);
+    const auto last = static_cast<int>((is_planned ? site.ports : site.new_ports).value_or(0));
+    if (last == 0) continue;
+    std::vector<int> ports = listed_ports(site);
+    if (!ports.empty() && ports.back() != last)
+      fail(
+          "{}: its ports_by_year ends at {}, but it has {} new ports. Make them agree, or leave "
+          "ports_by_year blank.",
+          site.origin, ports.back(), last);
+    const int start = !ports.empty() ? first_year_of(site).value_or(lists_start)
+                                     : opening_year_of(site).value_or(scenario.years[0]);
+    if (ports.empty()) ports = {last};
+    Schedule& schedule = programme.emplace_back(Schedule{id, {}});
+    for (const int year : scenario.years)
+      schedule.ports.push_back(
+          year < start ? 0 : ports[std::min(static_cast<std::size_t>(year - start), ports.size() - 1)]);
+  }
+  return problem.tidied(std::move(programme));
+}
+
+}  // namespace evsite

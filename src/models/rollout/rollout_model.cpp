@@ -1,0 +1,119 @@
+#include "models/rollout/rollout_model.hpp"
+
+#include "core/text.hpp"
+#include "models/everyday/everyday_scorer.hpp"
+#include "models/rollout/engine/programme_search.hpp"
+#include "models/rollout/fleet_growth.hpp"
+#include "models/rollout/pose_rollout.hpp"
+#include "models/rollout/rollout_plan.hpp"
+
+namespace evsite {
+namespace {
+
+std::vector<EverydayScenario> years_of(const RolloutScenario& scenario, const StudyArea& area) {
+  const FleetGrowth fleet(scenario, area);
+  std::vector<EverydayScenario> by_year;
+  for (const int year : scenario.years) by_year.push_back(fleet.in(year));
+  return by_year;
+}
+
+void tell_assumptions(const RolloutScenario& scenario, const PlanningTask& task) {
+  const FleetGrowth fleet(scenario, task.findings.area);
+  const Money& money = scenario.money;
+  task.journal.note(
+      "The years are {}{}.", years_text(scenario.years),
+      task.settings.command == Command::site ? "; evsite rollout plans several" : "; --years sets others");
+  if (fleet.is_assumed())
+    task.journal.warn("{} That is assumed; --uptake, --ev-share or --evs gives your own.", fleet.basis());
+  else
+    task.journal.note("{}", fleet.basis());
+  task.journal.note(
+      "Money: --site-cost {} where a site has none, --port-cost {}, --running-cost {}, --margin {:g}, "
+      "--value-of-time {:g}, --discount-rate {}, --life {:g}.",
+      grouped(task.settings.sites.default_cost.value_or(0)), grouped(money.port_cost),
+      grouped(money.running_cost), money.margin / scenario.everyday.charge_kwh, money.value_of_time,
+      percent(money.discount_rate), money.life_years);
+  if (task.findings.area.instance->existing().empty())
+    task.journal.note("No station is taken to be open today; --existing gives those that are.");
+}
+
+class RolloutModel : public Model {
+ public:
+  RolloutModel(const OptionReader& options, const Settings& settings)
+      : scenarios_(read_rollout_scenarios(options, settings)),
+        is_exhaustive_(options["method"].choice({"auto", "exhaustive"}) == 1) {}
+
+  std::size_t scenario_count() const override { return scenarios_.size(); }
+
+  void plan(const PlanningTask& task) const override {
+    const StudyArea& area = task.findings.area;
+    for (const RolloutScenario& scenario : scenarios_)
+      years_of(scenario, area);  // fails before the long work
+    tell_assumptions(scenarios_.back(), task);
+    task.begin("traffic", 0, scenarios_.size());
+    const RolloutScenario& first = scenarios_[0];
+    const EverydaySetting setting(
+        task, FleetGrowth(first, area).in(first.everyday.fits_use ? first.use_year : first.years.back()));
+    for (const RolloutScenario& scenario : scenarios_) {
+      if (!task.findings.plans.empty() && task.journal.should_stop()) break;
+      auto found = solve(scenario, setting);
+      if (!task.findings.plans.empty()) task.findings.plans.back()->drop_detail();
+      task.findings.plans.push_back(std::move(found));
+    }
+  }
+
+ private:
+  std::unique_ptr<RolloutPlan> solve(const RolloutScenario& scenario, const EverydaySetting& setting) const {
+    const PlanningTask& task = setting.task;
+    task.begin("search", 0.2, scenarios_.size());
+    RolloutFigures figures{scenario,
+                           years_of(scenario, setting.area),
+                           FleetGrowth(scenario, setting.area).basis(),
+                           {},
+                           {},
+                           {},
+                           {},
+                           !task.settings.sites.chooses_sites,
+                           {}};
+    const RolloutProblem problem = pose_rollout(scenario, figures.by_year, setting,
+                                                &scenario == &scenarios_.back() ? &task.journal : nullptr);
+    FoundProgramme found = figures.is_given
+                               ? FoundProgramme{given_programme(scenario, setting.area, problem), {}, false}
+                           : is_exhaustive_ ? try_every_programme(problem, task.journal)
+                                            : search_programme(problem, task.settings.seed, task.journal);
+
+    task.begin("queues", 0.7, scenarios_.size());
+    const std::size_t last_year = problem.years.size() - 1;
+    EverydayScorer scorer(setting, problem.years[last_year].demand, problem.years[last_year].given);
+    const Served served = scorer.serve(problem.stations_in(last_year, found.programme));
+    const LastYear last{served, scorer.today()};
+    figures.score = score_programme(problem, found.programme, last);
+    figures.missed = missed_standards(scenario, problem, found.programme, figures.score, figures.is_given);
+    for (std::size_t year = 0; year <= last_year; ++year) {
+      if (YearAccount(problem, year, found.programme).merit().excess > 0)
+        figures.years_over_limits.push_back(scenario.years[year]);
+    }
+    if (!task.journal.should_stop()) {
+      task.journal.progress("at lower and higher uptake");
+      figures.low = score_at_uptake(problem, found.programme, low_uptake);
+      figures.high = score_at_uptake(problem, found.programme, high_uptake);
+    }
+    auto plan = std::make_unique<RolloutPlan>(std::move(figures), last, setting);
+    task.begin("traffic", 0.9, scenarios_.size());
+    scorer.add_traffic(served, *plan);
+    plan->runners_up = std::move(found.runners_up);
+    plan->cut_short = found.cut_short;
+    return plan;
+  }
+
+  std::vector<RolloutScenario> scenarios_;
+  bool is_exhaustive_;
+};
+
+}  // namespace
+
+std::unique_ptr<Model> read_rollout_model(const OptionReader& options, const Settings& settings) {
+  return std::make_unique<RolloutModel>(options, settings);
+}
+
+}  // namespace evsite

@@ -1,0 +1,141 @@
+#include "models/rollout/rollout_plan.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <map>
+#include "core/text.hpp"
+#include "models/everyday/plan_size.hpp"
+#include "result/findings.hpp"
+
+namespace evsite {
+namespace {
+
+/// By year, and within a year the busiest first.
+std::vector<Opening> openings_of(const ProgrammeScore& score, const LastYear& last) {
+  const auto year_of = [&](std::size_t slot) {
+    const std::vector<int>& ports = score.case_of(last.served.stations[slot].site)->schedule.ports;
+    return static_cast<std::size_t>(std::count(ports.begin(), ports.end(), 0));
+  };
+  std::vector<std::tuple<std::size_t, double, std::size_t>> order;
+  for (std::size_t slot = last.today.stations.size(); slot < last.served.stations.size(); ++slot)
+    order.emplace_back(year_of(slot), -last.served.by_station[slot].served, slot);
+  std::sort(order.begin(), order.end());
+  std::vector<Opening> openings;
+  for (const auto& [year, charges, slot] : order) openings.push_back({slot, score.years[year].service});
+  return openings;
+}
+
+}  // namespace
+
+RolloutPlan::RolloutPlan(RolloutFigures figures, const LastYear& last, const EverydaySetting& setting)
+    : EverydayPlan(figures.by_year.back(), last.served, last.today, openings_of(figures.score, last),
+                   setting),
+      rollout(std::move(figures)) {
+  years = rollout.scenario.years;
+  budget = scenario.budget;
+  for (std::size_t row = 0; row < stations.size(); ++row) {
+    StationFigures& station = stations[row];
+    const ListedSite& listed = setting.area.sites[station.site];
+    details[row].cost = case_of(row) != nullptr ? case_of(row)->capital : 0;
+    if (!station.is_existing && listed.kw && listed.ports && rollout.is_given)
+      station.kw = details[row].new_kw = *listed.kw / *listed.ports * station.ports;
+    for (const YearScore& score : scores()) {
+      const StationYear* open = score.find(station.site);
+      station.ports_by_year.push_back(open != nullptr ? open->station.all_ports() : 0);
+    }
+  }
+}
+
+std::optional<int> RolloutPlan::opening_year(std::size_t row) const {
+  const std::vector<int>& ports = stations[row].ports_by_year;
+  const auto closed = static_cast<std::size_t>(std::count(ports.begin(), ports.end(), 0));
+  return only_if(closed > 0 || !stations[row].is_existing, years[closed]);
+}
+
+int RolloutPlan::all_ports(std::size_t year) const {
+  int ports = 0;
+  for (const StationYear& open : scores()[year].stations) ports += open.station.all_ports();
+  return ports;
+}
+
+double RolloutPlan::peak_kw(std::size_t year, const StudyArea& area) const {
+  const std::vector<double>& profile = area.rollout.day_profile;
+  return kw_of(scores()[year].service.served, *std::max_element(profile.begin(), profile.end()));
+}
+
+std::optional<int> RolloutPlan::year_full(std::size_t substation, const Grid& grid) const {
+  const double headroom = grid.substations[substation].headroom_kw.value_or(infinity);
+  for (std::size_t year = 0; year < years.size(); ++year) {
+    if (scores()[year].new_kw[substation] + scenario.port_kw > headroom + 1e-6) return years[year];
+  }
+  return std::nullopt;
+}
+
+std::string RolloutPlan::money(double amount, bool is_rough) const {
+  const double size = std::abs(amount);
+  const double step = is_rough && size >= 1000 ? std::pow(10, std::floor(std::log10(size)) - 2) : 1;
+  const double whole = std::round(size / step) * step;
+  const std::string number =
+      is_rough && whole >= 1e6
+          ? fmt::format("{} million", whole < 1e9 ? fmt::format("{:g}", whole / 1e6) : grouped(whole / 1e6))
+          : grouped(whole);
+  const std::string& label = rollout.scenario.currency;
+  const bool is_word = !label.empty() && std::isalpha(static_cast<unsigned char>(label.back())) != 0;
+  return (amount < 0 && whole > 0 ? "−" : "") + (is_word ? number + " " + label : label + number);
+}
+
+std::string years_text(const std::vector<int>& years) {
+  std::vector<std::string> runs;
+  for (std::size_t start = 0, end = 1; start < years.size(); start = end++) {
+    while (end < years.size() && years[end] == years[end - 1] + 1) ++end;
+    runs.push_back(end - start > 1 ? fmt::format("{} to {}", years[start], years[end - 1])
+                                   : std::to_string(years[start]));
+  }
+  return list_of(runs, runs.size());
+}
+
+std::string describe(const MissedStandard& missed) {
+  static const std::map<std::string, std::string> reasons = {
+      {"yearly-budget", "the yearly budget does not stretch to more"},
+      {"budget", "the budget does not stretch to more"},
+      {"grid", "the substations have no more headroom"},
+      {"stations", "the number of stations is fixed"},
+      {"candidates", "there are too few candidate sites"},
+      {"plan", "the plan that was given builds too little"}};
+  return fmt::format(
+      "{} in {}, because {}",
+      missed.standard == "max-fill" ? "there are too few ports" : "too few residents are near a station",
+      years_text(missed.years), reasons.at(missed.cause));
+}
+
+void RolloutPlan::check(const Findings& findings, Journal& journal) const {
+  EverydayPlan::check(findings, journal);
+  static const std::map<std::string, std::string> remedies = {
+      {"yearly-budget", "Raise --yearly-budget"},
+      {"budget", "Raise --budget"},
+      {"grid", "Allow upgrades with --upgrade-cost"},
+      {"stations", "Raise -p or --max-ports"},
+      {"candidates", "Give more --candidates, lower --min-spacing, or raise --max-ports"},
+      {"plan", "Leave --plan out to see what would meet it"}};
+  for (const MissedStandard& missed : rollout.missed)
+    journal.warn("The standard --{} is missed: {}. {}.", missed.standard, describe(missed),
+                 remedies.at(missed.cause));
+  if (!rollout.years_over_limits.empty())
+    journal.warn("The plan is over a budget or a substation's headroom in {}. It is scored as it stands.",
+                 years_text(rollout.years_over_limits));
+  std::vector<int> overrun;
+  for (std::size_t year = 0; year + 1 < years.size(); ++year) {
+    const auto is_new_and_overrun = [&](const StationYear& open) {
+      return open.station.fixed_ports == 0 && is_overrun(open.queue, scenario.rules);
+    };
+    if (std::any_of(scores()[year].stations.begin(), scores()[year].stations.end(), is_new_and_overrun))
+      overrun.push_back(years[year]);
+  }
+  if (!overrun.empty())
+    journal.warn("A new station is overrun in {}; the layer station_years shows which.", years_text(overrun));
+  if (!rollout.low)
+    journal.warn("For want of time, the programme was not scored at lower and higher uptake.");
+}
+
+}  // namespace evsite

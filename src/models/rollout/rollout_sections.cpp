@@ -1,0 +1,183 @@
+#include <algorithm>
+#include "core/text.hpp"
+#include "core/units.hpp"
+#include "models/everyday/everyday_words.hpp"
+#include "models/rollout/rollout_plan.hpp"
+
+namespace evsite {
+namespace {
+
+Chart::Series by_year(const RolloutPlan& plan, std::string label,
+                      const std::function<double(std::size_t)>& value_in) {
+  Chart::Series series{std::move(label), {}};
+  for (std::size_t year = 0; year < plan.years.size(); ++year)
+    series.points.emplace_back(plan.years[year], value_in(year));
+  return series;
+}
+
+Section years_section(const RolloutPlan& plan) {
+  const std::vector<YearScore>& scores = plan.scores();
+  Section section{"Year by year",
+                  {"Stations and ports include today's. Minutes lost are to detours, queues or going "
+                   "without, for each charge wanted."}};
+  section.is_in_summary = true;
+  section.table.columns = {{"Year", false}, {plan.scenario.evs ? "EVs" : "EV share"},
+                           {"Stations"},    {"Ports"},
+                           {"Ports added"}, {"Spent"},
+                           {"Charges/day"}, {"Wait min"},
+                           {"Lost min"},    {"Near a station"}};
+  for (std::size_t year = 0; year < scores.size(); ++year) {
+    const EverydayScenario& fleet = plan.rollout.by_year[year];
+    const Service& service = scores[year].service;
+    section.table.rows.push_back(
+        {std::to_string(plan.years[year]),
+         fleet.evs ? grouped(*fleet.evs) : share_text(fleet.area_share.value_or(fleet.ev_share)),
+         grouped(static_cast<double>(scores[year].stations.size())), grouped(plan.all_ports(year)),
+         grouped(plan.ports_added(year)), plan.money(plan.spent(year), false),
+         grouped(plan.a_day(service.served)), minutes(service.mean(&Service::wait_hours)),
+         minutes(service.mean_loss_hours(plan.scenario.rules)), whole_percent(scores[year].access_share)});
+  }
+  if (scores.size() == 1 || plan.new_ports() == 0) return section;
+  const auto wait = [&](std::size_t year) {
+    return mean_minutes(scores[year].service, &Service::wait_hours).value_or(0);
+  };
+  const auto loss = [&](std::size_t year) {
+    return loss_minutes(scores[year].service, plan.scenario.rules).value_or(0);
+  };
+  section.charts = {
+      {"",
+       "",
+       {by_year(plan, "",
+                [&](std::size_t year) { return static_cast<double>(scores[year].stations.size()); })},
+       "Stations open.",
+       true},
+      {"",
+       "",
+       {by_year(plan, "", [&](std::size_t year) { return plan.all_ports(year); })},
+       "Ports open.",
+       true},
+      {"",
+       "",
+       {by_year(plan, "", [&](std::size_t year) { return plan.spent(year); })},
+       "Spent on building, each year.",
+       true},
+      {"",
+       " min",
+       {by_year(plan, "Waiting", wait), by_year(plan, "All time lost", loss)},
+       "A driver's minutes in the peak hour.",
+       false}};
+  return section;
+}
+
+Section business_section(const RolloutPlan& plan) {
+  Section section{"Each station's business case",
+                  {fmt::format("A station's use cannot be foretold closely: its operator and its price "
+                               "matter more than its place. Trust the total more than any one row. "
+                               "All the figures hold only if nobody else builds.{}",
+                               plan.rollout.score.cases[0].break_even_per_port
+                                   ? fmt::format(" To break even, a port needs about {:.0f} charges a day; "
+                                                 "half of France's stations get fewer than 2.",
+                                                 (plan.rollout.scenario.money.running_cost +
+                                                  plan.rollout.scenario.money.rent() *
+                                                      plan.scores().back().capital / plan.new_ports()) /
+                                                     days_a_year / plan.rollout.scenario.money.margin)
+                                   : "")}};
+  section.has_stations = true;
+  return section;
+}
+
+Section grid_section(const RolloutPlan& plan, const StudyArea& area) {
+  Section section{"The grid", {}};
+  if (!area.rollout.grid) {
+    section.paragraphs = {
+        fmt::format("The new ports need connections of {} kW in all. No substations were given, so whether "
+                    "the grid can supply that was not checked.",
+                    grouped(plan.new_kw()))};
+    return section;
+  }
+  const Grid& grid = *area.rollout.grid;
+  const auto upgrade = plan.rollout.scenario.money.upgrade_cost;
+  const std::vector<double>& new_kw = plan.scores().back().new_kw;
+  section.table.columns = {{"Substation", false}, {"Headroom, kW"}, {"New ports, kW"}, {"Full from"}};
+  if (upgrade) section.table.columns.push_back({"Upgrade's cost"});
+  std::size_t already_full = 0;
+  for (std::size_t index = 0; index < grid.substations.size(); ++index) {
+    const Substation& substation = grid.substations[index];
+    const auto full = plan.year_full(index, grid);
+    already_full += full && new_kw[index] == 0 ? 1 : 0;
+    if (new_kw[index] == 0) continue;
+    section.table.rows.push_back({substation.name.empty() ? substation.id : substation.name,
+                                  substation.headroom_kw ? grouped(*substation.headroom_kw) : "unknown",
+                                  grouped(new_kw[index]), full ? std::to_string(*full) : ""});
+    if (upgrade)
+      section.table.rows.back().push_back(plan.money(
+          *upgrade * std::max(0.0, new_kw[index] - substation.headroom_kw.value_or(infinity)), false));
+  }
+  section.paragraphs = {
+      fmt::format("Headroom is the power that a substation can still supply. Each new port counts at its "
+                  "full power. {}{}",
+                  upgrade ? "A substation that is full is upgraded, at the programme's cost."
+                          : "No port is added where the headroom has run out.",
+                  already_full > 0 ? fmt::format(" There is already no room for a port at {} besides these.",
+                                                 count_of(already_full, "substation"))
+                                   : "")};
+  return section;
+}
+
+Section load_section(const RolloutPlan& plan, const StudyArea& area) {
+  const std::size_t last = plan.years.size() - 1;
+  Chart chart{
+      "Hour of the day", " kW", {}, "The mean load of all stations together, today's included.", false};
+  for (const std::size_t year : {last, last / 2, std::size_t{0}}) {
+    if (!chart.series.empty() && chart.series.back().label == std::to_string(plan.years[year])) continue;
+    auto& points = chart.series.emplace_back(Chart::Series{std::to_string(plan.years[year]), {}}).points;
+    for (const double share : area.rollout.day_profile)
+      points.emplace_back(points.size(), plan.kw_of(plan.scores()[year].service.served, share));
+  }
+  return {"The day's load",
+          {fmt::format(
+              "In {} the stations deliver {} MWh, and draw about {} kW in the busiest hour of a usual day.",
+              plan.years.back(), rounded(plan.mwh_a_year(plan.charging_trips)),
+              rounded(plan.peak_kw(last, area)))},
+          {chart}};
+}
+
+Section uptake_section(const RolloutPlan& plan) {
+  Section section{"If there are fewer electric cars, or more", {"The same programme is built in each case."}};
+  const int last = plan.years.back();
+  section.table = {{{"", false}, {"Half as many"}, {"As expected"}, {"Half as many again"}},
+                   {{"Net present value"},
+                    {"Subsidy needed"},
+                    {"Sites that pay their way"},
+                    {fmt::format("Charges a day in {}", last)},
+                    {fmt::format("Mean wait in {}, minutes", last)},
+                    {"Years with too few ports"}}};
+  for (const ProgrammeScore* score :
+       {&plan.rollout.low.value(), &plan.rollout.score, &plan.rollout.high.value()}) {
+    const Service& service = score->years.back().service;
+    const std::vector<std::string> cells = {
+        plan.money(score->net_present_value),
+        plan.money(score->subsidy_gap()),
+        std::to_string(std::count_if(score->cases.begin(), score->cases.end(),
+                                     [](const BusinessCase& own) { return own.present_profit >= 0; })),
+        rounded(plan.a_day(service.served)),
+        minutes(service.mean(&Service::wait_hours)),
+        std::to_string(std::count_if(score->years.begin(), score->years.end(),
+                                     [](const YearScore& year) { return year.fill_shortfall > 0; }))};
+    for (std::size_t row = 0; row < cells.size(); ++row) section.table.rows[row].push_back(cells[row]);
+  }
+  return section;
+}
+
+}  // namespace
+
+std::vector<Section> rollout_sections(const RolloutPlan& plan, const Findings& findings) {
+  std::vector<Section> sections{years_section(plan)};
+  if (plan.new_ports() == 0) return sections;
+  sections.insert(sections.end(), {business_section(plan), grid_section(plan, findings.area),
+                                   load_section(plan, findings.area)});
+  if (plan.rollout.low && plan.rollout.high) sections.push_back(uptake_section(plan));
+  return sections;
+}
+
+}  // namespace evsite

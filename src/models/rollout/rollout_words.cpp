@@ -1,0 +1,226 @@
+#include <algorithm>
+#include "core/text.hpp"
+#include "models/everyday/everyday_words.hpp"
+#include "models/rollout/rollout_plan.hpp"
+
+namespace evsite {
+namespace {
+
+std::string what_to_build(const RolloutPlan& plan) {
+  const std::vector<int>& years = plan.years;
+  const std::string when = years.size() > 1 ? fmt::format("between {} and {}", years.front(), years.back())
+                                            : fmt::format("in {}", years[0]);
+  int added = 0;
+  for (std::size_t row = plan.plan.size(); row < plan.stations.size(); ++row)
+    added += plan.details[row].new_ports;
+  const std::string stations =
+      plan.plan.empty() ? ""
+                        : fmt::format("{} with {}", count_of(plan.plan.size(), "rapid charging station"),
+                                      ports_text(plan.new_ports() - added));
+  const std::string more = added == 0 ? ""
+                                      : fmt::format("{}{} at today's stations",
+                                                    stations.empty() ? "" : ", and ", ports_text(added));
+  std::size_t first = 0;
+  while (plan.ports_added(first) == 0) ++first;
+  const bool is_in_steps = years.size() > 1 && plan.ports_added(first) < plan.new_ports();
+  return fmt::format(
+      "{} {}{} {}{}.", plan.rollout.is_given ? "The plan builds" : "Build", stations, more,
+      is_in_steps ? when : fmt::format("in {}", years[first]),
+      is_in_steps ? fmt::format(", starting with {} in {}", ports_text(plan.ports_added(first)), years[first])
+                  : "");
+}
+
+std::string what_it_costs(const RolloutPlan& plan) {
+  const double value = plan.rollout.score.net_present_value;
+  return fmt::format(
+      "That costs {} to build, and {} the drivers' saved time and the margin on their charges are worth {} "
+      "{} than the cost of building and running it (the net present value).",
+      plan.money(plan.scores().back().capital), plan.years.size() > 1 ? "over those years" : "in that year",
+      plan.money(std::abs(value)), value >= 0 ? "more" : "less");
+}
+
+std::string what_drivers_get(const RolloutPlan& plan, const Findings& findings) {
+  const YearScore& last = plan.scores().back();
+  const ChoiceRules& rules = plan.scenario.rules;
+  if (last.service.wanted == 0)
+    return fmt::format("In {} no driver wants a rapid charge.", plan.years.back());
+  return fmt::format(
+      "In {} a driver who wants a rapid charge loses {} minutes to detours, queues or going without{}, and "
+      "{} {}.",
+      plan.years.back(), minutes(last.service.mean_loss_hours(rules)),
+      plan.new_ports() > 0
+          ? fmt::format(", against {} if nothing is built", minutes(last.before.mean_loss_hours(rules)))
+          : "",
+      whole_percent(last.access_share), near_text(findings, plan.scenario));
+}
+
+std::string who_pays(const RolloutPlan& plan) {
+  const std::vector<BusinessCase>& cases = plan.rollout.score.cases;
+  const auto paying = static_cast<std::size_t>(std::count_if(
+      cases.begin(), cases.end(), [](const BusinessCase& own) { return own.present_profit >= 0; }));
+  const std::string subsidy = plan.money(plan.rollout.score.subsidy_gap());
+  return "If nobody else builds, " +
+         (paying == cases.size() ? "every site would pay for itself."
+          : paying == 0
+              ? fmt::format("no site would pay for itself, and an operator would need a subsidy of {}.",
+                            subsidy)
+              : fmt::format(
+                    "{} of the {} sites would pay their way, and the rest would need a subsidy of {}.",
+                    paying, cases.size(), subsidy));
+}
+
+std::string what_holds_it_back(const RolloutPlan& plan, const Findings& findings) {
+  std::string standards;
+  for (const MissedStandard& missed : plan.rollout.missed)
+    standards += (standards.empty() ? "A standard is missed: " : "; ") + describe(missed);
+  if (standards.empty())
+    standards = plan.scenario.most_fill || plan.rollout.scenario.access_share
+                    ? "The standards of service are met in every year"
+                    : "No standard of service was set";
+  const auto& grid = findings.area.rollout.grid;
+  if (!grid)
+    return standards +
+           (plan.new_ports() > 0 ? "; whether the grid can supply the power was not checked." : ".");
+  std::vector<int> full;
+  for (std::size_t substation = 0; substation < grid->substations.size(); ++substation) {
+    const auto year = plan.year_full(substation, *grid);
+    if (year && plan.scores().back().new_kw[substation] > 0) full.push_back(*year);
+  }
+  if (full.empty()) return standards + "; the programme fills no substation.";
+  return fmt::format("{}; the programme fills {}{} in {}.", standards, count_of(full.size(), "substation"),
+                     full.size() > 1 ? ", the first" : "", *std::min_element(full.begin(), full.end()));
+}
+
+std::vector<std::string> decision(const RolloutPlan& plan, const Findings& findings) {
+  if (plan.new_ports() > 0)
+    return {what_to_build(plan), what_it_costs(plan), what_drivers_get(plan, findings), who_pays(plan),
+            what_holds_it_back(plan, findings)};
+  const std::string opening = plan.rollout.is_given ? "The plan builds nothing." : "Build nothing.";
+  const std::string demand = fmt::format("Drivers want about {} rapid charges a day in {}.",
+                                         rounded(plan.a_day(plan.outcome.service.wanted)), plan.years.back());
+  const bool is_free_choice = !plan.rollout.is_given && plan.rollout.missed.empty() && !plan.scenario.count &&
+                              !plan.scenario.budget && !plan.rollout.scenario.yearly_budget;
+  return {opening,
+          is_free_choice ? "No new station is needed, and none that could be built would be worth its cost."
+                         : "Nothing is spent.",
+          demand, what_drivers_get(plan, findings), what_holds_it_back(plan, findings)};
+}
+
+TextTable business_columns(const RolloutPlan& plan, const Findings& findings) {
+  TextTable table{{{"Opens"}, {"Ports"}, {"Charges/day"}, {"Cost"}, {"Profit"}, {"Profit's range"}}, {}};
+  const auto& grid = findings.area.rollout.grid;
+  if (grid) table.columns.push_back({"Substation", false});
+  const auto thousands = [](double amount) {
+    return replace_all(grouped(std::round(amount / 1000) + 0.0), "-", "−");
+  };
+  for (std::size_t row = 0; row < plan.stations.size(); ++row) {
+    auto& cells = table.rows.emplace_back();
+    const BusinessCase* own = plan.case_of(row);
+    if (own == nullptr) continue;
+    const StationFigures& station = plan.stations[row];
+    const std::vector<int>& ports = own->schedule.ports;
+    const auto first = static_cast<std::size_t>(std::count(ports.begin(), ports.end(), 0));
+    const auto [low, high] = plan.daily_range(row);
+    cells = {std::to_string(plan.years[first]),
+             fmt::format("{}{}{}", station.is_existing ? "+" : "", ports[first],
+                         ports.back() > ports[first] ? fmt::format(" to {}", ports.back()) : ""),
+             fmt::format("{}{} ({}–{})", station.is_overrun ? "* " : "", grouped(plan.a_day(station.charges)),
+                         grouped(low), grouped(high)),
+             thousands(own->capital),
+             thousands(own->present_profit),
+             thousands(own->low_profit) + " to " + thousands(own->high_profit)};
+    if (!grid) continue;
+    const auto& connection = grid->connections[station.site];
+    const Substation* substation = connection ? &grid->substations[connection->substation] : nullptr;
+    cells.push_back(substation == nullptr      ? ""
+                    : substation->name.empty() ? substation->id
+                                               : substation->name);
+  }
+  return table;
+}
+
+std::vector<std::string> money_assumptions(const RolloutPlan& plan) {
+  const Money& money = plan.rollout.scenario.money;
+  std::vector<std::string> items = {
+      fmt::format("A port costs {} to build and {} a year to run, and each site has a cost of its own. An "
+                  "operator keeps {:g} of each kWh's price, and a driver's hour is worth {:g}.",
+                  plan.money(money.port_cost, false), plan.money(money.running_cost, false),
+                  money.margin / plan.scenario.charge_kwh, money.value_of_time),
+      fmt::format("Equipment lasts {:g} years, and its cost is charged as a yearly rent, so the last years "
+                  "bear only their share. Later years are discounted by {} a year.",
+                  money.life_years, percent(money.discount_rate))};
+  if (const auto fill = plan.scenario.most_fill)
+    items.push_back(
+        fmt::format("The standard for ports: in the peak hour, the charges wanted fill at most {} of them.",
+                    whole_percent(*fill)));
+  if (const auto share = plan.rollout.scenario.access_share)
+    items.push_back(
+        fmt::format("The standard for access: by {}, {} are near a station, reached in equal steps.",
+                    plan.years.back(), whole_percent(*share)));
+  return items;
+}
+
+std::string text_or_none(const RolloutPlan& plan, std::optional<double> amount) {
+  return amount ? plan.money(*amount, false) : "none";
+}
+
+}  // namespace
+
+PlanWords RolloutPlan::words(const Findings& findings) const {
+  PlanWords words = EverydayPlan::words(findings);
+  const RolloutScenario& asked = rollout.scenario;
+  const ProgrammeScore& score = rollout.score;
+  words.title = years.size() > 1
+                    ? fmt::format("A programme of rapid charging, {} to {}", years.front(), years.back())
+                    : fmt::format("A plan for rapid charging in {}", years[0]);
+  words.headline = decision(*this, findings);
+  words.key_figures = {{plan.size() == 1 ? "new station" : "new stations", std::to_string(plan.size())},
+                       {"new ports", grouped(new_ports())},
+                       {"to build", money(scores().back().capital)},
+                       {"net present value", money(score.net_present_value)},
+                       {"subsidy needed", money(score.subsidy_gap())}};
+  words.stations = business_columns(*this, findings);
+  words.stations_key =
+      new_ports() == 0 ? ""
+                       : fmt::format(
+                             "Money is in thousands{}. Ports: when it opens, and in the end. Charges are in "
+                             "{}. Profit is an operator's over all the years; a loss is the subsidy needed. "
+                             "8 in 10 real stations fall within the ranges, if the total is right.{}",
+                             asked.currency.empty() ? "" : " of " + asked.currency, years.back(),
+                             has_overrun_station() ? " *: overrun." : "");
+  const auto first_or_blank = [](const GivenByYear& given) {
+    return given.first ? fmt::format("{:g}", *given.first) : "";
+  };
+  words.settings = {{"EV share", first_or_blank(asked.ev_share)},
+                    {"EVs", first_or_blank(asked.evs)},
+                    {"Growth", fmt::format("{:g}", asked.growth)},
+                    {"Rapid share", fmt::format("{:g}", scenario.rapid_share)},
+                    {"Most fill", scenario.most_fill ? whole_percent(*scenario.most_fill) : "none"},
+                    {"Access", asked.access_share ? whole_percent(*asked.access_share) : "none"},
+                    {"Upgrade cost", text_or_none(*this, asked.money.upgrade_cost)},
+                    {"Budget", text_or_none(*this, scenario.budget)},
+                    {"Yearly budget", text_or_none(*this, asked.yearly_budget)}};
+  words.scenario_row = {{"New ports", grouped(new_ports())},
+                        {"Cost", money(scores().back().capital)},
+                        {"Net present value", money(score.net_present_value)},
+                        {"Subsidy", money(score.subsidy_gap())},
+                        {"Lost min", minutes(outcome.service.mean_loss_hours(scenario.rules))},
+                        {"Near", whole_percent(outcome.access_share)},
+                        {"Standards", rollout.missed.empty() ? "met" : "missed"}};
+  words.assumptions[0] = fmt::format(
+      "{} They use {:g} kWh a km, and take {} of it from public rapid chargers, {:g} kWh at a time. Roads "
+      "and trips stay as they are today.",
+      rollout.fleet_basis, scenario.kwh_per_km, percent(scenario.rapid_share), scenario.charge_kwh);
+  for (std::string& item : money_assumptions(*this)) words.assumptions.push_back(std::move(item));
+  words.caveats[1] =
+      "The figures hold if nobody else builds, and scale with the assumed fleet and its use of rapid "
+      "chargers.";
+  words.sections = rollout_sections(*this, findings);
+  for (std::size_t year = 0; year < years.size(); ++year)
+    words.year_captions.push_back(fmt::format("{}: {} with {}", years[year],
+                                              count_of(scores()[year].stations.size(), "station"),
+                                              ports_text(all_ports(year))));
+  return words;
+}
+
+}  // namespace evsite
