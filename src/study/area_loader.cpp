@@ -47,9 +47,10 @@ void append(SiteEntries& entries, const SiteEntries& more) {
   entries.insert(entries.end(), more.begin(), more.end());
 }
 
-/// About the stations that the trips will want when two cars in five are electric.
+/// Two thirds of the stations that the trips will want when two cars in five are electric. The candidates are
+/// to have room for twice that.
 std::size_t stations_for_a_rollout(const TripTable& trips) {
-  constexpr double vehicle_km_a_station = 10'000;
+  constexpr double vehicle_km_a_station = 15'000;
   double km = 0;
   for (const auto& row : trips) {
     for (const Trip& trip : row) km += trip.count * trip.km;
@@ -58,10 +59,11 @@ std::size_t stations_for_a_rollout(const TripTable& trips) {
 }
 
 RolloutTables read_rollout_tables(const RolloutSettings& settings, const std::vector<Zone>& zones,
-                                  const std::vector<ListedSite>& sites, const RoadNetwork& network,
-                                  const ReadContext& context) {
+                                  bool are_zones_given, const std::vector<ListedSite>& sites,
+                                  const RoadNetwork& network, const ReadContext& context) {
   RolloutTables tables{{}, {}, read_day_profile(settings.day_profile, context)};
-  if (!settings.uptake.path.empty()) tables.uptake = read_uptake(settings.uptake, zones, context);
+  if (!settings.uptake.path.empty())
+    tables.uptake = read_uptake(settings.uptake, zones, are_zones_given, context);
   if (!settings.grid.table.path.empty())
     tables.grid = connect_sites(read_substations(settings.grid, network, context), sites, network.plane,
                                 context.journal);
@@ -184,8 +186,11 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
   const std::shared_ptr<const AreaDemand> demand(zoned, &zoned->demand);
   RolloutTables tables;
   if (settings.rollout)
-    tables = read_rollout_tables(*settings.rollout, demand->zoning.zones, placed.listed, *routed->network,
-                                 request.context);
+    tables =
+        read_rollout_tables(*settings.rollout, demand->zoning.zones,
+                            demand->has_own_connectors || routed->network->has_own_labels ||
+                                !settings.demand.zones.zones.empty() || !settings.demand.zones.table.empty(),
+                            placed.listed, *routed->network, request.context);
   return {{*routed->network,
            *demand,
            demand->zoning,

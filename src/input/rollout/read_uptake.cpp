@@ -42,9 +42,10 @@ class UptakeReader {
     if (!is_count_) is_count_ = are_counts();
   }
 
-  Uptake read(const std::vector<Zone>& zones) const {
+  Uptake read(const std::vector<Zone>& zones, bool are_given) const {
     Uptake uptake{table_.label, is_count_.value(), {}, {}};
-    const std::vector<std::optional<std::size_t>> zone_of = match_zones(zones);
+    const std::vector<std::optional<std::size_t>> zone_of =
+        are_given || roles_.has("zone") ? match_zones(zones) : std::vector<std::optional<std::size_t>>();
     if (zone_of.empty()) {
       for (std::size_t row = 0; row < table_.size(); ++row) add_row(row, uptake.whole_area);
       if (uptake.whole_area.empty()) fail("{} has no figure for any year. Fill in the EVs.", table_.label);
@@ -150,8 +151,9 @@ class UptakeReader {
   }
 
   bool is_label(std::size_t column) const {
-    return column != year_ && std::none_of(values_.begin(), values_.end(),
-                                           [&](const ValueColumn& value) { return value.column == column; });
+    return column != year_ && !looks_numeric(table_.columns[column]) &&
+           std::none_of(values_.begin(), values_.end(),
+                        [&](const ValueColumn& value) { return value.column == column; });
   }
 
   /// Each row's zone, by the column that matches the most ids or names; none for a table of the whole area.
@@ -180,6 +182,8 @@ class UptakeReader {
     if (named && most == 0)
       fail("{}: no value of '{}' is a zone's id or name. Give the zones with --zones.", table_.label,
            table_.columns[*named]);
+    // A few codes may match by chance.
+    if (!named && 2 * most < std::min(std::ssize(best), std::ssize(zones))) best.clear();
     return best;
   }
 
@@ -218,8 +222,9 @@ class UptakeReader {
 
 }  // namespace
 
-Uptake read_uptake(const TableOptions& options, const std::vector<Zone>& zones, const ReadContext& context) {
-  return UptakeReader(options, context).read(zones);
+Uptake read_uptake(const TableOptions& options, const std::vector<Zone>& zones, bool are_given,
+                   const ReadContext& context) {
+  return UptakeReader(options, context).read(zones, are_given);
 }
 
 }  // namespace evsite
