@@ -31,7 +31,8 @@ class Planner {
     const PortRules rules(scenario, setting_.area, setting_.calibration);
     ChargeDemand demand = setting_.demand_of(scenario);
     if (!scorer_ || demand.charges_per_km != scorer_->demand().charges_per_km)
-      scorer_.emplace(setting_, std::move(demand), rules.existing());
+      scorer_.emplace(setting_, std::move(demand), rules.existing(),
+                      std::max(setting_.area.given_plan.size(), task_.settings.sites.most_stations()));
     const double wanted = scorer_->demand().total();
     if (task_.settings.command == Command::evaluate)
       task_.findings.plans.push_back(solve(scenario, rules.for_given_plan(wanted)));

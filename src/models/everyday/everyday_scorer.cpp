@@ -1,17 +1,11 @@
 #include "models/everyday/everyday_scorer.hpp"
 
 namespace evsite {
-namespace {
-
-/// Of the sample that steers the solver and the build order.
-constexpr std::size_t guide_pairs = 4096;
-
-}  // namespace
-
-EverydayScorer::EverydayScorer(const EverydaySetting& setting, ChargeDemand demand, const Stations& existing)
+EverydayScorer::EverydayScorer(const EverydaySetting& setting, ChargeDemand demand, const Stations& existing,
+                               std::size_t new_stations)
     : setting_(setting),
       demand_(std::move(demand)),
-      sample_(demand_, guide_pairs),
+      sample_(demand_, guide_size(existing.size() + new_stations)),
       table_(sample_),
       today_(table_.serve(existing, WholeTable::Detail::all)) {}
 

@@ -8,7 +8,8 @@ namespace evsite {
 /// Scores plans at one level of demand, beside today's stations alone. The setting must outlive it.
 class EverydayScorer {
  public:
-  EverydayScorer(const EverydaySetting& setting, ChargeDemand demand, const Stations& existing);
+  EverydayScorer(const EverydaySetting& setting, ChargeDemand demand, const Stations& existing,
+                 std::size_t new_stations);
   EverydayScorer(const EverydayScorer&) = delete;
   EverydayScorer& operator=(const EverydayScorer&) = delete;
   ~EverydayScorer() = default;

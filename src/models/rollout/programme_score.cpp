@@ -73,7 +73,6 @@ BusinessCase business_case(const RolloutProblem& problem, const Schedule& schedu
 
 ProgrammeScore score_years(const RolloutProblem& problem, const Programme& programme, double factor,
                            const LastYear* last) {
-  constexpr std::size_t guide_pairs = 4096;
   ProgrammeScore score{std::vector<YearScore>(problem.years.size()), {}, 0};
   parallel_for(score.years.size(), [&](std::size_t index) {
     const std::size_t year = score.years.size() - 1 - index;  // the longest first
@@ -82,7 +81,7 @@ ProgrammeScore score_years(const RolloutProblem& problem, const Programme& progr
       return;
     }
     const ChargeDemand demand = problem.years[year].demand.scaled(factor);
-    const PairSample guide(demand, guide_pairs);
+    const PairSample guide(demand, guide_size(problem.years[year].given.size() + programme.size()));
     const WholeTable table(guide);
     const auto serve = [&](Stations stations) {
       return table.serve(std::move(stations),

@@ -84,7 +84,8 @@ class RolloutModel : public Model {
 
     task.begin("queues", 0.7, scenarios_.size());
     const std::size_t last_year = problem.years.size() - 1;
-    EverydayScorer scorer(setting, problem.years[last_year].demand, problem.years[last_year].given);
+    EverydayScorer scorer(setting, problem.years[last_year].demand, problem.years[last_year].given,
+                          found.programme.size());
     const Served served = scorer.serve(problem.stations_in(last_year, found.programme));
     const LastYear last{served, scorer.today()};
     figures.score = score_programme(problem, found.programme, last);

@@ -3,6 +3,7 @@
 #include <cassert>
 
 #include "Eigen/Core"
+#include "core/matrix_product.hpp"
 #include "core/parallel.hpp"
 #include "platform/memory_guard.hpp"
 
@@ -21,6 +22,22 @@ constexpr double rough_tolerance = 1e-4;
 Eigen::Map<const RowMatrix> mapped(const Matrix<double>& matrix) {
   return {matrix.data(), static_cast<Eigen::Index>(matrix.rows()),
           static_cast<Eigen::Index>(matrix.columns())};
+}
+
+MatrixView plain(const RowMatrix& matrix) {
+  const auto columns = static_cast<std::size_t>(matrix.cols());
+  return {matrix.data(), static_cast<std::size_t>(matrix.rows()), columns, columns, 1};
+}
+
+MatrixView turned(const RowMatrix& matrix) {
+  const MatrixView view = plain(matrix);
+  return {view.values, view.columns, view.rows, 1, view.row_step};
+}
+
+RowMatrix product_of(const MatrixView& first, const MatrixView& second) {
+  RowMatrix product(first.rows, second.columns);
+  multiply(first, second, product.data());
+  return product;
 }
 
 double finite_or_zero(double value) {
@@ -95,8 +112,10 @@ class WholeTable::AllDrivers : public Drivers {
     RowMatrix draws(approaches_.size(), count_);
     for_each_block([&](const Block& block, std::size_t index) {
       const RowMatrix rates = rates_in(block, appeal_in(index));
-      draws.row(static_cast<Eigen::Index>(index)) =
-          (rates * onward_[block.reference].transpose()).cwiseProduct(approaches_[index]).colwise().sum();
+      draws.row(static_cast<Eigen::Index>(index)) = product_of(plain(rates), turned(onward_[block.reference]))
+                                                        .cwiseProduct(approaches_[index])
+                                                        .colwise()
+                                                        .sum();
     });
     const Vector sums = draws.colwise().sum();
     return {sums.begin(), sums.end()};
@@ -140,9 +159,10 @@ class WholeTable::AllDrivers : public Drivers {
             return finite_or_zero(demand_.times.between_cells(block.origins[row], cell));
           });
       const RowMatrix pulled = approaches_[index] * pulls_.asDiagonal();
-      const RowMatrix charges = pulled.cwiseProduct(rates * onward.transpose());
-      const RowMatrix longer = pulled.cwiseProduct(rates * onward.cwiseProduct(hours_on).transpose() -
-                                                   rates.cwiseProduct(direct) * onward.transpose());
+      const RowMatrix charges = pulled.cwiseProduct(product_of(plain(rates), turned(onward)));
+      const RowMatrix longer =
+          pulled.cwiseProduct(product_of(plain(rates), turned(onward.cwiseProduct(hours_on))) -
+                              product_of(plain(rates.cwiseProduct(direct)), turned(onward)));
       for (Eigen::Index row = 0; row < rates.rows(); ++row) {
         for (Eigen::Index slot = 0; slot < count_; ++slot) {
           const double hours_to = finite_or_zero(demand_.times.legs.to_site(site(slot), block.origins[row]));
@@ -175,7 +195,7 @@ class WholeTable::AllDrivers : public Drivers {
     for (std::size_t origin = 0; origin < cells; ++origin)
       stops.charging_trips[origin].resize(demand_.instance.trips()[origin].size());
     Eigen::Map<RowMatrix> from_station(stops.from_station.data(), cells_, count_);
-    for (std::size_t index = 0; index < approaches_.size(); ++index) {
+    const auto leaving_from = [&](std::size_t index) -> RowMatrix {
       const Block& block = table_.blocks_[index];
       const RowMatrix appeal = appeal_in(index);
       RowMatrix rates = rates_in(block, appeal);
@@ -189,10 +209,18 @@ class WholeTable::AllDrivers : public Drivers {
         }
       }
       const RowMatrix pulled = approaches_[index] * pulls_.asDiagonal();
-      const RowMatrix arriving = pulled.cwiseProduct(rates * onward_[block.reference].transpose());
+      const RowMatrix arriving =
+          pulled.cwiseProduct(product_of(plain(rates), turned(onward_[block.reference])));
       for (Eigen::Index row = 0; row < rates.rows(); ++row)
         std::copy_n(arriving.row(row).begin(), count_, stops.to_station.row(block.origins[row]).begin());
-      from_station += (rates.transpose() * pulled).cwiseProduct(onward_[block.reference].transpose());
+      return product_of(turned(rates), plain(pulled)).cwiseProduct(onward_[block.reference].transpose());
+    };
+    // A few blocks at a time, added up in their order.
+    std::vector<RowMatrix> parts(2 * worker_count());
+    for (std::size_t first = 0; first < approaches_.size(); first += parts.size()) {
+      parts.resize(std::min(parts.size(), approaches_.size() - first));
+      parallel_for(parts.size(), [&](std::size_t part) { parts[part] = leaving_from(first + part); });
+      for (const RowMatrix& part : parts) from_station += part;
     }
     return stops;
   }
@@ -209,7 +237,7 @@ class WholeTable::AllDrivers : public Drivers {
   RowMatrix appeal_in(std::size_t index) const {
     const Block& block = table_.blocks_[index];
     const RowMatrix pulled = approaches_[index] * pulls_.asDiagonal();
-    RowMatrix appeal = pulled * onward_[block.reference];
+    RowMatrix appeal = product_of(plain(pulled), plain(onward_[block.reference]));
     appeal.array() *= mapped(block.origin_factor).array();
     return appeal;
   }

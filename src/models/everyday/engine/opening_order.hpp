@@ -7,7 +7,8 @@ namespace evsite {
 struct Opening {
   /// In the plan's stations.
   std::size_t slot;
-  /// Once it is open, at equilibrium on all the trips.
+  /// Once it is open, at equilibrium on all the trips. Among very many, it lies on the line between two that
+  /// are.
   Service service;
 };
 

@@ -10,8 +10,9 @@
 namespace evsite {
 namespace {
 
-constexpr std::size_t tile_size = 512;
+constexpr std::size_t tile_size = PairSample::tile_size;
 constexpr std::size_t most_overlap_work = 20'000'000;
+constexpr std::size_t widest_stride = 6;
 /// Products of smaller ones would be subnormal, and slow.
 constexpr double least_share = 1e-100;
 
@@ -109,12 +110,16 @@ PairSample::Column PairSample::decay(SiteId site) const {
   const auto to_site = demand_.times.legs.to_site.row(site);
   const auto from_site = demand_.times.legs.from_site.row(site);
   const double rate = 1 / demand_.rules.spread;
-  auto column = std::make_shared<std::vector<double>>(size());
+  auto column = std::make_shared<Decays>(
+      Decays{std::vector<double>(size()), std::vector<bool>(size() / tile_size + 1)});
+  // Far below going without, a site draws less than the sample errs, or than a double can tell.
+  const double least_power = -demand_.rules.log_pull() - (is_whole_ ? 100 : 14);
   for (std::size_t index = 0; index < pairs_.size(); ++index) {
     const Pair& pair = pairs_[index];
     const double power = (pair.hours - to_site[pair.origin] - from_site[pair.destination]) * rate;
-    // Far below going without, a site's decay only makes slow, subnormal numbers.
-    (*column)[index] = power > -demand_.rules.log_pull() - 100 ? std::exp(std::min(power, most_log_pull)) : 0;
+    if (!(power > least_power)) continue;
+    column->values[index] = std::exp(std::min(power, most_log_pull));
+    column->is_used[index / tile_size] = true;
   }
   known.exact = column;
   return column;
@@ -125,10 +130,14 @@ const std::vector<float>& PairSample::rough_decay(SiteId site) const {
   std::call_once(column.has_rough, [&] {
     const Column exact = decay(site);
     column.rough.reserve(size());
-    for (const double value : *exact)
+    for (const double value : exact->values)
       column.rough.push_back(value < 1e-18 ? 0 : static_cast<float>(std::min(value, 1e6)));
   });
   return column.rough;
+}
+
+std::size_t guide_size(std::size_t stations) {
+  return std::clamp<std::size_t>(50 * stations, 4096, 32'768);
 }
 
 void SampledDrivers::open(const Stations& stations) {
@@ -146,7 +155,7 @@ void SampledDrivers::open(const Stations& stations) {
 std::vector<double> SampledDrivers::sum_over_stations(std::span<const double> values) const {
   std::vector<double> sums(sample_->size());
   for (std::size_t slot = 0; slot < columns_.size(); ++slot)
-    add_multiple(values[slot] * pulls_[slot], columns_[slot]->data(), sums.data(), sums.size());
+    add_multiple(values[slot] * pulls_[slot], decay(slot).data(), sums.data(), sums.size());
   return sums;
 }
 
@@ -158,20 +167,61 @@ std::vector<double> SampledDrivers::choose(std::span<const double> pulls) {
   // Tile by tile, so that the second pass over the columns finds them in the cache.
   for (std::size_t start = 0; start < totals_.size(); start += tile_size) {
     const std::size_t size = std::min(tile_size, totals_.size() - start);
-    for (std::size_t slot = 0; slot < columns_.size(); ++slot)
-      add_multiple(pulls[slot], &decay(slot)[start], &totals_[start], size);
+    for (std::size_t slot = 0; slot < columns_.size(); ++slot) {
+      if (columns_[slot]->is_used[start / tile_size])
+        add_multiple(pulls[slot], &decay(slot)[start], &totals_[start], size);
+    }
     std::array<double, tile_size> rates{};
     divide(&sample_->wanted()[start], &totals_[start], rates.data(), size);
-    for (std::size_t slot = 0; slot < columns_.size(); ++slot)
-      draws[slot] += dot(rates.data(), &decay(slot)[start], size);
+    for (std::size_t slot = 0; slot < columns_.size(); ++slot) {
+      if (columns_[slot]->is_used[start / tile_size])
+        draws[slot] += dot(rates.data(), &decay(slot)[start], size);
+    }
   }
   return draws;
+}
+
+// Among hundreds of stations, any one pair uses few. Those few stand for all, in proportion.
+Matrix<double> SampledDrivers::overlap_of_likeliest() const {
+  constexpr double least_part = 0.01;
+  const std::size_t count = columns_.size();
+  Matrix<double> shared(count, count);
+  std::vector<double> charges(count);
+  std::vector<std::vector<std::pair<std::size_t, double>>> likely(tile_size);
+  for (std::size_t start = 0; start < totals_.size(); start += tile_size) {
+    const std::size_t size = std::min(tile_size, totals_.size() - start);
+    for (std::size_t slot = 0; slot < count; ++slot) {
+      const double* decays = &decay(slot)[start];
+      for (std::size_t pair = 0; pair < size && columns_[slot]->is_used[start / tile_size]; ++pair) {
+        const double odds = pulls_[slot] * decays[pair];
+        if (odds > least_part * (totals_[start + pair] - 1) + least_share)
+          likely[pair].emplace_back(slot, odds);
+      }
+    }
+    for (std::size_t pair = 0; pair < size; ++pair) {
+      const double total = totals_[start + pair];
+      double kept = 0;
+      for (const auto& choice : likely[pair]) kept += choice.second;
+      for (const auto& [slot, odds] : likely[pair]) {
+        const double own = sample_->wanted()[start + pair] * odds / total;
+        const double rate = own * (1 - 1 / total) / kept;
+        charges[slot] += own;
+        for (const auto& [other, other_odds] : likely[pair]) shared(slot, other) += rate * other_odds;
+      }
+      likely[pair].clear();
+    }
+  }
+  for (std::size_t slot = 0; slot < count; ++slot) {
+    for (double& share : shared.row(slot)) share = charges[slot] > 0 ? share / charges[slot] : 0;
+  }
+  return shared;
 }
 
 Matrix<double> SampledDrivers::overlap() {
   const std::size_t count = columns_.size();
   // The work grows with the square of the stations, so many of them are judged on fewer pairs.
   const std::size_t stride = 1 + count * count * totals_.size() / most_overlap_work;
+  if (stride > widest_stride) return overlap_of_likeliest();
   const std::size_t size = (totals_.size() / stride / PairSample::lanes + 1) * PairSample::lanes;
   std::vector<double> roots(size);
   for (std::size_t pair = 0; pair < totals_.size(); pair += stride)
@@ -216,8 +266,8 @@ std::vector<double> SampledDrivers::weights() const {
   add_multiple(worth, quotients(rates, totals_).data(), weighted_rates.data(), rates.size());
   std::vector<double> means;
   for (const auto& column : columns_) {
-    const double draw = dot(rates.data(), column->data(), rates.size());
-    means.push_back(draw > 0 ? dot(weighted_rates.data(), column->data(), rates.size()) / draw : 1);
+    const double draw = dot(rates.data(), column->values.data(), rates.size());
+    means.push_back(draw > 0 ? dot(weighted_rates.data(), column->values.data(), rates.size()) / draw : 1);
   }
   return means;
 }

@@ -38,8 +38,14 @@ class PairSample {
   /// The charges wanted times their weight.
   const std::vector<double>& weighted() const { return weighted_; }
 
+  static constexpr std::size_t tile_size = 256;
   /// For each pair, the distance decay exp(−detour / τ) by way of a site.
-  using Column = std::shared_ptr<const std::vector<double>>;
+  struct Decays {
+    std::vector<double> values;
+    /// By tile of pairs: whether any is above 0. In a region, few are.
+    std::vector<bool> is_used;
+  };
+  using Column = std::shared_ptr<const Decays>;
   Column decay(SiteId site) const;
   /// The same for estimates, kept for good.
   const std::vector<float>& rough_decay(SiteId site) const;
@@ -48,7 +54,7 @@ class PairSample {
   struct SiteColumns {
     std::mutex mutex;
     /// Lives as long as any plan holds it.
-    std::weak_ptr<const std::vector<double>> exact;
+    std::weak_ptr<const Decays> exact;
     std::once_flag has_rough;
     std::vector<float> rough;
   };
@@ -61,6 +67,9 @@ class PairSample {
   std::shared_ptr<std::vector<SiteColumns>> columns_;
 };
 
+/// Pairs enough to steer the solver for so many stations.
+std::size_t guide_size(std::size_t stations);
+
 class SampledDrivers : public Drivers {
  public:
   SampledDrivers(const PairSample& sample, const Stations& stations) : sample_(&sample) { open(stations); }
@@ -71,7 +80,7 @@ class SampledDrivers : public Drivers {
   Matrix<double> overlap() override;
 
   const PairSample& sample() const { return *sample_; }
-  const std::vector<double>& decay(std::size_t slot) const { return *columns_[slot]; }
+  const std::vector<double>& decay(std::size_t slot) const { return columns_[slot]->values; }
   // The rest is at the last choice.
   /// For each pair, 1 + the sum of pull times decay.
   const std::vector<double>& totals() const { return totals_; }
@@ -84,6 +93,8 @@ class SampledDrivers : public Drivers {
   std::vector<double> sum_over_stations(std::span<const double> values) const;
 
  private:
+  Matrix<double> overlap_of_likeliest() const;
+
   const PairSample* sample_;
   std::vector<SiteId> sites_;
   std::vector<PairSample::Column> columns_;

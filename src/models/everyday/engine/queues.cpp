@@ -4,6 +4,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include <Eigen/IterativeLinearSolvers>
+#include <Eigen/SparseCore>
 #include "Eigen/LU"
 #include "Eigen/QR"
 #include "charging/queue.hpp"
@@ -31,13 +33,42 @@ Vector wait_shares(const std::vector<Queue>& queues) {
   return shares;
 }
 
-/// Of I − overlap · diag(wait shares).
-Eigen::PartialPivLU<Eigen::MatrixXd> jacobian_of(const QueueState& state) {
-  const auto size = std::ssize(state.queues);
-  const Eigen::Map<const RowMatrix> overlap(state.overlap.data(), size, size);
-  return (Eigen::MatrixXd::Identity(size, size) - overlap * wait_shares(state.queues).asDiagonal())
-      .partialPivLu();
-}
+/// I − overlap · diag(wait shares). Among many stations each meets few others, and iterating beats factoring.
+class Jacobian {
+ public:
+  explicit Jacobian(const QueueState& state) : size_(std::ssize(state.queues)) {
+    const Eigen::Map<const RowMatrix> overlap(state.overlap.data(), size_, size_);
+    const Vector shares = wait_shares(state.queues);
+    if (size_ <= most_factored) {
+      factors_.compute(Eigen::MatrixXd::Identity(size_, size_) - overlap * shares.asDiagonal());
+      return;
+    }
+    sparse_.resize(size_, size_);
+    for (Eigen::Index row = 0; row < size_; ++row) {
+      sparse_.startVec(row);
+      for (Eigen::Index column = 0; column < size_; ++column) {
+        const double value = (row == column ? 1 : 0) - overlap(row, column) * shares[column];
+        if (std::abs(value) > 1e-7) sparse_.insertBack(row, column) = value;
+      }
+    }
+    sparse_.finalize();
+  }
+
+  Vector solve(const Vector& values) const {
+    if (size_ <= most_factored) return factors_.solve(values);
+    Eigen::BiCGSTAB<Sparse> solver(sparse_);
+    solver.setTolerance(1e-5).setMaxIterations(200);
+    return solver.solve(values);
+  }
+
+ private:
+  using Sparse = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+  static constexpr Eigen::Index most_factored = 150;
+
+  Eigen::Index size_;
+  Eigen::PartialPivLU<Eigen::MatrixXd> factors_;
+  Sparse sparse_;
+};
 
 class QueueSolver {
  public:
@@ -102,7 +133,7 @@ class QueueSolver {
 
   /// Near the solution one Jacobian serves, and Anderson's acceleration makes up for its roughness.
   void accelerated_steps(double tolerance, double least_error) {
-    const auto jacobian = jacobian_of(state_);
+    const Jacobian jacobian(state_);
     Eigen::MatrixXd moves(error_.size(), most_accelerated_steps);
     Eigen::MatrixXd changes(error_.size(), most_accelerated_steps);
     Vector proposal = jacobian.solve(error_);
@@ -128,7 +159,7 @@ class QueueSolver {
   void newton_step(double least_error) {
     const std::vector<Queue> from = state_.queues;
     const Vector plain_step = error_;
-    Vector step = jacobian_of(state_).solve(error_);
+    Vector step = Jacobian(state_).solve(error_);
     step *= std::min(1.0, std::max(longest_step, error()) / step.lpNorm<Eigen::Infinity>());
     for (int halving = 0; halving < most_halvings && step.allFinite(); ++halving, step /= 2) {
       take(step, from);
@@ -200,9 +231,9 @@ void settle_queues(Drivers& drivers, const Stations& stations, const ChoiceRules
 std::vector<double> queue_prices(const QueueState& state, std::span<const double> weights) {
   if (weights.empty()) return {};
   assert(weights.size() == state.queues.size() && state.overlap.rows() == weights.size());
-  const Vector prices = wait_shares(state.queues)
-                            .cwiseProduct(jacobian_of(state).solve(
-                                Eigen::Map<const Vector>(weights.data(), std::ssize(weights))));
+  const Vector prices =
+      wait_shares(state.queues)
+          .cwiseProduct(Jacobian(state).solve(Eigen::Map<const Vector>(weights.data(), std::ssize(weights))));
   return {prices.begin(), prices.end()};
 }
 
