@@ -16,6 +16,7 @@
     <Paths>
       <Absolute type="bool">false</Absolute>
     </Paths>
+    {{?ellipsoid}}<Measure><Ellipsoid type="QString">{{ellipsoid}}</Ellipsoid></Measure>
     <SpatialRefSys>
       <ProjectionsEnabled type="int">1</ProjectionsEnabled>
     </SpatialRefSys>
@@ -23,4 +24,6 @@
   <ProjectViewSettings>
     <DefaultViewExtent xmin="{{west}}" ymin="{{south}}" xmax="{{east}}" ymax="{{north}}">{{crs}}</DefaultViewExtent>
   </ProjectViewSettings>
+  {{?first_year}}<ProjectTimeSettings timeStep="1" timeStepUnit="y" frameRate="1"><TemporalRange><start>{{first_year}}-01-01T00:00:00Z</start><end>{{last_year}}-12-31T00:00:00Z</end></TemporalRange></ProjectTimeSettings>
+  {{?layout}}<Layouts>{{layout}}</Layouts>
 </qgis>

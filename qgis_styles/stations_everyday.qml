@@ -2,10 +2,10 @@
   <!-- Size shows load, shape new or existing, and orange a long wait. -->
   <renderer-v2 type="RuleRenderer" enableorderby="1">
     <rules key="root">
-      {{?has_new}}<rule key="rule0" symbol="0" label="New station (larger is busier)" filter="status = 'new' AND overrun = 0"/>
-      {{?has_new_overrun}}<rule key="rule1" symbol="1" label="New station, overrun" filter="status = 'new' AND overrun = 1"/>
-      {{?has_existing}}<rule key="rule2" symbol="2" label="Existing station" filter="status = 'existing' AND overrun = 0"/>
-      {{?has_existing_overrun}}<rule key="rule3" symbol="3" label="Existing station, overrun" filter="status = 'existing' AND overrun = 1"/>
+      {{?has_new}}<rule key="rule0" symbol="0" label="New station (larger is busier)" filter="status = 'new' AND overrun = 0{{when}}"/>
+      {{?has_new_overrun}}<rule key="rule1" symbol="1" label="New station, overrun" filter="status = 'new' AND overrun = 1{{when}}"/>
+      {{?has_existing}}<rule key="rule2" symbol="2" label="Existing station" filter="status = 'existing' AND overrun = 0{{when}}"/>
+      {{?has_existing_overrun}}<rule key="rule3" symbol="3" label="Existing station, overrun" filter="status = 'existing' AND overrun = 1{{when}}"/>
     </rules>
     <symbols>
       <symbol name="0" type="marker" alpha="1" clip_to_extent="1">
@@ -111,7 +111,7 @@
   </renderer-v2>
   <labeling type="simple">
     <settings>
-      <text-style isExpression="1" fieldName="if(status = 'new', concat(build_order, '. ', name, ' (', ports, ' ports)'), if(new_ports &gt; 0, concat('+', new_ports, ' ports'), NULL))" fontFamily="Sans Serif" fontSize="8.5" fontSizeUnit="Point" fontWeight="75" textColor="20,28,40,255" textOpacity="1" multilineHeight="1">
+      <text-style isExpression="1" fieldName="if(status = 'new'{{when}}, concat(build_order, {{label}}), if(new_ports &gt; 0{{when}}, concat('+', new_ports, ' ports'), NULL))" fontFamily="Sans Serif" fontSize="8.5" fontSizeUnit="Point" fontWeight="75" textColor="20,28,40,255" textOpacity="1" multilineHeight="1">
         <text-buffer bufferDraw="1" bufferSize="0.9" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.92" bufferNoFill="0" bufferJoinStyle="128"/>
       </text-style>
       <text-format autoWrapLength="24" useMaxLineLengthForAutoWrap="1" multilineAlign="3"/>

@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 #include "geo/crs.hpp"
 #include "output/contents/template.hpp"
+#include "output/qgis/print_layout.hpp"
 
 namespace evsite {
 namespace {
@@ -32,9 +33,27 @@ std::string_view inside_root(std::string_view qml) {
   return qml.substr(0, qml.rfind('<'));
 }
 
+std::string tree_node(const std::string& id, const std::string& title, const std::string& source,
+                      std::string_view provider, bool is_shown) {
+  return fmt::format(
+      R"(<layer-tree-layer id="{}" name="{}" source="{}" providerKey="{}" checked="Qt::{}" expanded="{:d}"/>)",
+      id, escape_markup(title), source, provider, is_shown ? "Checked" : "Unchecked", is_shown);
+}
+
+/// Switched off, so that opening a project asks nothing of the network.
+void add_basemap(std::string& tree, std::string& layers) {
+  const std::string source =
+      "type=xyz&amp;url=https://tile.openstreetmap.org/%7Bz%7D/%7Bx%7D/%7By%7D.png&amp;zmax=19&amp;zmin=0";
+  const std::string title = "OpenStreetMap (© OpenStreetMap contributors)";
+  tree += tree_node("evsite_layer_basemap", title, source, "wms", false);
+  layers += fmt::format(
+      R"(<maplayer type="raster"><id>evsite_layer_basemap</id><datasource>{}</datasource><layername>{}</layername><srs>{}</srs><provider>wms</provider><pipe><rasterrenderer type="singlebandcolordata" band="1" opacity="1"/></pipe></maplayer>)",
+      source, title, crs_element(crs_from_text("EPSG:3857", "PROJ")));
+}
+
 }  // namespace
 
-std::string qgis_project(const std::string& file_name, const std::string& title, const LayerSet& set,
+std::string qgis_project(const std::string& file_name, const Findings& findings, const LayerSet& set,
                          const std::vector<Style>& styles, Extent extent) {
   std::string tree;
   std::string layers;
@@ -42,12 +61,14 @@ std::string qgis_project(const std::string& file_name, const std::string& title,
   const auto add = [&](const Style& style) {
     const std::string id = "evsite_layer_" + style.name;  // QGIS replaces a short id, and so loses the layer
     const std::string source = escape_markup(fmt::format("./{}|layername={}", file_name, style.layer->name));
-    tree += fmt::format(
-        R"(<layer-tree-layer id="{}" name="{}" source="{}" providerKey="ogr" checked="Qt::{}" expanded="{:d}"/>)",
-        id, escape_markup(style.title), source, style.is_shown ? "Checked" : "Unchecked", style.is_shown);
+    tree += tree_node(id, style.title, source, "ogr", style.is_shown);
+    const std::string_view timing =
+        style.layer->name == "station_years"
+            ? R"(<temporal enabled="1" mode="2" limitMode="0" startField="start_date" endField="end_date"/>)"
+            : "";
     layers += fmt::format(
-        R"(<maplayer type="vector" labelsEnabled="{:d}"><id>{}</id><datasource>{}</datasource><layername>{}</layername><srs>{}</srs><provider encoding="UTF-8">ogr</provider>{}</maplayer>)",
-        contains(style.qml, "<labeling"), id, source, escape_markup(style.title), layer_crs,
+        R"(<maplayer type="vector" labelsEnabled="{:d}"><id>{}</id><datasource>{}</datasource><layername>{}</layername><srs>{}</srs><provider encoding="UTF-8">ogr</provider>{}{}</maplayer>)",
+        contains(style.qml, "<labeling"), id, source, escape_markup(style.title), layer_crs, timing,
         style.qml.empty() ? "" : inside_root(style.qml));
   };
   for (const Style& style : styles) {
@@ -57,18 +78,30 @@ std::string qgis_project(const std::string& file_name, const std::string& title,
     if (layer.kind == Shape::Kind::none) add({&layer, layer.name, layer.title, "", true, false});
   }
 
+  const bool is_on_earth = !set.crs_wkt.empty();
+  if (is_on_earth && findings.plan() != nullptr) add_basemap(tree, layers);
   if (extent.empty()) extent = {0, 0, 1, 1};
   const std::string crs = crs_element(view_crs(set.crs_wkt, extent));
   extent = extent.grown(0.03 * std::max(extent.width(), extent.height()));
   const auto number = [](double value) { return fmt::format("{}", value); };
-  return fill_template("qgis_styles/project.xml", {{"title", escape_markup("Charging stations: " + title)},
-                                                   {"crs", crs},
-                                                   {"tree", tree},
-                                                   {"layers", layers},
-                                                   {"west", number(extent.west)},
-                                                   {"south", number(extent.south)},
-                                                   {"east", number(extent.east)},
-                                                   {"north", number(extent.north)}});
+  Placeholders values = {{"title", escape_markup("Charging stations: " + findings.title)},
+                         {"crs", crs},
+                         {"tree", tree},
+                         {"layers", layers},
+                         {"west", number(extent.west)},
+                         {"south", number(extent.south)},
+                         {"east", number(extent.east)},
+                         {"north", number(extent.north)}};
+  if (is_on_earth) values["ellipsoid"] = "EPSG:7030";  // or the scale bar would measure Mercator's metres
+  for (const Style& style : styles) {
+    if (style.layer->name == "stations")
+      values["layout"] = print_layout(findings, *style.layer, "evsite_layer_" + style.name, extent);
+  }
+  if (findings.has_years()) {
+    values["first_year"] = std::to_string(findings.plan()->years.front());
+    values["last_year"] = std::to_string(findings.plan()->years.back());
+  }
+  return fill_template("qgis_styles/project.xml", values);
 }
 
 }  // namespace evsite

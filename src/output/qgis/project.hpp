@@ -7,7 +7,7 @@ namespace evsite {
 
 /// A .qgs that opens on `extent` and finds its layers in the GeoPackage `file_name` beside it, wherever that
 /// is moved.
-std::string qgis_project(const std::string& file_name, const std::string& title, const LayerSet& set,
+std::string qgis_project(const std::string& file_name, const Findings& findings, const LayerSet& set,
                          const std::vector<Style>& styles, Extent extent);
 
 }  // namespace evsite

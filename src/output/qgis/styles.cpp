@@ -38,11 +38,22 @@ void mark_loads(const Layer& links, Placeholders& values) {
 Placeholders station_values(const Layer& stations, const Findings& findings) {
   Placeholders values = {
       {"high_charges", number(std::max(quantile(stations.numbers("charges_per_h"), 1), 1e-9))}};
-  for (const auto& plan : findings.plans) {
-    for (const StationFigures& station : plan->stations)
-      values[fmt::format("has_{}{}", station.is_existing ? "existing" : "new",
-                         station.is_overrun ? "_overrun" : "")];
+  const bool has_overrun = std::any_of(stations.fields.begin(), stations.fields.end(),
+                                       [](const Field& field) { return field.name == "overrun"; });
+  for (std::size_t row = 0; row < stations.size; ++row) {
+    const bool is_overrun = has_overrun && to_text(stations.field("overrun").value(row)) == "1";
+    values[fmt::format("has_{}{}", to_text(stations.field("status").value(row)),
+                       is_overrun ? "_overrun" : "")];
   }
+  constexpr std::size_t most_named = 25;
+  const PlanFigures& plan = *findings.plan();
+  values["label"] = plan.plan.size() > most_named ? "''"
+                    : findings.has_years()        ? "'. ', name, ' (', opening_year, ', ', ports, ' ports)'"
+                                                  : "'. ', name, ' (', ports, ' ports)'";
+  // With the time slider off, every year would be drawn at once.
+  values["when"] = stations.name == "station_years"
+                       ? fmt::format(" AND (@map_start_time IS NOT NULL OR year = {})", plan.years.back())
+                       : "";
   return values;
 }
 
@@ -67,7 +78,11 @@ Placeholders shading_values(const Layer& zones, const ZoneShading& shading) {
 Placeholders values_for(const Layer& layer, const Findings& findings) {
   if (layer.name == "links") return link_values(layer, findings.area.network);
   if (layer.name == "zones") return zone_symbols(layer);
-  if (layer.name == "stations") return station_values(layer, findings);
+  if (layer.name == "stations" || layer.name == "station_years") return station_values(layer, findings);
+  if (layer.name == "substations") {
+    const std::size_t full = layer.numbers("year_full").size();
+    return {{full > 0 ? "has_full" : "has_room", ""}, {full < layer.size ? "has_room" : "has_full", ""}};
+  }
   if (layer.name != "candidates") return {};
   const std::vector<double> losses = layer.numbers("estimated_loss");
   return {{"close_loss", number(quantile(losses, 0.03))}, {"fair_loss", number(quantile(losses, 0.12))}};
@@ -96,7 +111,14 @@ std::vector<Style> styles_for(const std::vector<Layer>& layers, const Findings& 
   const bool has_plan = findings.plan() != nullptr;
   add("sites", "sites", true);
   add("best_stations", "best_stations", true);
-  if (has_plan) add("stations", findings.plan()->look().station_style, findings.command != Command::sweep);
+  const bool shows_stations = findings.command != Command::sweep;
+  const bool plays_years = has_plan && findings.plan()->years.size() > 1;
+  if (findings.has_years()) {
+    add("station_years", findings.plan()->look().station_style, shows_stations && plays_years);
+    styles.back().name = "station_years";
+  }
+  if (has_plan) add("stations", findings.plan()->look().station_style, shows_stations && !plays_years);
+  add("substations", "substations", true);
   add("candidates", "candidates", false);
   add("gateways", "gateways", !findings.area.zoning.gateways.empty());
   add("turn_bans", "turn_bans", false);

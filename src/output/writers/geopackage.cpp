@@ -82,8 +82,8 @@ OutputFile geopackage(const std::string& path, const LayerSet& set, const Findin
     if (layer.name == "links") extent = written;
   }
   fill_geopackage_table(database, style_table, "");
-  add_project(database, qgis_project(std::filesystem::path(path).filename().string(), findings.title, set,
-                                     styles, extent));
+  add_project(database,
+              qgis_project(std::filesystem::path(path).filename().string(), findings, set, styles, extent));
   database.run("COMMIT");
   return {path, database.bytes()};
 }
