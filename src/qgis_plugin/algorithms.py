@@ -1,4 +1,4 @@
-"""The four algorithms. Each builds a command line, runs it, and loads the styled result."""
+"""The algorithms. Each builds a command line, runs it, and loads the styled result."""
 
 from __future__ import annotations
 
@@ -139,6 +139,17 @@ class Algorithm(QgsProcessingAlgorithm):
             details.forceName = True
             details.layerSortKey = order
             context.addLayerToLoadOnCompletion(f"{path}|layername={name}", details)
+
+
+class PlanRollout(Algorithm):
+    command = "rollout"
+    title = "Build a programme, year by year"
+    purpose = "Chooses how many rapid charging stations to build, where, when and at what cost. Only the roads are needed."
+    layers = {"years": "Year by year", **Algorithm.layers}
+
+    def inputs(self) -> list[Parameter]:
+        details = [*parameters.programme_details(), *parameters.demand()]
+        return [*parameters.roads(), *parameters.programme(), *(parameter.advanced() for parameter in details)]
 
 
 class SiteStations(Algorithm):

@@ -131,6 +131,11 @@ def several(option: str, label: str, default: str = "") -> Parameter:
     return Parameter(definition, lambda run, name: [f"--{option}={value}" for value in run.text(name).split()])
 
 
+def text(option: str, label: str) -> Parameter:
+    definition = QgsProcessingParameterString(_key(option), label, optional=True)
+    return Parameter(definition, lambda run, name: [f"--{option}", run.text(name)])
+
+
 def codes(role: str, label: str) -> Parameter:
     definition = QgsProcessingParameterString(_key(f"{role}-codes"), label, optional=True)
     return Parameter(definition, lambda run, name: ["--road-values", f"{role}:{run.text(name)}"]).advanced()
@@ -203,4 +208,33 @@ def sites() -> list[Parameter]:
         *port_costs(),
         layer("exclude", "Areas to exclude", "Polygon").advanced(),
         number("min-spacing", "Least spacing in metres", unit="m").advanced(),
+    ]
+
+
+def programme() -> list[Parameter]:
+    """The few boxes that most rollouts need."""
+    return [
+        text("years", "Years, such as 2027..2035 (the next ten if blank)"),
+        layer("existing", "Existing stations", "Point Polygon"),
+        file("uptake", "Table of EVs by year (Europe's outlook if blank)"),
+        number("yearly-budget", "Budget a year (no limit if blank)"),
+        layer("grid", "Substations with their headroom", ""),
+    ]
+
+
+def programme_details() -> list[Parameter]:
+    return [
+        text("uptake-where", "Which rows of the EVs, such as council = 'Newport'"),
+        several("ev-share", "EV share of the first year, or by year, such as 2027=0.05 2035=0.4"),
+        number("access-share", "Share of residents to be within 5 minutes of a station, such as 0.9"),
+        field("grid", "headroom", "Headroom field (found if blank)", "GRID"),
+        text("grid-where", "Which substations, such as type = 'Primary'"),
+        number("upgrade-cost", "Cost of a kW beyond the headroom (not allowed if blank)"),
+        layer("candidates", "Candidate sites (picked from the map if blank)", "Point Polygon"),
+        layer("exclude", "Areas to exclude", "Polygon"),
+        number("budget", "Budget for all the years"),
+        number("site-cost", "Cost of a site (50,000 if blank)"),
+        number("port-cost", "Cost of a port (100,000 if blank)"),
+        text("currency", "Currency, as a label"),
+        switch("expand-existing", "Add ports to existing stations too"),
     ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProcessingProvider
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 
-from .algorithms import COMMAND_SETTING, CheckNetwork, EvaluatePlan, SiteStations, Sweep
+from .algorithms import COMMAND_SETTING, CheckNetwork, EvaluatePlan, PlanRollout, SiteStations, Sweep
 
 
 class Provider(QgsProcessingProvider):
@@ -26,7 +26,7 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(COMMAND_SETTING)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (SiteStations, EvaluatePlan, Sweep, CheckNetwork):
+        for algorithm in (PlanRollout, SiteStations, EvaluatePlan, Sweep, CheckNetwork):
             self.addAlgorithm(algorithm())
 
 

@@ -52,7 +52,7 @@ class Answer:
         return self._native.layer_names()
 
     def layer(self, name: str) -> GeoDataFrame | DataFrame:
-        """Any layer, such as 'candidates', or 'scenarios' of a sweep."""
+        """Any layer, such as 'candidates', 'years' of a rollout, or 'scenarios' of a sweep."""
         return frame_of(self._native.layer(name))
 
     def write(self, path: str | os.PathLike[str], *, overwrite: bool = False, output_crs: str | None = None) -> None:

@@ -20,16 +20,24 @@ def _text(name: str, value: Any) -> str:
     return str(os.fspath(value) if isinstance(value, os.PathLike) else value)
 
 
+def _span(years: list[int]) -> str:
+    if not years or years != list(range(years[0], years[0] + len(years))):
+        raise _native.UsageError(f"years is {years}. Give years that follow each other, as in range(2027, 2036).")
+    return f"{years[0]}..{years[-1]}"
+
+
 def split_options(given: Mapping[str, Any]) -> tuple[list[tuple[str, str]], dict[str, _native.DataTable]]:
-    """None leaves an option out, a list repeats it, and a dict gives its ROLE=FIELD pairs."""
+    """None leaves an option out, a list repeats it, and a dict gives its ROLE=FIELD or YEAR=VALUE pairs."""
     options: list[tuple[str, str]] = []
     tables: dict[str, _native.DataTable] = {}
     for name, value in given.items():
         is_several = isinstance(value, Iterable) and not isinstance(value, (str, bytes))
         if name == "demand" and is_several:
             tables[name] = trips_of(value)
+        elif name == "years" and is_several:
+            options.append((name, _span(list(value))))
         elif is_frame(value):
-            tables[name] = table_of(value, keeps_index=name in ("zones", "zone_table"))
+            tables[name] = table_of(value, keeps_index=name in ("zones", "zone_table", "uptake", "grid"))
         elif isinstance(value, Mapping):
             options += [(name, f"{role}={field}") for role, field in value.items()]
         elif is_several and name in SITE_LISTS:

@@ -23,8 +23,12 @@ class Study:
         """`config` is a scenario file or a result, over which the other options are laid."""
         self._native = self._load(os.fspath(config), {"roads": roads, **options})
 
+    def rollout(self, years: str | range | None = None, **options: Any) -> Answer:
+        """Plans what to build in each of the `years`, as in `years="2027..2035"`; with `plan`, scores that."""
+        return self._ask("rollout", {"years": years, **options})
+
     def site(self, p: int | None = None, **options: Any) -> Answer:
-        """Chooses `p` sites, or as many as `budget` buys."""
+        """Chooses `p` sites, or as many as `budget` buys; with neither, the everyday model chooses how many."""
         return self._ask("site", {"p": p, **options})
 
     def evaluate(self, plan: Any = None, **options: Any) -> Answer:
