@@ -268,6 +268,9 @@ def main(folder: Path) -> None:
     write_sites(folder / "existing.csv", [("Retail park", beside(9, 10))], ports=[2])
     idea = [("Town hall", beside(1, 3)), ("Station", beside(-2, 6)), ("Library", beside(4, 2)), ("Pool", beside(-8, 3))]
     write_sites(folder / "council_idea.csv", idea)
+    corners = {"North-east": (6, 7), "North-west": (-7, 6), "South-east": (7, -7), "South-west": (-6, -7)}
+    substations = [(name, beside(*corner)) for name, corner in corners.items()]
+    write_sites(folder / "substations.csv", substations, headroom_kw=[900, 1500, 600, 2400])
     write_counts(folder / "counts.csv", streets)
     write_flood_plain(folder / "flood_plain.geojson")
 
