@@ -8,6 +8,7 @@
 #include "formats/read_table.hpp"
 #include "formats/row_filter.hpp"
 #include "geo/area.hpp"
+#include "geo/crs.hpp"
 #include "placing/place_table.hpp"
 #include "table/field_values.hpp"
 #include "table/numbers.hpp"
@@ -93,8 +94,9 @@ class SubstationReader {
     for (const auto& [x, y] : {std::pair("longitude", "latitude"), {"easting", "northing"}}) {
       const auto xs = columns_saying(table_, x);
       const auto ys = columns_saying(table_, y);
-      if (table_.shapes.empty() && !xs.empty() && !ys.empty())
-        add_points_from_columns(table_, {"", {{"x", table_.columns[xs[0]]}, {"y", table_.columns[ys[0]]}}});
+      if (!table_.shapes.empty() || xs.empty() || ys.empty()) continue;
+      add_points_from_columns(table_, {"", {{"x", table_.columns[xs[0]]}, {"y", table_.columns[ys[0]]}}});
+      if (std::string_view(x) == "longitude") table_.crs_wkt = wgs84();
     }
     const bool has_places = table_.has_shapes(Shape::Kind::point) || table_.has_shapes(Shape::Kind::polygon);
     if (has_places && network.placement == Placement::earth)

@@ -26,6 +26,21 @@ std::vector<Opening> openings_of(const ProgrammeScore& score, const LastYear& la
   return openings;
 }
 
+/// Observed use is today's, so it is set beside the first year's, with nothing built.
+std::optional<UseFit> fit_to_first_year(const RolloutPlan& plan, const StudyArea& area) {
+  std::vector<double> observed;
+  std::vector<double> modelled;
+  std::vector<double> ports;
+  for (const StationYear& open : plan.scores()[0].stations) {
+    const auto& use = area.sites[open.station.site].use;
+    if (!use || open.station.fixed_ports == 0) continue;
+    observed.push_back(*use);
+    modelled.push_back(plan.a_day(open.charges_before));
+    ports.push_back(open.station.fixed_ports);
+  }
+  return compare_use(std::move(observed), std::move(modelled), ports);
+}
+
 }  // namespace
 
 RolloutPlan::RolloutPlan(RolloutFigures figures, const LastYear& last, const EverydaySetting& setting)
@@ -34,6 +49,7 @@ RolloutPlan::RolloutPlan(RolloutFigures figures, const LastYear& last, const Eve
       rollout(std::move(figures)) {
   years = rollout.scenario.years;
   budget = scenario.budget;
+  if (!scenario.fits_use) use_fit = fit_to_first_year(*this, setting.area);
   for (std::size_t row = 0; row < stations.size(); ++row) {
     StationFigures& station = stations[row];
     const ListedSite& listed = setting.area.sites[station.site];

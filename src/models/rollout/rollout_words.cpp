@@ -59,7 +59,7 @@ std::string who_pays(const RolloutPlan& plan) {
   const auto paying = static_cast<std::size_t>(std::count_if(
       cases.begin(), cases.end(), [](const BusinessCase& own) { return own.present_profit >= 0; }));
   const std::string subsidy = plan.money(plan.rollout.score.subsidy_gap());
-  return "If nobody else builds, " +
+  return "If use is as expected and nobody else builds, " +
          (paying == cases.size() ? "every site would pay for itself."
           : paying == 0
               ? fmt::format("no site would pay for itself, and an operator would need a subsidy of {}.",

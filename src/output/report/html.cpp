@@ -72,7 +72,8 @@ std::string own_sections(const Findings& findings, const PlanWords& words) {
   constexpr std::size_t rows_kept_together = 15;
   std::string html;
   for (const Section& section : words.sections) {
-    const bool is_short = !section.has_stations && section.table.rows.size() <= rows_kept_together;
+    const bool is_short = (section.has_stations ? findings.plan()->plan.size() : section.table.rows.size()) <=
+                          rows_kept_together;
     html += (is_short ? "<section>" : "<div>") + element("h2", section.title);
     for (const std::string& paragraph : section.paragraphs) html += element("p", paragraph);
     if (section.has_stations) html += stations_html(findings, words);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include "core/text.hpp"
 
 namespace evsite {
 namespace {
@@ -43,57 +44,89 @@ bool ProgrammeDescent::changes_sites(const Proposal& proposal, const Draft& draf
                     years_closed(draft.schedules()[*index]) != years_closed(proposal.schedule));
 }
 
-bool ProgrammeDescent::improve(const Appraisal& appraisal) {
+std::vector<ProgrammeDescent::Adopted> ProgrammeDescent::fill(Draft& draft,
+                                                              std::span<const Proposal> proposals) {
   const auto is_shaken = [&](SiteId site) {
     return std::find(shaken_.begin(), shaken_.end(), site) != shaken_.end();
   };
+  std::vector<Adopted> adopted;
+  std::vector<SiteId> changed;
+  for (const Proposal& proposal : proposals) {
+    const bool is_doubted = proposal.gain <= 0;
+    if (is_doubted && (!is_thorough_ || !adopted.empty())) break;
+    const SiteId site = proposal.schedule.site;
+    const SiteId left = proposal.replaced.valid() ? proposal.replaced : site;
+    const auto is_crowded = [&](SiteId some) {
+      return is_shaken(some) || likeness_.competes(some, changed, most_likeness_);
+    };
+    const bool is_large = changes_sites(proposal, draft);
+    if (is_large && (failed_.contains({proposal.replaced, site}) || is_crowded(site) ||
+                     (left != site && is_crowded(left))))
+      continue;
+    if (!draft.adopt(proposal, is_doubted ? -infinity : 0)) continue;
+    adopted.push_back({&proposal, is_large, draft.mark()});
+    if (is_large) changed.push_back(site);
+    if (left != site) changed.push_back(left);
+  }
+  return adopted;
+}
+
+bool ProgrammeDescent::improve(const Appraisal& appraisal) {
+  constexpr float least_likeness = 0.02F;
   std::span<const Proposal> left = appraisal.proposals;
-  for (int attempts = is_thorough_ ? 12 : 3; attempts > 0 && !journal_.should_stop(); --attempts) {
+  for (int attempts = is_thorough_ ? 12 : 3; attempts > 0; --attempts) {
     Draft draft(solved_.samples(), solved_.programme(), appraisal.worths);
-    std::vector<std::size_t> marks;
-    std::vector<SiteId> changed;
-    const Proposal* first = nullptr;
-    for (const Proposal& proposal : left) {
-      const bool is_doubted = proposal.gain <= 0;
-      if (is_doubted && (!is_thorough_ || first != nullptr)) break;
-      const SiteId site = proposal.schedule.site;
-      const bool is_large = changes_sites(proposal, draft);
-      if (is_large && (is_shaken(site) || is_shaken(proposal.replaced) ||
-                       failed_.contains({proposal.replaced, site}) || likeness_.competes(site, changed)))
-        continue;
-      if (!draft.adopt(proposal, is_doubted ? -infinity : 0)) continue;
-      marks.push_back(draft.mark());
-      if (first == nullptr) first = &proposal;
-      if (is_large) changed.push_back(site);
-      if (is_large && proposal.replaced.valid() && proposal.replaced != site)
-        changed.push_back(proposal.replaced);
-    }
-    if (first == nullptr) return false;
-    for (std::size_t count = marks.size(); count > 0; count = count == 2 ? 1 : count / 3) {
-      draft.undo_to(marks[count - 1]);
+    const std::vector<Adopted> adopted = fill(draft, left);
+    if (adopted.empty()) return false;
+    const bool has_sites =
+        std::any_of(adopted.begin(), adopted.end(), [](const Adopted& some) { return some.changes_sites; });
+    // The moves that spoilt the last try are not made again.
+    const auto blame = [&](std::size_t from, std::size_t to) {
+      for (const Adopted& some : std::span(adopted).subspan(from, is_thorough_ ? 0 : to - from)) {
+        if (some.changes_sites) failed_.emplace(some.proposal->replaced, some.proposal->schedule.site);
+      }
+    };
+    for (std::size_t count = adopted.size(), spoilt = count; count > 0;
+         spoilt = count, count = count == 2 ? 1 : count / 3) {
+      if (journal_.should_stop()) return false;
+      draft.undo_to(adopted[count - 1].mark);
       SolvedProgramme trial = solved_.changed_to(problem_.tidied(draft.schedules()));
-      if (trial.is_better_than(solved_)) {
+      const bool is_better = trial.is_better_than(solved_);
+      if (has_sites && count == adopted.size() && count > 1)
+        most_likeness_ =
+            std::clamp(most_likeness_ * (is_better ? 1.3F : 0.4F), least_likeness, usual_likeness);
+      if (is_better) {
+        blame(count, spoilt);
         go_to(std::move(trial));
         return true;
       }
       // Fewer of the same moves would gain less still.
       if (trial.merit().is_better_than(solved_.merit())) return false;
     }
-    draft.undo_to(0);
-    if (!is_thorough_ && changes_sites(*first, draft)) failed_.emplace(first->replaced, first->schedule.site);
-    left = {first + 1, left.data() + left.size()};
+    blame(0, 1);
+    left = {adopted[0].proposal + 1, left.data() + left.size()};
   }
   return false;
 }
 
 void ProgrammeDescent::descend() {
   constexpr int port_rounds = 2;
-  for (bool has_moved = true; has_moved && !journal_.should_stop();) {
+  // On a sample, a cycle that gains this little of what each year is worth is near the end.
+  const double slow_gain = solved_.samples().least_gain() * static_cast<double>(problem_.years.size());
+  for (int slow_cycles = 0; slow_cycles < 2 && !journal_.should_stop(); shaken_.clear()) {
+    const Merit before = solved_.merit();
     int rounds = 0;
     while (rounds < port_rounds && improve(appraise_ports(solved_))) ++rounds;
-    has_moved = improve(Appraisal(site_appraisal())) || rounds == port_rounds || !shaken_.empty();
-    shaken_.clear();
+    if (journal_.should_stop() ||
+        (!improve(Appraisal(site_appraisal())) && rounds < port_rounds && shaken_.empty()))
+      break;
+    slow_cycles = solved_.merit().is_better_than(
+                      before, slow_gain * static_cast<double>(1 + solved_.programme().size() / 40))
+                      ? 0
+                      : slow_cycles + 1;
+    journal_.progress(count_of(solved_.programme().size() - problem_.expandable.size(), "station"));
   }
+  shaken_.clear();
 }
 
 void ProgrammeDescent::shake(Random& random) {

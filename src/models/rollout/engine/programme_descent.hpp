@@ -29,8 +29,16 @@ class ProgrammeDescent {
   std::vector<Move> runners_up();
 
  private:
+  struct Adopted {
+    const Proposal* proposal;
+    bool changes_sites;
+    /// The draft's, once it is made.
+    std::size_t mark;
+  };
+
   const Appraisal& site_appraisal();
   bool improve(const Appraisal& appraisal);
+  std::vector<Adopted> fill(Draft& draft, std::span<const Proposal> proposals);
   bool changes_sites(const Proposal& proposal, const Draft& draft) const;
 
   SolvedProgramme solved_;
@@ -39,6 +47,8 @@ class ProgrammeDescent {
   SiteLikeness likeness_;
   /// Where programmes are solved in microseconds, changes are tried that the estimates doubt.
   bool is_thorough_;
+  /// Falls while rounds fail: where stations are far apart, even unlike sites compete.
+  float most_likeness_ = usual_likeness;
   std::optional<Appraisal> sites_;
   /// The sites replaced and opened by changes that were solved and did not pay.
   std::set<std::pair<SiteId, SiteId>> failed_;

@@ -14,7 +14,6 @@ namespace {
 /// Efforts are in pairs of cells, times stations, times the states solved.
 constexpr double exact_effort = 6e8;
 constexpr double shaking_effort = 6e7;
-constexpr double least_shakes = 3;
 constexpr double most_shakes = 40;
 
 std::vector<SiteId> all_sites(const RolloutProblem& problem) {
@@ -79,10 +78,9 @@ FoundProgramme search_locally(const RolloutProblem& problem, std::uint64_t seed,
 
   const auto effort =
       static_cast<double>(samples.last().size() * (1 + likely_stations(problem)) * problem.years.size());
-  const auto shakes = static_cast<int>(std::clamp(shaking_effort / effort, least_shakes, most_shakes));
+  const auto shakes = static_cast<int>(std::min(shaking_effort / effort, most_shakes));
   Random random(seed);
   for (int shake = 1; shake <= shakes && !journal.should_stop(); ++shake) {
-    journal.progress(fmt::format("try {} of {}", shake, shakes));
     descent.shake(random);
     descent.descend();
     if (descent.solved().is_better_than(best))

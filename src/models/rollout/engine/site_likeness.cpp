@@ -7,8 +7,6 @@
 namespace evsite {
 namespace {
 
-/// The cosine between two sites' distance decays, over the pairs, from which they compete.
-constexpr float competing_likeness = 0.6F;
 constexpr std::size_t signature_size = 2048;
 constexpr std::size_t near_count = 14;
 constexpr std::size_t far_count = 12;
@@ -34,9 +32,9 @@ const std::vector<float>& SiteLikeness::signature(SiteId site) {
   return values;
 }
 
-bool SiteLikeness::competes(SiteId site, std::span<const SiteId> others) {
+bool SiteLikeness::competes(SiteId site, std::span<const SiteId> others, float likeness) {
   return std::any_of(others.begin(), others.end(), [&](SiteId other) {
-    return other == site || as_vector(signature(site)).dot(as_vector(signature(other))) > competing_likeness;
+    return other == site || as_vector(signature(site)).dot(as_vector(signature(other))) > likeness;
   });
 }
 
