@@ -92,24 +92,6 @@ char find_delimiter(std::string_view text) {
   return best;
 }
 
-std::size_t find_header(const std::deque<RawRow>& rows) {
-  std::size_t widest = 0;
-  for (const RawRow& row : rows) widest = std::max(widest, filled(row));
-  const auto is_all_words = [](const RawRow& row) {
-    return std::none_of(row.cells.begin(), row.cells.end(), looks_numeric);
-  };
-  for (std::size_t index = 0; index + 1 < rows.size(); ++index) {
-    const std::size_t count = filled(rows[index]);
-    const bool is_comment = trim(rows[index].cells[0]).starts_with('#') && count < widest;
-    const bool is_outdone = count < filled(rows[index + 1]) && is_all_words(rows[index + 1]);
-    const bool is_over_one_column = widest == 1 && is_all_words(rows[index + 1]);
-    if (!is_comment && !is_outdone && !is_over_one_column &&
-        (2 * count > widest || (count > 1 && is_all_words(rows[index]))))
-      return index;
-  }
-  return rows.size() - 1;
-}
-
 /// Whether the next row names the parts of the header's merged cells, above rows of numbers.
 bool has_subheadings(const RawRow& header, const RawRow& next, const RawRow& data) {
   const auto cell = [](const RawRow& row, std::size_t column) {
@@ -125,6 +107,27 @@ bool has_subheadings(const RawRow& header, const RawRow& next, const RawRow& dat
     has_span = has_span || cell(header, column).empty();
   }
   return has_span;
+}
+
+std::size_t find_header(const std::deque<RawRow>& rows) {
+  std::size_t widest = 0;
+  for (const RawRow& row : rows) widest = std::max(widest, filled(row));
+  const auto is_all_words = [](const RawRow& row) {
+    return std::none_of(row.cells.begin(), row.cells.end(), looks_numeric);
+  };
+  for (std::size_t index = 0; index + 1 < rows.size(); ++index) {
+    const std::size_t count = filled(rows[index]);
+    if (count > 2 && index + 2 < rows.size() &&
+        has_subheadings(rows[index], rows[index + 1], rows[index + 2]))
+      return index;
+    const bool is_comment = trim(rows[index].cells[0]).starts_with('#') && count < widest;
+    const bool is_outdone = count < filled(rows[index + 1]) && is_all_words(rows[index + 1]);
+    const bool is_over_one_column = widest == 1 && is_all_words(rows[index + 1]);
+    if (!is_comment && !is_outdone && !is_over_one_column &&
+        (2 * count > widest || (count > 1 && is_all_words(rows[index]))))
+      return index;
+  }
+  return rows.size() - 1;
 }
 
 /// "Headroom (MW)" over "Firm" becomes "Headroom Firm (MW)".

@@ -30,6 +30,30 @@ std::vector<SiteId> by_score(std::span<const SiteId> sites, const std::vector<do
   return sorted;
 }
 
+/// Where stations are as large as they may be, one can open later only if another opens sooner.
+void add_exchanges(const Draft& draft, Appraisal& appraisal) {
+  const Programme& schedules = draft.schedules();
+  for (std::size_t first = 0; first < schedules.size(); ++first) {
+    Proposal best{schedules[first].site, {}, appraisal.worths[first], 0};
+    for (std::size_t second = 0; second < schedules.size(); ++second) {
+      const std::vector<int>& sooner = schedules[second].ports;
+      const std::vector<int>& later = schedules[first].ports;
+      if (std::count(sooner.begin(), sooner.end(), 0) >= std::count(later.begin(), later.end(), 0) ||
+          !draft.can_exchange(first, second))
+        continue;
+      double gain = 0;
+      for (std::size_t year = 0; year < sooner.size(); ++year) {
+        if (sooner[year] != later[year])
+          gain += draft.change_of(first, year, sooner[year]).value +
+                  draft.change_of(second, year, later[year]).value;
+      }
+      if (gain > best.gain)
+        best = {best.replaced, {best.replaced, sooner}, best.worth, gain, schedules[second].site};
+    }
+    if (best.partner.valid()) appraisal.proposals.push_back(std::move(best));
+  }
+}
+
 class SiteAppraiser {
  public:
   SiteAppraiser(const SolvedProgramme& solved, SiteLikeness& likeness, bool is_thorough)
@@ -68,6 +92,7 @@ class SiteAppraiser {
     });
     for (const auto& some : proposals)
       appraisal.proposals.insert(appraisal.proposals.end(), some.begin(), some.end());
+    add_exchanges(draft, appraisal);
     sort_by_gain(appraisal.proposals);
     return appraisal;
   }

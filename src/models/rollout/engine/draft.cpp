@@ -97,6 +97,14 @@ Merit Draft::make_up(std::size_t year, int ports_before, std::size_t fixed) {
   }
 }
 
+bool Draft::can_exchange(std::size_t first, std::size_t second) const {
+  const auto holds = [&](std::size_t index, std::size_t other) {
+    const BuildSite& site = problem_.sites[schedules_[index].site];
+    return !site.is_existing() && schedules_[other].ports.back() <= site.station.most_ports;
+  };
+  return holds(first, second) && holds(second, first);
+}
+
 bool Draft::adopt(const Proposal& proposal, double least_gain) {
   assert(std::is_sorted(proposal.schedule.ports.begin(), proposal.schedule.ports.end()));
   const SiteId site = proposal.schedule.site;
@@ -105,6 +113,8 @@ bool Draft::adopt(const Proposal& proposal, double least_gain) {
   if (proposal.replaced.valid() != replaced.has_value() ||
       (!is_in_place && !problem_.has_room(schedules_, site, proposal.replaced)))
     return false;
+  const auto partner = proposal.partner.valid() ? index_of(proposal.partner) : std::nullopt;
+  if (proposal.partner.valid() && !(partner && can_exchange(replaced.value(), *partner))) return false;
   const std::size_t index = is_in_place ? replaced.value() : schedules_.size();
   if (!is_in_place) {
     schedules_.push_back(problem_.nothing_at(site));
@@ -117,7 +127,9 @@ bool Draft::adopt(const Proposal& proposal, double least_gain) {
   for (std::size_t year = 0; year < accounts_.size(); ++year) {
     ports_before.push_back(accounts_[year].totals().ports);
     if (replaced && !is_in_place) sum = sum + set(*replaced, year, 0);
-    sum = sum + set(index, year, proposal.schedule.ports[year]);
+    const int ports = partner ? schedules_[*partner].ports[year] : proposal.schedule.ports[year];
+    if (partner) sum = sum + set(*partner, year, schedules_[index].ports[year]);
+    sum = sum + set(index, year, ports);
   }
   for (std::size_t year = 0; year < accounts_.size(); ++year)
     sum = sum + make_up(year, ports_before[year], index);

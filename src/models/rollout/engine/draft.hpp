@@ -18,6 +18,8 @@ struct Proposal {
   std::shared_ptr<const SiteWorth> worth;
   /// As estimated, by rank.
   double gain = 0;
+  /// Another open site, which takes the schedule that this one had.
+  SiteId partner = {};
 };
 
 /// What it is given must outlive it.
@@ -35,6 +37,9 @@ class Draft {
   std::optional<std::size_t> index_of(SiteId site) const;
   /// Of other ports at one site in one year.
   Merit change_of(std::size_t index, std::size_t year, int ports) const;
+
+  /// Whether two new sites could each take the other's schedule.
+  bool can_exchange(std::size_t first, std::size_t second) const;
 
   /// Makes the change, and lets the other stations make up for it. If that breaks a limit, or is estimated to
   /// gain no more than `least_gain`, it undoes all and returns false.

@@ -11,7 +11,7 @@
 namespace evsite {
 namespace {
 
-constexpr int usual_ports = 7;
+constexpr int usual_ports = 11;
 
 class ProgrammeBuilder {
  public:
@@ -52,8 +52,8 @@ class ProgrammeBuilder {
     for (std::size_t year = 0; year <= last_; ++year) {
       const int wanted = problem_.likely_ports(year);
       const auto lacking = [&] { return wanted - accounts_[year].totals().ports; };
-      // Early stations start small, and grow.
-      const double sites = std::sqrt(static_cast<double>(wanted) * final_ports) / size;
+      // Early stations start a little smaller, and grow.
+      const double sites = std::pow(wanted / std::max(1.0, 1.0 * final_ports), 0.9) * final_ports / size;
       while (lacking() > 0 && (accounts_[year].totals().sites < sites || !spread_ports(year, lacking()))) {
         if (!problem_.count) {
           if (const SiteId site = next_site(year, 0); site.valid())

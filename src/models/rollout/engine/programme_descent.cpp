@@ -9,6 +9,10 @@ namespace {
 
 constexpr std::size_t thorough_work = 60'000;
 
+std::pair<SiteId, SiteId> key_of(const Proposal& proposal) {
+  return {proposal.partner.valid() ? proposal.partner : proposal.replaced, proposal.schedule.site};
+}
+
 }  // namespace
 
 ProgrammeDescent::ProgrammeDescent(SolvedProgramme start, Journal& journal)
@@ -40,8 +44,9 @@ bool ProgrammeDescent::changes_sites(const Proposal& proposal, const Draft& draf
   const auto years_closed = [](const Schedule& schedule) {
     return std::count(schedule.ports.begin(), schedule.ports.end(), 0);
   };
-  return !index || (!problem_.sites[proposal.replaced].is_existing() &&
-                    years_closed(draft.schedules()[*index]) != years_closed(proposal.schedule));
+  return !index || proposal.partner.valid() ||
+         (!problem_.sites[proposal.replaced].is_existing() &&
+          years_closed(draft.schedules()[*index]) != years_closed(proposal.schedule));
 }
 
 std::vector<ProgrammeDescent::Adopted> ProgrammeDescent::fill(Draft& draft,
@@ -55,13 +60,15 @@ std::vector<ProgrammeDescent::Adopted> ProgrammeDescent::fill(Draft& draft,
     const bool is_doubted = proposal.gain <= 0;
     if (is_doubted && (!is_thorough_ || !adopted.empty())) break;
     const SiteId site = proposal.schedule.site;
-    const SiteId left = proposal.replaced.valid() ? proposal.replaced : site;
+    const SiteId left = proposal.partner.valid()    ? proposal.partner
+                        : proposal.replaced.valid() ? proposal.replaced
+                                                    : site;
     const auto is_crowded = [&](SiteId some) {
       return is_shaken(some) || likeness_.competes(some, changed, most_likeness_);
     };
     const bool is_large = changes_sites(proposal, draft);
-    if (is_large && (failed_.contains({proposal.replaced, site}) || is_crowded(site) ||
-                     (left != site && is_crowded(left))))
+    if (is_large &&
+        (failed_.contains(key_of(proposal)) || is_crowded(site) || (left != site && is_crowded(left))))
       continue;
     if (!draft.adopt(proposal, is_doubted ? -infinity : 0)) continue;
     adopted.push_back({&proposal, is_large, draft.mark()});
@@ -83,7 +90,7 @@ bool ProgrammeDescent::improve(const Appraisal& appraisal) {
     // The moves that spoilt the last try are not made again.
     const auto blame = [&](std::size_t from, std::size_t to) {
       for (const Adopted& some : std::span(adopted).subspan(from, is_thorough_ ? 0 : to - from)) {
-        if (some.changes_sites) failed_.emplace(some.proposal->replaced, some.proposal->schedule.site);
+        if (some.changes_sites) failed_.insert(key_of(*some.proposal));
       }
     };
     for (std::size_t count = adopted.size(), spoilt = count; count > 0;
@@ -112,7 +119,7 @@ bool ProgrammeDescent::improve(const Appraisal& appraisal) {
 void ProgrammeDescent::descend() {
   constexpr int port_rounds = 2;
   // On a sample, a cycle that gains this little of what each year is worth is near the end.
-  const double slow_gain = solved_.samples().least_gain() * static_cast<double>(problem_.years.size());
+  const double slow_gain = 0.2 * solved_.samples().least_gain() * static_cast<double>(problem_.years.size());
   for (int slow_cycles = 0; slow_cycles < 2 && !journal_.should_stop(); shaken_.clear()) {
     const Merit before = solved_.merit();
     int rounds = 0;
@@ -138,7 +145,8 @@ void ProgrammeDescent::shake(Random& random) {
     const Kind own = !proposal.replaced.valid()                    ? open
                      : proposal.replaced == proposal.schedule.site ? close
                                                                    : move;
-    if (own != kind || problem_.sites[proposal.schedule.site].is_existing()) continue;
+    if (own != kind || proposal.partner.valid() || problem_.sites[proposal.schedule.site].is_existing())
+      continue;
     if (kind == close) proposal.schedule = problem_.nothing_at(proposal.replaced);
     choices.push_back(std::move(proposal));
   }

@@ -1,6 +1,7 @@
 #include "models/rollout/engine/programme_search.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -13,8 +14,8 @@ namespace {
 
 /// Efforts are in pairs of cells, times stations, times the states solved.
 constexpr double exact_effort = 6e8;
-constexpr double shaking_effort = 6e7;
-constexpr double most_shakes = 40;
+constexpr double most_search_effort = 1.2e8;
+constexpr double most_shakes = 30;
 
 std::vector<SiteId> all_sites(const RolloutProblem& problem) {
   std::vector<SiteId> sites = problem.usable;
@@ -23,7 +24,7 @@ std::vector<SiteId> all_sites(const RolloutProblem& problem) {
 }
 
 std::size_t likely_stations(const RolloutProblem& problem) {
-  const std::size_t by_ports = static_cast<std::size_t>(problem.likely_ports(problem.years.size() - 1)) / 6;
+  const std::size_t by_ports = static_cast<std::size_t>(problem.likely_ports(problem.years.size() - 1)) / 10;
   return problem.years.back().given.size() +
          problem.count.value_or(std::min(by_ports, problem.usable.size()));
 }
@@ -69,16 +70,21 @@ FoundProgramme found_by(ProgrammeDescent& descent, Journal& journal) {
 }  // namespace
 
 FoundProgramme search_locally(const RolloutProblem& problem, std::uint64_t seed, Journal& journal) {
-  const YearSamples samples(problem, std::clamp<std::size_t>(100 * likely_stations(problem), 8192, 16'384));
+  const auto stations = static_cast<double>(1 + likely_stations(problem));
+  const double station_years = stations * static_cast<double>(problem.years.size());
+  const YearSamples samples(
+      problem, static_cast<std::size_t>(std::clamp(
+                   std::min(300 * stations, most_search_effort / station_years), 8192.0, 32'768.0)));
   ProgrammeDescent descent(SolvedProgramme(samples, first_programme(samples)), journal);
   descent.descend();
   SolvedProgramme best = descent.solved();
   if (SolvedProgramme nothing = best.changed_to(problem.nothing()); !best.is_better_than(nothing))
     descent.go_to(best = std::move(nothing));
 
-  const auto effort =
-      static_cast<double>(samples.last().size() * (1 + likely_stations(problem)) * problem.years.size());
-  const auto shakes = static_cast<int>(std::min(shaking_effort / effort, most_shakes));
+  // A city gets a few, and a country none: among many stations, one's place matters little.
+  const double effort = static_cast<double>(samples.last().size()) * station_years;
+  const auto shakes =
+      static_cast<int>(std::min(7 * (std::sqrt(most_search_effort / effort) - 1), most_shakes));
   Random random(seed);
   for (int shake = 1; shake <= shakes && !journal.should_stop(); ++shake) {
     descent.shake(random);
