@@ -17,6 +17,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from benchmarks.decay import fits, table_and_km  # noqa: E402
 from benchmarks.peers import against_release, against_tap_b  # noqa: E402
 from benchmarks.region import write_region  # noqa: E402
+from benchmarks.rollouts import rollout  # noqa: E402
 from benchmarks.timing import COLUMBUS, GUELPH, HEIDELBERG, MARRAKECH, MILAN, NEWPORT, PORTO_ALEGRE, REGION  # noqa: E402
 from benchmarks.timing import measure, measure_region, show  # noqa: E402
 from support.bare_lines import agreement, bare_layers, flows  # noqa: E402
@@ -146,6 +147,19 @@ def gap():
         show(city, added[1], *(f"{value / added[1] - 1:+.2%}" for value in (added[0], plan["travel_hours_added"])))
 
 
+def everyday_gap():
+    """The error in a plan's figures at each gap, against 1e-10."""
+    for city in (MILAN, PORTO_ALEGRE, MARRAKECH):
+        area = [shared(city), "--model", "everyday"]
+        evsite("site", *area, "-p", 10, "-o", "plan.gpkg", "--overwrite")
+        exact, *rough = (evsite("evaluate", *area, "--plan", "plan.gpkg", "--gap", gap) for gap in (1e-10, 1e-4, 1e-5, 1e-6))
+        for run in rough:
+            pairs = zip(run["stations"], exact["stations"])
+            worst = max(abs(own["charges_per_h"] / true["charges_per_h"] - 1) for own, true in pairs)
+            errors = [abs(run[key] / exact[key] - 1) for key in ("benefit_hours", "mean_loss_min", "travel_hours_added")]
+            show(Path(city).stem, run["seconds"]["traffic"], *(f"{error:.3%}" for error in (worst, *errors)))
+
+
 def zones():
     for city in (GUELPH, NEWPORT, PORTO_ALEGRE, MILAN):
         plan = evsite("site", shared(city), "-p", 10, "-o", "plan.gpkg", "--overwrite")
@@ -235,8 +249,11 @@ def decay():
 
 
 if __name__ == "__main__":
-    timings = (search, threads, stations, sweep, study, loading, growth, region, everyday, everyday_region)
-    parts = {part.__name__: part for part in (*timings, seeds, hard_seeds, gap, zones, use, counts, classes, demand, decay)}
+    timings = (search, threads, stations, sweep, study, loading, growth, region, everyday, everyday_region, rollout)
+    parts = {
+        part.__name__: part
+        for part in (*timings, seeds, hard_seeds, gap, everyday_gap, zones, use, counts, classes, demand, decay)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tap-b", type=lambda path: Path(path).resolve(), help="a TAP-B executable to compare with")
     parser.add_argument("--release", type=lambda path: Path(path).resolve(), help="evsite 1.0, to compare with")
@@ -248,6 +265,7 @@ if __name__ == "__main__":
             against_tap_b(options.tap_b)
         if options.release:
             against_release(options.release)
+            rollout(options.release)
         for name in options.parts or ([] if options.tap_b or options.release else parts):
             print(f"\n{name}")
             parts[name]()

@@ -119,7 +119,7 @@ bool ProgrammeDescent::improve(const Appraisal& appraisal) {
 void ProgrammeDescent::descend() {
   constexpr int port_rounds = 2;
   // On a sample, a cycle that gains this little of what each year is worth is near the end.
-  const double slow_gain = 0.2 * solved_.samples().least_gain() * static_cast<double>(problem_.years.size());
+  const double slow_gain = solved_.samples().least_gain() * static_cast<double>(problem_.years.size());
   for (int slow_cycles = 0; slow_cycles < 2 && !journal_.should_stop(); shaken_.clear()) {
     const Merit before = solved_.merit();
     int rounds = 0;

@@ -8,6 +8,7 @@
 #include "models/rollout/engine/every_programme.hpp"
 #include "models/rollout/engine/first_programme.hpp"
 #include "models/rollout/engine/programme_descent.hpp"
+#include "models/rollout/engine/year_in_turn.hpp"
 
 namespace evsite {
 namespace {
@@ -67,33 +68,72 @@ FoundProgramme found_by(ProgrammeDescent& descent, Journal& journal) {
   return {descent.solved().programme(), cut_short ? std::vector<Move>() : descent.runners_up(), cut_short};
 }
 
+/// How hard a problem is searched, by its size alone.
+struct Effort {
+  explicit Effort(const RolloutProblem& problem) {
+    const auto stations = static_cast<double>(1 + likely_stations(problem));
+    const double station_years = stations * static_cast<double>(problem.years.size());
+    pairs = static_cast<std::size_t>(
+        std::clamp(std::min(300 * stations, most_search_effort / station_years), 8192.0, 32'768.0));
+    const double work =
+        static_cast<double>(std::min(pairs, problem.years[0].demand.times.pair_count)) * station_years;
+    // A city gets a few, and a country none: among many stations, one's place matters little.
+    shakes = static_cast<int>(std::min(4 * (std::sqrt(most_search_effort / work) - 1), most_shakes));
+  }
+
+  std::size_t pairs;
+  int shakes;
+};
+
+void keep_better(ProgrammeDescent& descent, SolvedProgramme& best) {
+  if (descent.solved().is_better_than(best))
+    best = descent.solved();
+  else
+    descent.go_to(best);
+}
+
+void iterate(ProgrammeDescent& descent, int shakes, Random& random, Journal& journal) {
+  SolvedProgramme best = descent.solved();
+  for (int shake = 0; shake < shakes && !journal.should_stop(); ++shake) {
+    descent.shake(random);
+    descent.descend();
+    keep_better(descent, best);
+  }
+}
+
+/// The first stations count in every year, and one year alone can be searched ten times as hard.
+Programme each_years_best(const RolloutProblem& problem, Random& random, Journal& journal) {
+  Programme built = problem.nothing();
+  for (std::size_t year = 0; year < problem.years.size() && !journal.should_stop(); ++year) {
+    const RolloutProblem own = year_in_turn(problem, built, year);
+    const Effort effort(own);
+    const YearSamples samples(own, effort.pairs);
+    ProgrammeDescent descent(SolvedProgramme(samples, first_programme(samples)), journal);
+    descent.descend();
+    const auto opened = static_cast<int>(descent.solved().programme().size() - own.expandable.size());
+    iterate(descent, std::min(effort.shakes, year == 0 ? 2 * opened : opened / 2), random, journal);
+    add_year(descent.solved().programme(), year, problem, built);
+  }
+  return built;
+}
+
 }  // namespace
 
 FoundProgramme search_locally(const RolloutProblem& problem, std::uint64_t seed, Journal& journal) {
-  const auto stations = static_cast<double>(1 + likely_stations(problem));
-  const double station_years = stations * static_cast<double>(problem.years.size());
-  const YearSamples samples(
-      problem, static_cast<std::size_t>(std::clamp(
-                   std::min(300 * stations, most_search_effort / station_years), 8192.0, 32'768.0)));
+  const Effort effort(problem);
+  const YearSamples samples(problem, effort.pairs);
+  Random random(seed);
   ProgrammeDescent descent(SolvedProgramme(samples, first_programme(samples)), journal);
   descent.descend();
   SolvedProgramme best = descent.solved();
   if (SolvedProgramme nothing = best.changed_to(problem.nothing()); !best.is_better_than(nothing))
     descent.go_to(best = std::move(nothing));
-
-  // A city gets a few, and a country none: among many stations, one's place matters little.
-  const double effort = static_cast<double>(samples.last().size()) * station_years;
-  const auto shakes =
-      static_cast<int>(std::min(7 * (std::sqrt(most_search_effort / effort) - 1), most_shakes));
-  Random random(seed);
-  for (int shake = 1; shake <= shakes && !journal.should_stop(); ++shake) {
-    descent.shake(random);
+  if (effort.shakes > 0 && problem.years.size() > 1 && !problem.count && !journal.should_stop()) {
+    descent.go_to(best.changed_to(each_years_best(problem, random, journal)));
     descent.descend();
-    if (descent.solved().is_better_than(best))
-      best = descent.solved();
-    else
-      descent.go_to(best);
+    keep_better(descent, best);
   }
+  iterate(descent, effort.shakes, random, journal);
   polish_by_threes(descent, journal);
   return found_by(descent, journal);
 }

@@ -25,7 +25,7 @@ class YearSamples {
     return merit.value - stake_ * (1e5 * merit.shortfall + 1e8 * merit.excess);
   }
   /// A gain below this may be the solver's error, or the sample's.
-  double least_gain() const { return stake_ * (last().is_whole() ? 1e-8 : 2e-5); }
+  double least_gain() const { return stake_ * (last().is_whole() ? 1e-8 : 4e-6); }
   /// Ports move in lots of this many, so that a programme of very many is searched as fast as one of few.
   int lot() const { return lot_; }
 
