@@ -196,6 +196,7 @@ Settings::Settings(const Scenario& scenario, Command run_command) : command(run_
   if (options.model() == ModelKind::rollout) rollout = read_rollout_settings(options);
   traffic.solver = static_cast<SolverKind>(options["solver"].choice({"auto", "frank-wolfe"}));
   if (const auto value = options.one("gap")) traffic.gap = value->number(1e-30, 1);
+  traffic.needs_only_times = has_plan(command) && options.model() != ModelKind::range;
   seed = options["seed"].whole(0, std::size_t{1} << 52U);
   if (const auto limit = options.one("time-limit"))
     time_limit_seconds = limit->quantity(Dimension::time, false) * seconds_per_hour;

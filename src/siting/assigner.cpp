@@ -27,9 +27,12 @@ constexpr double most_remembered_bytes = 2e9;
 
 /// The travel time that stations add is a small difference of two large totals, so the gap must be tight.
 /// docs/speed.md has the measurements.
-double default_gap(SolverKind solver, const SitingInstance& instance) {
+double default_gap(const TrafficSettings& settings, const SitingInstance& instance) {
   constexpr std::size_t cheap_pair_count = 100'000;
-  if (solver == SolverKind::frank_wolfe) return 1e-4;
+  constexpr std::size_t large_city = 25'000'000;
+  if (settings.solver == SolverKind::frank_wolfe) return 1e-4;
+  const std::size_t size = instance.cell_count() * instance.router().graph().road_link_count();
+  if (settings.needs_only_times && size >= large_city) return size >= 10 * large_city ? 1e-4 : 1e-6;
   return instance.pair_count() < cheap_pair_count ? 1e-10 : 1e-8;
 }
 
@@ -58,7 +61,7 @@ std::uint64_t fingerprint_of(const NodeTrips& trips, double gap) {
 Assigner::Assigner(const SitingInstance& instance, const TrafficSettings& settings, Journal& journal,
                    TrafficMemory* memory)
     : instance_(&instance),
-      target_gap_(settings.gap.value_or(default_gap(settings.solver, instance))),
+      target_gap_(settings.gap.value_or(default_gap(settings, instance))),
       gap_(target_gap_),
       may_settle_(!settings.gap && settings.solver != SolverKind::frank_wolfe),
       journal_(&journal),

@@ -12,6 +12,8 @@ struct TrafficSettings {
   SolverKind solver = SolverKind::route_shifting;
   /// Without one, a default is taken, and given up on a network too overloaded to reach it in good time.
   std::optional<double> gap;
+  /// The model chooses by travel times alone, which settle long before the time that a plan adds does.
+  bool needs_only_times = false;
 
   bool operator==(const TrafficSettings&) const = default;
 };
