@@ -187,7 +187,8 @@ void place_beside(Table& table, const RoadNetwork& network, const ReadContext& c
     const auto near_if_swapped = near < static_cast<std::ptrdiff_t>(placed.size())
                                      ? count_near(in_degrees(table.shapes, system, true))
                                      : 0;
-    if (near_if_swapped > near) {
+    // In a whole country's list, a few other places may lie where these would if they were swapped.
+    if (near_if_swapped > near && (near == 0 || 10 * near_if_swapped > std::ssize(placed))) {
       fail(
           "{}: the coordinates are swapped. As given they miss the roads, and with longitude (x) and "
           "latitude (y) exchanged they fit. Swap the two columns.",
