@@ -21,7 +21,7 @@ from benchmarks.rollouts import rollout  # noqa: E402
 from benchmarks.timing import COLUMBUS, GUELPH, HEIDELBERG, MARRAKECH, MILAN, NEWPORT, PORTO_ALEGRE, REGION  # noqa: E402
 from benchmarks.timing import measure, measure_region, show  # noqa: E402
 from support.bare_lines import agreement, bare_layers, flows  # noqa: E402
-from support.evidence import COUNT_CASES, USE_CASES, nearest_residents_fit, observed_stations  # noqa: E402
+from support.evidence import COUNT_CASES, USE_CASES, capacity_fit, nearest_residents_fit, observed_stations  # noqa: E402
 from support.evidence import roanoke_fit, scotland_stations, unseen_counts_fit  # noqa: E402
 from support.harness import EVSITE, PAPER_CASE, benchmark_network, evsite, node_ids, rows, shared, write  # noqa: E402
 
@@ -221,8 +221,7 @@ def use():
 def counts():
     """Each place with no count used, and Roanoke fitted to each half of its counts."""
     for place in COUNT_CASES:
-        fit, by_capacity = unseen_counts_fit(place)
-        show(place, *fit.values(), by_capacity)
+        show(place, *unseen_counts_fit(place).values(), capacity_fit(place))
     show("No count", *roanoke_fit(lambda node: False))
     for half in (0, 1):
         show(f"Half {half}", *roanoke_fit(lambda node: node % 2 == half, "--fit-counts"))

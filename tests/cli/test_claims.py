@@ -30,7 +30,7 @@ def test_the_floor_bounds_what_is_minimised(objective):
 
 def test_a_sweep_gives_each_plan_its_worst_loss():
     charges = ["uniform", "beta:4,1", "beta:1,6"]
-    swept = evsite("sweep", *SMALL_TOWN, "-p", 3, *(word for soc in charges for word in ("--soc", soc)), "-o", "sweep.gpkg")
+    swept = evsite("sweep", *SMALL_TOWN, "-p", 5, *(word for soc in charges for word in ("--soc", soc)), "-o", "sweep.gpkg")
     plans = [",".join(map(str, node_ids(scenario))) for scenario in swept["scenarios"]]
     failed = [
         [evsite("evaluate", *SMALL_TOWN, "--plan", plan, "--soc", soc)["failed_km"] for plan in plans] for soc in charges

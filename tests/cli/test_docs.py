@@ -23,6 +23,9 @@ def test_every_command_runs(page, tmp_path):
     (tmp_path / "city.osm.pbf").symlink_to(ROOT / "gis_data/sample_town/town.osm.gz")
     for file in (ROOT / "gis_data/sample_town").glob("roads.*"):
         (tmp_path / file.name).symlink_to(file)
+    for name, own in {"chargers.csv": "existing.csv", "substations.csv": "substations.csv"}.items():
+        (tmp_path / name).symlink_to(ROOT / "gis_data/sample_town" / own)
+    (tmp_path / "evs.csv").write_text("year,evs\n2025,1500\n2040,15000\n")
     for command in commands_in(page):
         if "../shared" in command:
             command = command.replace("../shared", str(shared("")))
@@ -34,7 +37,7 @@ def test_every_command_runs(page, tmp_path):
 def test_every_option_is_in_the_reference_and_none_is_invented():
     real = {
         option
-        for name in "site evaluate sweep network export".split()
+        for name in "rollout site evaluate sweep network export".split()
         for option in re.findall(r"--[a-z-]+", run(name, "--help").stdout)
     }
     assert (

@@ -59,3 +59,38 @@ def test_a_budget_plan_may_close_the_station_that_wants_every_port():
     money = ["--budget", 1000000, "--site-cost", 100000, "--port-cost", 50000]
     result = evsite("site", *SMALL_TOWN, "--model", "everyday", *money, "--evs", 20000)
     assert sum(station["cost"] for station in result["stations"]) == 1000000
+
+
+ROLLOUT_CHOICES = {
+    **{name: values for name, values in {**CHOICES, **MONEY}.items() if name != "--ports"},
+    "--yearly-budget": [1e5, 1e6],
+    "--access-share": [0.5, 1],
+    "--access-time": ["1min"],
+    "--max-fill": ["none", 0.05, 1],
+    "--max-ports": ["none", 40],
+    "--margin": [0, 5],
+    "--value-of-time": [0, 500],
+    "--running-cost": [0],
+    "--discount-rate": [0, 1],
+    "--grid": [TOWN / "substations.csv"],
+}
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_rollout_ends_and_keeps_its_limits(seed):
+    draw = random.Random(seed)
+    options = {name: draw.choice(values) for name, values in ROLLOUT_CHOICES.items() if draw.random() < 0.25}
+    flags = ["--expand-existing"] * ("--existing" in options and draw.random() < 0.5)
+    words = [word for pair in options.items() for word in pair]
+    command = [EVSITE, "rollout", *SMALL_TOWN, "--years", "2030..2032", "--time-limit", "1s", "--json", *words, *flags]
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, timeout=NEVER_SECONDS)
+    if done.returncode != 0:
+        assert done.returncode in (1, 2) and "fault in evsite" not in done.stderr and "--" in done.stderr, done.stderr
+        return
+    result = json.loads(done.stdout)
+    new = [station["ports_by_year"] for station in result["stations"] if station["status"] == "new"]
+    assert len(new) == options.get("-p", len(new)) and result["net_present_value"] is not None
+    assert all(ports == sorted(ports) and min(filter(None, ports)) >= options.get("--min-ports", 2) for ports in new)
+    for count, year in enumerate(result["years"], 1):
+        assert year["cost"] <= min(options.get("--budget", 1e99), count * options.get("--yearly-budget", 1e99)) + 1e-3
+    assert all(substation["upgrade_kw"] == 0 for substation in result.get("substations", []))

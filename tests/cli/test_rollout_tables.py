@@ -89,6 +89,11 @@ def test_headroom_in_any_unit_goes_to_the_nearest(header, values, options, kw):
     assert ("headroom is unknown" in said(result)) == (None in kw)
 
 
+def test_a_substation_with_no_position_is_a_warning():
+    table = write("grid.csv", "name,x,y,headroom_kw\nA,500100,5000000,900\nB,,,900\n")
+    assert "with no position, and so serving only sites that name them: B" in said(evsite(*substations_of(table)))
+
+
 def test_a_header_of_two_rows():
     text = "Headroom\nPrimary,Location,,Demand Headroom (MW),\n,Easting,Northing,Firm,N-0\nA,500100,5000000,1,4\n"
     assert evsite(*substations_of(write("grid.csv", text)))["substations"][0]["headroom_kw"] == 1000

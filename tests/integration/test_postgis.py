@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal, ogr
 
-from support.harness import TOWN, evsite, refusal, rows, run, write
+from support.harness import SMALL_TOWN, TOWN, evsite, refusal, rows, run, write
 from support.maps import Map
 
 PASSWORD = "hush-hush-1"
@@ -86,6 +86,15 @@ def test_a_round_trip_gives_the_plan_of_the_files_and_shows_no_password(database
     assert "--overwrite" in refusal("site", *from_database(database), *OPTIONS, "-o", database)
     evsite("site", *from_database(database), "--zone-count", 30, "-p", 1, "-o", database, "--overwrite")
     assert len(rows(database, "stations")) == 1
+
+
+def test_a_rollout_is_written_whole_and_read_back_as_a_plan(database):
+    case = ["rollout", *SMALL_TOWN, "--years", "2030..2031", "--grid", TOWN / "substations.csv"]
+    found = evsite(*case, "-o", database)
+    assert [len(rows(database, name)) for name in ("years", "substations")] == [2, 4]
+    assert {row["start_date"] for row in rows(database, "station_years")} == {"2030/01/01", "2031/01/01"}
+    scored = evsite(*case, "--plan", f"{database}|layername=stations")
+    assert scored["net_present_value"] == pytest.approx(found["net_present_value"])
 
 
 def test_a_failure_part_way_changes_nothing(database):

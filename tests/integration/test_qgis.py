@@ -13,9 +13,11 @@ import pytest
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsDateTimeRange,
     QgsExpression,
     QgsFeatureRequest,
     QgsField,
+    QgsLayoutExporter,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsProcessingContext,
@@ -25,8 +27,9 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
     QgsVectorLayerJoinInfo,
+    QgsVectorLayerTemporalContext,
 )
-from qgis.PyQt.QtCore import QSize, Qt, QVariant
+from qgis.PyQt.QtCore import QDateTime, QSize, Qt, QVariant
 
 from qgis_plugin.command import Launcher, to_wsl_path
 from support.harness import (
@@ -114,7 +117,14 @@ def expressions_in(layer):
 
 @pytest.mark.parametrize(
     "command",
-    [["site", "-p", 3], ["sweep", "-p", "2..3"], ["evaluate", "--plan", "100,200", "-p", 2], ["assign"], ["network"]],
+    [
+        ["site", "-p", 3],
+        ["rollout", "--years", "2030..2031", "--grid", TOWN / "substations.csv"],
+        ["sweep", "-p", "2..3"],
+        ["evaluate", "--plan", "100,200", "-p", 2],
+        ["assign"],
+        ["network"],
+    ],
 )
 def test_each_layer_loads_with_its_style(qgis, command):
     path = moved_result(*command, *SMALL_TOWN[:3])
@@ -140,7 +150,8 @@ def test_the_project_opens_on_the_city_after_a_move(qgis, roads):
     )
     nodes = project.layerTreeRoot().findLayers()
     has_gateways = roads != "SiouxFalls"
-    assert len(nodes) == 8 + has_gateways and all(node.layer().isValid() for node in nodes)
+    has_basemap = has_gateways or project.crs().authid() != ""
+    assert len(nodes) == 8 + has_gateways + has_basemap and all(node.layer().isValid() for node in nodes)
     shown = [node.layer() for node in nodes if node.isVisible()]
     gateways = ["Where traffic enters and leaves"] * has_gateways
     assert [layer.name() for layer in shown] == [
@@ -151,6 +162,36 @@ def test_the_project_opens_on_the_city_after_a_move(qgis, roads):
     ]
     drawn = colours(shown, project.crs(), project.viewSettings().defaultViewExtent())
     assert STATION_GREEN in drawn and len(drawn) > 200
+
+
+def test_a_rollouts_project_plays_the_years_and_prints(qgis):
+    path = moved_result("rollout", *SMALL_TOWN, "--years", "2030..2032", "--ev-share", 0.3)
+    project = QgsProject()
+    assert project.read(f"geopackage:{path}?projectName=evsite")
+    span = project.timeSettings().temporalRange()
+    assert (span.begin().date().year(), span.end().date().year()) == (2030, 2032)
+    (stations,) = project.mapLayersByName("Stations, year by year")
+    context = QgsVectorLayerTemporalContext()
+    context.setLayer(stations)
+    frame = QgsDateTimeRange(QDateTime(2031, 1, 1, 0, 0), QDateTime(2032, 1, 1, 0, 0), True, False)
+    shown = stations.getFeatures(stations.temporalProperties().createFilterString(context, frame))
+    assert {feature["year"] for feature in shown} == {2031}
+    basemap = project.layerTreeRoot().findLayers()[-1]
+    assert "OpenStreetMap" in basemap.name() and not basemap.isVisible()
+    (layout,) = project.layoutManager().printLayouts()
+    assert all(layout.itemById(name) for name in ("title", "map", "legend", "scale", "stations"))
+    assert len(layout.multiFrames()[0].contents()) == len(rows(path, "stations"))
+    assert (
+        QgsLayoutExporter(layout).exportToPdf("plan.pdf", QgsLayoutExporter.PdfExportSettings()) == QgsLayoutExporter.Success
+    )
+
+
+def test_the_plugin_plans_a_rollout(run_algorithm):
+    grid_layer = QgsVectorLayer(str(TOWN / "substations.csv"), "grid")
+    values = {"ROADS": town_layer("roads.shp"), "YEARS": "2030..2031", "YEARLY_BUDGET": 450_000, "GRID": grid_layer}
+    assert "Build " in run_algorithm("rollout", {**values, **SMALL})["SUMMARY"]
+    assert [year["cost"] <= 450_000 * (year["year"] - 2029) for year in rows("out.gpkg", "years")] == [True, True]
+    assert len(rows("out.gpkg", "substations")) == 4
 
 
 def town_layer(name):

@@ -155,7 +155,8 @@ def test_other_schemas_with_no_options(name, drivable_km, one_way_rows):
     network = evsite("network", shared(f"data/{name}"), "-o", "network.gpkg")["network"]
     assert network["road_km"] / network["kept_share"] == pytest.approx(drivable_km, rel=0.01)
     links = rows("network.gpkg", "links")
-    ends = {(link["from_node"], link["to_node"], link["source_id"]) for link in links}
+    # One direction of a road has an id of its own where a turn ban holds for that alone.
+    ends = {(link["from_node"], link["to_node"], link["source_id"].removesuffix(":backward")) for link in links}
     kept = {source for start, end, source in ends if (end, start, source) not in ends}
     lost = {
         issue["source_id"] for issue in rows("network.gpkg", "network_issues") if issue["kind"] in ("island", "one_way_trap")

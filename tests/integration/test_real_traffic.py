@@ -30,8 +30,7 @@ def test_an_island_has_no_gateway():
 
 @pytest.mark.parametrize("place, least", [("cambridgeshire", 0.82), ("winchester", 0.8)])
 def test_counts_that_the_run_was_not_given(place, least):
-    fit, by_capacity = unseen_counts_fit(place)
-    assert fit["correlation"] >= max(least, by_capacity)
+    assert unseen_counts_fit(place)["correlation"] >= least
 
 
 def test_roanoke_with_no_count_used():

@@ -9,8 +9,9 @@ import pytest
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 
-from support.harness import evsite, grid, write_layer
+from support.harness import SMALL_TOWN, evsite, grid, write_layer
 
 HOSTILE = '</title></svg><script>document.title="x"</script><img src=x onerror="document.title=1">{{script}}'
 
@@ -53,3 +54,26 @@ def test_it_loads_offline_pans_zooms_and_keeps_names_as_text(browser, command):
     events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
     requests = [event["params"] for event in events if event["method"] == "Network.requestWillBeSent"]
     assert [request["request"]["url"] for request in requests if request["documentURL"] == address] == [address]
+
+
+def test_a_rollouts_slider_shows_each_years_stations(browser):
+    years = evsite(
+        "rollout",
+        *SMALL_TOWN,
+        "--years",
+        "2030..2032",
+        "--ev-share",
+        "2030=0.05",
+        "--ev-share",
+        "2032=0.9",
+        "--report",
+        "plan.html",
+    )["years"]
+    assert years[0]["stations"] < years[-1]["stations"]
+    browser.get(Path("plan.html").resolve().as_uri())
+    for year in reversed(years):
+        shown = [mark for mark in browser.find_elements(By.CSS_SELECTOR, "#map circle.new") if mark.is_displayed()]
+        assert len(shown) == year["stations"] and browser.find_element(By.ID, "year-caption").text.startswith(
+            str(year["year"])
+        )
+        browser.find_element(By.ID, "year").send_keys(Keys.LEFT)

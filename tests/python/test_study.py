@@ -46,6 +46,17 @@ def test_guelph_from_a_frame_and_from_the_file():
         assert figures["objective"] == pytest.approx(expected["objective"], rel=1e-9)
 
 
+def test_a_rollout_takes_frames_and_years(town):
+    uptake = pandas.DataFrame({"evs": [2000, 6000]}, index=pandas.Index([2030, 2032], name="year"))
+    answer = town.rollout(range(2030, 2033), uptake=uptake, grid=pandas.read_csv(TOWN / "substations.csv"))
+    fleet = ["--evs", "2030=2000", "--evs", "2032=6000", "--grid", TOWN / "substations.csv"]
+    command = harness.evsite("rollout", *SMALL_TOWN, "--years", "2030..2032", *fleet)
+    assert answer.figures["net_present_value"] == command["net_present_value"]
+    assert answer.layer("years").evs.tolist() == [2000, 4000, 6000]
+    again = town.rollout("2030..2032", evs={2030: 2000, 2032: 6000}, plan=answer.stations)
+    assert again.figures["net_present_value"] == pytest.approx(command["net_present_value"])
+
+
 def test_a_plan_as_ids_or_as_points(town):
     best = town.site(p=2)
     for plan in (best.stations.node_id, node_ids(best.figures), best.stations, best.stations.geometry.to_crs(4326)):

@@ -60,23 +60,28 @@ COUNT_CASES = {
 
 
 def unseen_counts_fit(place):
-    """The fit to counts that set no gateway, and the correlation of the nearest road's capacity with them."""
+    """The fit to counts that set no gateway. It leaves the flows in flows.gpkg."""
     folder = shared(f"data/{place}")
     area = [folder / word if (folder / word).exists() else word for word in COUNT_CASES[place].split()]
     area += ["--gap", 1e-4]
     gateways = evsite("assign", *area, "-o", "flows.gpkg", "--overwrite")["gateways"]
     counted = ["--counts", folder / "counts.csv", "--count-period", "day"]
-    fit = evsite("assign", *area, "--gateways", "flows.gpkg" if gateways else "none", *counted)["count_fit"]
+    return evsite("assign", *area, "--gateways", "flows.gpkg" if gateways else "none", *counted)["count_fit"]
+
+
+def capacity_fit(place):
+    """The correlation of the counts with the capacity of the nearest link in flows.gpkg."""
     links = geopandas.read_file("flows.gpkg", layer="links")
-    counts = pandas.read_csv(folder / "counts.csv")
+    counts = pandas.read_csv(shared(f"data/{place}/counts.csv"))
     x, y, crs = ("lon", "lat", 4326) if "lon" in counts else ("x", "y", links.crs)
     plane = links.estimate_utm_crs()
     points = geopandas.GeoSeries(geopandas.points_from_xy(counts[x], counts[y]), crs=crs).to_crs(plane)
-    along = [links.to_crs(plane).interpolate(share, normalized=True) for share in numpy.linspace(0.05, 0.95, 10)]
+    lines = links.geometry.to_crs(plane)
+    along = [lines.interpolate(share, normalized=True) for share in numpy.linspace(0.05, 0.95, 10)]
     tree = cKDTree(numpy.concatenate([numpy.column_stack([marks.x, marks.y]) for marks in along]))
     gaps, nearest = tree.query(numpy.column_stack([points.x, points.y]))
     capacities = links.capacity_vph.to_numpy()[nearest % len(links)]
-    return fit, numpy.corrcoef(capacities[gaps < 300], counts["count"][gaps < 300])[0, 1]
+    return numpy.corrcoef(capacities[gaps < 300], counts["count"][gaps < 300])[0, 1]
 
 
 def nearest_residents_fit(stations):

@@ -88,9 +88,19 @@ def node_ids(result):
 
 def rows(path, layer=0):
     dataset = ogr.Open(str(path))
-    return [
-        {**feature.items(), "geom": feature.geometry() and feature.geometry().Clone()} for feature in dataset.GetLayer(layer)
+    features = dataset.GetLayer(layer)
+    # Faster than GetField, which looks the type up for every cell.
+    plain = {ogr.OFTInteger: "Integer64", ogr.OFTInteger64: "Integer64", ogr.OFTReal: "Double", ogr.OFTString: "String"}
+    fields = [
+        (index, field.name, getattr(ogr.Feature, f"GetFieldAs{plain[field.type]}" if field.type in plain else "GetField"))
+        for index, field in enumerate(features.schema)
     ]
+    table = []
+    for feature in features:
+        shape = feature.geometry()
+        row = {name: get(feature, index) if feature.IsFieldSetAndNotNull(index) else None for index, name, get in fields}
+        table.append({**row, "geom": shape and shape.Clone()})
+    return table
 
 
 def run_table(path):

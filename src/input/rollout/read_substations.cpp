@@ -64,6 +64,7 @@ class SubstationReader {
     list.shapes.resize(table_.size());
     std::set<std::string> seen;
     std::vector<std::string> repeated;
+    std::vector<std::string> unplaced;
     for (std::size_t row = 0; row < table_.size(); ++row) {
       Substation substation{std::string(table_.cell(row, id ? id : name)),
                             std::string(table_.cell(row, name)),
@@ -79,12 +80,16 @@ class SubstationReader {
         substation.id += fmt::format(" ({})", table_.row_number(row));
       }
       if (!shape.parts.empty()) substation.at = inner_position(shape, network.plane);
+      if (!substation.at && !table_.shapes.empty()) unplaced.push_back(substation.id);
       list.substations.push_back(std::move(substation));
     }
     if (!repeated.empty())
       context_.journal.warn(
           "{}: listed more than once, and taken as separate substations: {}. --grid-where picks rows.",
           table_.label, list_of(repeated));
+    if (!unplaced.empty())
+      context_.journal.warn("{}: with no position, and so serving only sites that name them: {}.",
+                            table_.label, list_of(unplaced));
     return list;
   }
 

@@ -62,9 +62,10 @@ std::string qgis_project(const std::string& file_name, const Findings& findings,
     const std::string id = "evsite_layer_" + style.name;  // QGIS replaces a short id, and so loses the layer
     const std::string source = escape_markup(fmt::format("./{}|layername={}", file_name, style.layer->name));
     tree += tree_node(id, style.title, source, "ogr", style.is_shown);
+    // By the fields alone, a date is compared with a time as text, and each frame shows the next year too.
     const std::string_view timing =
         style.layer->name == "station_years"
-            ? R"(<temporal enabled="1" mode="2" limitMode="0" startField="start_date" endField="end_date"/>)"
+            ? R"xml(<temporal enabled="1" mode="4" limitMode="0" startField="start_date" endField="end_date" startExpression="to_datetime(start_date)" endExpression="to_datetime(end_date)"/>)xml"
             : "";
     layers += fmt::format(
         R"(<maplayer type="vector" labelsEnabled="{:d}"><id>{}</id><datasource>{}</datasource><layername>{}</layername><srs>{}</srs><provider encoding="UTF-8">ogr</provider>{}{}</maplayer>)",
