@@ -23,14 +23,13 @@ std::vector<Xy> places_of(const std::vector<BuildingSite>& sites, const RoadNetw
   return places;
 }
 
-/// With as much again to choose from.
 bool has_room(const std::vector<Xy>& places, const RoomNeeded& room) {
   std::vector<Xy> taken = room.taken;
   for (const Xy at : places) {
     if (std::none_of(taken.begin(), taken.end(),
                      [&](Xy other) { return distance(at, other) < room.spacing_m; }))
       taken.push_back(at);
-    if (taken.size() - room.taken.size() >= 2 * room.stations) return true;
+    if (taken.size() - room.taken.size() >= room.stations) return true;
   }
   return false;
 }

@@ -47,15 +47,14 @@ void append(SiteEntries& entries, const SiteEntries& more) {
   entries.insert(entries.end(), more.begin(), more.end());
 }
 
-/// Two thirds of the stations that the trips will want when two cars in five are electric. The candidates are
-/// to have room for twice that.
+/// A third more than the stations that the trips will want when two cars in five are electric.
 std::size_t stations_for_a_rollout(const TripTable& trips) {
-  constexpr double vehicle_km_a_station = 15'000;
+  constexpr double vehicle_km_a_station = 7500;
   double km = 0;
   for (const auto& row : trips) {
     for (const Trip& trip : row) km += trip.count * trip.km;
   }
-  return 1 + static_cast<std::size_t>(km / vehicle_km_a_station);
+  return 2 + static_cast<std::size_t>(km / vehicle_km_a_station);
 }
 
 RolloutTables read_rollout_tables(const RolloutSettings& settings, const std::vector<Zone>& zones,
