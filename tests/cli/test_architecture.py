@@ -1,5 +1,6 @@
 """The code is laid out as docs/architecture.md says."""
 
+import collections
 import re
 
 from support.harness import ROOT
@@ -39,3 +40,13 @@ def test_the_fences_stand():
     assert beyond == set()
     assert {folder_of(path) for path in files_that_include("gdal|ogr|cpl_")} == {"geo", "formats", "output/writers"}
     assert {folder_of(path) for path in files_that_include("unistd|fcntl|sys/|iconv|csignal")} == {"platform"}
+
+
+def test_no_two_types_share_a_name():
+    """The linker would give both the one's vectors and constructors, in silence."""
+    places = collections.defaultdict(list)
+    for file, text in SOURCES.items():
+        shared = re.sub(r"^namespace \{$.*?^\}  // namespace$", "", text, flags=re.DOTALL | re.MULTILINE)
+        for name in re.findall(r"^(?:struct|class|enum class) (\w+) [:{]", shared, re.MULTILINE):
+            places[name].append(file)
+    assert len(places) > 100 and {name: files for name, files in places.items() if len(files) > 1} == {}

@@ -41,7 +41,7 @@ Calibration::Calibration(const StudyArea& area) {
 void Calibration::fit(const ChargeDemand& demand, const Stations& existing, const StudyArea& area,
                       double peak_share, Journal& journal) {
   std::map<std::string, std::size_t> operators;
-  std::vector<StationUse> uses;
+  std::vector<ObservedUse> uses;
   std::vector<std::size_t> seen;
   for (const OpenStation& station : existing) {
     const ListedSite& site = area.sites[station.site];
@@ -52,7 +52,7 @@ void Calibration::fit(const ChargeDemand& demand, const Stations& existing, cons
           operators.try_emplace(fold(site.operator_name), operators.size()).first->second;
   }
   const auto used =
-      std::count_if(uses.begin(), uses.end(), [](const StationUse& use) { return use.observed > 0.0; });
+      std::count_if(uses.begin(), uses.end(), [](const ObservedUse& use) { return use.observed > 0.0; });
   if (used < static_cast<std::ptrdiff_t>(fewest_observations))
     fail(
         "--fit-use needs the observed charges a day of at least {} existing stations, and {} have any. Give "
@@ -66,9 +66,9 @@ void Calibration::fit(const ChargeDemand& demand, const Stations& existing, cons
   std::vector<double> ports;
   for (const std::size_t half : {0, 1}) {
     journal.progress(fmt::format("fitting to the use, {} of 3", half + 1));
-    std::vector<StationUse> shown = uses;
+    std::vector<ObservedUse> shown = uses;
     for (std::size_t index = half; index < seen.size(); index += 2) shown[seen[index]].observed.reset();
-    if (std::none_of(shown.begin(), shown.end(), [](const StationUse& use) { return use.observed > 0.0; }))
+    if (std::none_of(shown.begin(), shown.end(), [](const ObservedUse& use) { return use.observed > 0.0; }))
       continue;
     const FittedUse guess = fitter.fit(shown, operators.size());
     for (std::size_t index = half; index < seen.size(); index += 2) {

@@ -38,7 +38,7 @@ double log_latent_demand_at(double charges, const OpenStation& station, const Ch
 /// place seems.
 class AppealModel {
  public:
-  AppealModel(const std::vector<StationUse>& uses, std::size_t operator_count)
+  AppealModel(const std::vector<ObservedUse>& uses, std::size_t operator_count)
       : means(operator_count), uses_(uses), places_(uses.size()) {}
 
   /// From the use of each station while all appeals are alike.
@@ -81,7 +81,7 @@ class AppealModel {
   std::vector<double> means;
 
  private:
-  const std::vector<StationUse>& uses_;
+  const std::vector<ObservedUse>& uses_;
   std::vector<double> places_;
   double slope_ = 0;
 };
@@ -136,7 +136,7 @@ std::vector<double> UseFitter::draws(const std::vector<double>& pulls) const {
   return all;
 }
 
-FittedUse UseFitter::fit(const std::vector<StationUse>& uses, std::size_t operator_count) const {
+FittedUse UseFitter::fit(const std::vector<ObservedUse>& uses, std::size_t operator_count) const {
   const ChoiceRules& rules = demand_.rules;
   Stations stations = stations_;
   std::vector<Queue> queues(stations.size());

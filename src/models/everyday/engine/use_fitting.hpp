@@ -19,7 +19,7 @@ namespace evsite {
 // A fit takes many choices of thousands of stations, so it keeps for each pair of a large sample only the
 // stations that are worth a thought.
 
-struct StationUse {
+struct ObservedUse {
   /// Charges in the modelled hour.
   std::optional<double> observed;
   /// Stations of one operator share a number.
@@ -42,7 +42,7 @@ class UseFitter {
   UseFitter(const ChargeDemand& demand, Stations stations);
 
   /// `uses` is in step with the stations. One that is not observed keeps an appeal of its own, if it has one.
-  FittedUse fit(const std::vector<StationUse>& uses, std::size_t operator_count) const;
+  FittedUse fit(const std::vector<ObservedUse>& uses, std::size_t operator_count) const;
 
  private:
   struct Choice {
