@@ -67,6 +67,20 @@ def test_a_stored_run_repeats_on_any_number_of_threads():
     assert (again["stations"], again["years"]) == (found["stations"], found["years"])
 
 
+def test_a_scenario_file_gives_shares_by_year():
+    write("study.toml", '[rollout]\nyears = "2030..2032"\nev-share = { 2030 = 0.1, 2032 = "40%" }\n')
+    years = evsite("rollout", *AREA, "--config", "study.toml", "--plan", "none")["years"]
+    assert [year["ev_share"] for year in years] == pytest.approx([0.1, 0.25, 0.4])
+
+
+def test_observed_use_is_fitted_once_in_its_own_year():
+    header, *places = (TOWN / "council_idea.csv").read_text().splitlines()
+    existing = write("open.csv", f"{header},ports,use\n" + "".join(f"{place},4,10\n" for place in places))
+    fleet = ["--years", "2031..2032", "--ev-share", "2030=0.1", "--ev-share", "2032=0.2", "--use-year", 2030]
+    result = evsite("evaluate", *AREA, *fleet, "--existing", existing, "--fit-use", "--plan", "none")
+    assert [year["charging_trips"] / 0.08 for year in result["years"]] == pytest.approx([60, 80], rel=0.02)
+
+
 def test_each_year_is_what_evaluate_gives():
     result = evsite("rollout", *CASE)
     for index, year in enumerate(result["years"]):

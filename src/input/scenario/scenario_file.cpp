@@ -26,9 +26,14 @@ std::string text_of(const toml::node& node, const std::string& label) {
   fail_usage("{}, line {}: give text, a number, true or false.", label, node.source().begin.line);
 }
 
+bool is_by_year(const toml::table& table) {
+  return !table.empty() && to_integer(table.begin()->first.str());
+}
+
 void collect(const toml::table& table, const std::string& label, OptionValues& options) {
   for (const auto& [key, node] : table) {
-    if (node.is_table() && !key.str().ends_with("field")) {  // a heading such as [demand] only groups options
+    // A heading such as [demand] only groups options.
+    if (node.is_table() && !key.str().ends_with("field") && !is_by_year(*node.as_table())) {
       collect(*node.as_table(), label, options);
       continue;
     }
