@@ -39,7 +39,7 @@ class RolloutPoser {
   }
 
  private:
-  Stations standing_in(EverydayScenario year) const {
+  Stations standing_in(const EverydayScenario& year) const {
     return PortRules(year, area_, setting_.calibration).existing();
   }
 
@@ -111,7 +111,8 @@ class RolloutPoser {
   void find_usable() {
     if (problem_.count == 0U) return;
     const auto& existing = area_.instance->existing();
-    double cheapest = problem_.expandable.empty() ? infinity : problem_.money.port_cost;
+    double cheapest = infinity;
+    if (!problem_.expandable.empty()) cheapest = problem_.money.port_cost;
     PortSettings limits{setting_.spacing,
                         {},
                         {},

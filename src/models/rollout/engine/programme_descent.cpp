@@ -1,6 +1,7 @@
 #include "models/rollout/engine/programme_descent.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include "core/text.hpp"
 
@@ -128,7 +129,7 @@ void ProgrammeDescent::descend() {
         (!improve(Appraisal(site_appraisal())) && rounds < port_rounds && shaken_.empty()))
       break;
     slow_cycles = solved_.merit().is_better_than(
-                      before, slow_gain * static_cast<double>(1 + solved_.programme().size() / 40))
+                      before, slow_gain * std::ceil(static_cast<double>(1 + solved_.programme().size()) / 40))
                       ? 0
                       : slow_cycles + 1;
     journal_.progress(count_of(solved_.programme().size() - problem_.expandable.size(), "station"));
