@@ -7,6 +7,18 @@ pytest.register_assert_rewrite("support.harness")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+def pytest_addoption(parser):
+    parser.addoption("--first-cases", action="store_true", help="run each parametrized test on its first case alone")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--first-cases"):
+        firsts = {}
+        for item in items:
+            firsts.setdefault(item.nodeid.split("[")[0], item)
+        items[:] = firsts.values()
+
+
 @pytest.fixture(autouse=True)
 def in_a_folder_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

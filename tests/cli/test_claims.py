@@ -28,6 +28,7 @@ def test_the_floor_bounds_what_is_minimised(objective):
     assert 0.9 * best["failure_cost"] < found["failure_cost_floor"] <= best["failure_cost"]
 
 
+@pytest.mark.unsanitized
 def test_a_sweep_gives_each_plan_its_worst_loss():
     charges = ["uniform", "beta:4,1", "beta:1,6"]
     swept = evsite("sweep", *SMALL_TOWN, "-p", 5, *(word for soc in charges for word in ("--soc", soc)), "-o", "sweep.gpkg")

@@ -29,6 +29,7 @@ def test_a_plan_scores_as_the_reference_has_it(row):
 
 
 @pytest.mark.parametrize("row", reference_rows("everyday.csv", "optimum"))
+@pytest.mark.unsanitized
 def test_every_seed_finds_the_optimum(row):
     best = {int(station.split(":")[0]): int(station.split(":")[1]) for station in row["stations"].split()}
     size = ["-p", len(best), "--ports", sum(best.values())]

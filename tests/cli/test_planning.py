@@ -188,6 +188,7 @@ def test_the_run_table_repeats_the_run():
     assert run_table("again.gpkg")["checksum.roads"].startswith("sha256:")
 
 
+@pytest.mark.unsanitized
 def test_one_thread_and_two_give_the_same_plan():
     one, two = (
         evsite("site", TOWN / "roads.shp", "--zone-count", 150, "--candidate-count", 200, "-p", 5, "--threads", n)

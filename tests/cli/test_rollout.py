@@ -61,6 +61,7 @@ def test_a_result_as_the_plan_has_the_same_value(output):
     assert scored["cost"] == pytest.approx(found["cost"])
 
 
+@pytest.mark.unsanitized
 def test_a_stored_run_repeats_on_any_number_of_threads():
     found = evsite("rollout", *SMALL_TOWN, *YEARS, "-o", "plan.gpkg", "--threads", 1)
     again = evsite("rollout", "--config", "plan.gpkg", "--threads", 2)
