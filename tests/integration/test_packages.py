@@ -59,8 +59,11 @@ def test_a_processor_without_avx2_gives_the_same_figures():
 def test_pip_installs_it_into_a_new_environment():
     call(sys.executable, "-m", "venv", "venv")
     # With the flags of build/, so that ccache has every object.
-    strict = re.findall("EVSITE_WARNINGS_AS_ERRORS.*", (ROOT / "build/CMakeCache.txt").read_text())[0]
-    call("venv/bin/pip", "install", "--no-index", ROOT, env={**os.environ, "CMAKE_ARGS": f"-D{strict}"})
+    cache = (ROOT / "build/CMakeCache.txt").read_text()
+    flags = " ".join(
+        f"-D{flag}" for flag in re.findall("^(?:EVSITE_WARNINGS_AS_ERRORS|CMAKE_UNITY_BUILD):.*", cache, re.MULTILINE)
+    )
+    call("venv/bin/pip", "install", "--no-index", ROOT, env={**os.environ, "CMAKE_ARGS": flags})
     assert call("venv/bin/python", "-c", PLAN_IN_PYTHON, TOWN / "roads.shp") == "2\n"
 
 
