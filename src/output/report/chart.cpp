@@ -24,7 +24,7 @@ double round_step(double span, double steps) {
 class ChartDrawer {
  public:
   ChartDrawer(const Chart& chart, bool is_small)
-      : chart_(chart), plot_{is_small ? 62.0 : 56.0, 12, is_small ? 350.0 : 700.0, is_small ? 160.0 : 250.0} {
+      : chart_(chart), plot_{is_small ? 62.0 : 84.0, 12, is_small ? 350.0 : 700.0, is_small ? 160.0 : 250.0} {
     for (const Chart::Series& series : chart.series) {
       for (const auto& [step, value] : series.points) data_.include(step, value);
     }
