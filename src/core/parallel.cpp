@@ -24,6 +24,12 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
   tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, body); });
 }
 
+void parallel_runs(std::size_t count, std::size_t run_length,
+                   const std::function<void(std::size_t, std::size_t)>& body) {
+  parallel_for((count + run_length - 1) / run_length,
+               [&](std::size_t run) { body(run * run_length, std::min(count, (run + 1) * run_length)); });
+}
+
 void in_parallel(const std::function<void()>& first, const std::function<void()>& second) {
   parallel_for(2, [&](std::size_t job) { job == 0 ? first() : second(); });
 }

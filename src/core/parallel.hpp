@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <vector>
 
 namespace evsite {
 
@@ -17,5 +18,22 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
 void in_parallel(const std::function<void()>& first, const std::function<void()>& second);
 
 std::size_t worker_count();
+
+/// Calls `body(first, end)` in parallel for runs that cover 0 to count - 1; for items too light for a call
+/// each.
+void parallel_runs(std::size_t count, std::size_t run_length,
+                   const std::function<void(std::size_t, std::size_t)>& body);
+
+/// Adds up vectors of one length, in their order. There must be at least one.
+template <class T>
+std::vector<T> sum_of(std::vector<std::vector<T>> shares) {
+  std::vector<T> sums = std::move(shares.front());
+  parallel_runs(sums.size(), 1U << 14U, [&](std::size_t first, std::size_t end) {
+    for (std::size_t share = 1; share < shares.size(); ++share) {
+      for (std::size_t index = first; index < end; ++index) sums[index] += shares[share][index];
+    }
+  });
+  return sums;
+}
 
 }  // namespace evsite

@@ -12,8 +12,7 @@ Chains::Chains(const Graph& graph) : graph_(&graph) {
   for (const Link& link : graph.links()) {
     const LinkId road_link = graph.road_link(LinkId(size()));
     if (road_link == size()) {
-      chains_.push_back({random.bits(), 0, 0, static_cast<std::uint32_t>(size()), 1});
-      listed_.push_back(road_link);
+      chains_.push_back({random.bits(), 0, 0});
     } else {
       chains_.push_back(road_link.valid() ? chains_[road_link] : Chain{});
     }
@@ -31,41 +30,21 @@ void Chains::price(const Metric& metric) {
 }
 
 ChainId Chains::join(ChainId first, ChainId second) {
-  const Chain chain{key(first) + key(second), first, second, static_cast<std::uint32_t>(listed_.size()),
-                    chains_[first].link_count + chains_[second].link_count};
-  for (const ChainId half : {first, second}) {
-    for (std::size_t index = 0; index < chains_[half].link_count && chain.link_count <= most_listed_links;
-         ++index)
-      listed_.push_back(listed_[chains_[half].first_listed + index]);
-  }
-  chains_.push_back(chain);
+  chains_.push_back({key(first) + key(second), first, second});
   hops_.push_back({hours(first) + hours(second), end(second)});
   return static_cast<ChainId>(size() - 1);
 }
 
-ChainId Chains::of_way(const Metric& metric, std::uint32_t way) {
-  if (way >= metric.first_link_way()) return way - metric.first_link_way();
+ChainId Chains::learn_way(const Metric& metric, std::uint32_t way) {
   Known& known = by_way_[way];
   if (std::exchange(known.stamp, stamp_) == stamp_) return known.chain;
   if (const LinkId link = metric.link_of(way); link.valid()) return known.chain = static_cast<ChainId>(link);
   const auto halves = metric.halves(way);
-  const ChainId first = of_way(metric, halves[0]);
-  const ChainId second = of_way(metric, halves[1]);
+  const ChainId first = learn_way(metric, halves[0]);
+  const ChainId second = learn_way(metric, halves[1]);
   if (chains_[known.chain].first != first || chains_[known.chain].second != second)
     known.chain = join(first, second);
   return known.chain;
-}
-
-std::vector<double> Chains::road_flows(std::vector<double> flows) const {
-  for (std::size_t id = size(); id-- > graph_->link_count();) {
-    flows[chains_[id].first] += flows[id];
-    flows[chains_[id].second] += flows[id];
-  }
-  for (std::size_t link = graph_->road_link_count(); link < graph_->link_count(); ++link) {
-    if (const LinkId copied = graph_->road_link(LinkId(link)); copied.valid()) flows[copied] += flows[link];
-  }
-  flows.resize(graph_->road_link_count());
-  return flows;
 }
 
 std::vector<ChainId> Chains::keep(std::vector<bool> is_used) {
@@ -76,7 +55,6 @@ std::vector<ChainId> Chains::keep(std::vector<bool> is_used) {
   const std::vector<Chain> old = chains_;
   chains_.resize(links);
   hops_.resize(links);
-  listed_.resize(graph_->road_link_count());
   std::vector<ChainId> new_ids(old.size());
   std::iota(new_ids.begin(), new_ids.begin() + static_cast<std::ptrdiff_t>(links), 0);
   for (std::size_t id = links; id < old.size(); ++id) {

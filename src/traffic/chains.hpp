@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include <array>
 #include "traffic/hierarchy.hpp"
 
 namespace evsite {
@@ -26,30 +27,40 @@ class Chains {
 
   /// Brings the hours up to date with a metric that has been customized anew.
   void price(const Metric& metric);
-  /// What a way of that metric stands for.
-  ChainId of_way(const Metric& metric, std::uint32_t way);
-  /// Calls `visit(road_link)` along it.
-  template <class Visit>
-  void for_each_link(ChainId id, const Visit& visit) const {
-    for (; chains_[id].link_count > most_listed_links; id = chains_[id].second)
-      for_each_link(chains_[id].first, visit);
-    for (const LinkId link : listed_links(chains_[id])) visit(link);
+  /// Finds or makes the chain that a way of that metric stands for.
+  ChainId learn_way(const Metric& metric, std::uint32_t way);
+  /// Of a link's own way, or of one that was learnt since the last pricing.
+  ChainId of_way(std::uint32_t way) const {
+    return way < by_way_.size() ? by_way_[way].chain : static_cast<ChainId>(way - by_way_.size());
   }
-  /// From flows by chain to flows by road link.
-  std::vector<double> road_flows(std::vector<double> flows) const;
+  /// The road link that it is or copies, if it is a single link.
+  LinkId road_link(ChainId chain) const { return graph_->road_link(LinkId(chain)); }
+  /// From here on, each chain is two older ones.
+  std::size_t first_joined() const { return graph_->link_count(); }
+  std::array<ChainId, 2> halves(ChainId chain) const { return {chains_[chain].first, chains_[chain].second}; }
+
+  /// From amounts by chain, such as flows, to their sums by road link.
+  template <class Amount>
+  std::vector<Amount> by_road_link(std::vector<Amount> amounts) const {
+    for (std::size_t id = size(); id-- > first_joined();) {
+      for (const ChainId half : halves(static_cast<ChainId>(id))) amounts[half] += amounts[id];
+    }
+    for (std::size_t link = graph_->road_link_count(); link < first_joined(); ++link) {
+      if (const LinkId copied = graph_->road_link(LinkId(link)); copied.valid())
+        amounts[copied] += amounts[link];
+    }
+    amounts.resize(graph_->road_link_count());
+    return amounts;
+  }
+
   /// Drops the chains that are no part of a used one. Returns the new id of each that is kept.
   std::vector<ChainId> keep(std::vector<bool> is_used);
 
  private:
-  /// A chain this short lists its road links, which saves most of the work of taking one apart.
-  static constexpr std::uint32_t most_listed_links = 16;
-
   struct Chain {
     std::uint64_t key;
     ChainId first;
     ChainId second;
-    std::uint32_t first_listed;
-    std::uint32_t link_count;
   };
   struct Hop {
     double hours;
@@ -61,15 +72,11 @@ class Chains {
     std::uint32_t stamp = 0;
   };
 
-  std::span<const LinkId> listed_links(const Chain& chain) const {
-    return {listed_.data() + chain.first_listed, chain.link_count};
-  }
   ChainId join(ChainId first, ChainId second);
 
   const Graph* graph_;
   std::vector<Chain> chains_;
   std::vector<Hop> hops_;
-  std::vector<LinkId> listed_;
   std::vector<Known> by_way_;
   std::uint32_t stamp_ = 0;
 };

@@ -11,6 +11,7 @@ namespace evsite {
 /// The flow on each link, with its travel time and that time's slope kept in step.
 class LinkLoads {
  public:
+  LinkLoads() = default;
   explicit LinkLoads(const Graph& graph);
 
   void set_flows(std::span<const double> flows);
@@ -19,13 +20,24 @@ class LinkLoads {
     const double flow = state.flow + change;
     state.flow = flow > 0 ? flow : 0;  // rounding can leave a trace below zero
     refresh(state);
+    hours_[link] = state.hours;
   }
 
+  /// Links of one power that carry the same flow, and will go on doing so, act as a single link. These two
+  /// make such a link here, of links that stand in `others`.
+  void append(const LinkLoads& others, LinkId other) {
+    states_.push_back(others.states_[other]);
+    hours_.push_back(others.hours(other));
+  }
+  void lengthen(LinkId link, const LinkLoads& others, LinkId other);
+
   std::size_t size() const { return states_.size(); }
-  double hours(LinkId link) const { return states_[link].hours; }
+  double flow(LinkId link) const { return states_[link].flow; }
+  double power(LinkId link) const { return states_[link].beta; }
+  double hours(LinkId link) const { return hours_[link]; }
   double slope(LinkId link) const { return states_[link].slope; }
   std::vector<double> flows() const;
-  std::vector<double> all_hours() const;
+  const std::vector<double>& all_hours() const { return hours_; }
   /// Flow times travel time, summed over the links.
   double travel_hours() const;
   /// The integral of travel time over flow, summed over the links: what an equilibrium minimises.
@@ -59,6 +71,8 @@ class LinkLoads {
   }
 
   std::vector<State> states_;
+  /// Again, and packed: most visits read nothing else.
+  std::vector<double> hours_;
 };
 
 }  // namespace evsite

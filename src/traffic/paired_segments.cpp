@@ -1,28 +1,19 @@
 #include "traffic/paired_segments.hpp"
 
 #include <tbb/enumerable_thread_specific.h>
-
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <utility>
+#include <bit>
+#include <numeric>
+#include "core/parallel.hpp"
+#include "core/simd.hpp"
+#include "traffic/shift_flows.hpp"
 
 namespace evsite {
 namespace {
 
-/// Sixteen bins keep any likely number of threads busy.
-constexpr unsigned bin_bits = 4;
-/// A pair joins a stride only if it has the flow for this many of its last moves, or it would cut it short.
-constexpr double least_room = 3;
-/// In units of the last moves; caps the step where the times hardly curve.
-constexpr double longest_stride = 1e4;
-// A small problem can afford to go on until it is solved; a large one does better to find new routes.
-constexpr std::size_t shifts_in_full_passes = 100'000;
-constexpr std::size_t least_full_passes = 10;
-constexpr std::size_t most_full_passes = 200;
-constexpr int most_short_passes = 8;
-/// Pairs that together hold less than this share of the excess allowed are left alone.
-constexpr double negligible_share = 0.5;
+/// Enough to keep any likely number of threads busy, where there is the work for them.
+constexpr std::size_t most_bins = 64;
+constexpr std::size_t trees_a_bin = 16;
 
 using Sides = std::array<std::vector<std::uint32_t>, 2>;
 
@@ -47,203 +38,196 @@ void cancel_shared(Sides& sides, std::vector<std::int16_t>& zeros, const Keep& k
 }  // namespace
 
 // Each route is paired with the busiest one, which has flow to give, and a new route with all the others.
-void PairedSegments::list_pairs(RouteTree& tree, std::size_t index, std::vector<RoutePair>& pairs) {
+void PairedSegments::list_pairs(const RouteTree& tree, OfTree& found) const {
+  thread_local std::vector<RoutePair> scratch;
+  std::vector<RoutePair>& pairs = scratch;
   pairs.clear();
-  using Route = RouteTree::Route;
-  const auto add = [&](Route& first, Route& second) {
+  const std::vector<RouteTree::Route>& routes = tree.routes;
+  const auto add = [&](std::uint32_t first, std::uint32_t second) {
     const std::uint64_t difference =
-        tree.steps[first.last_step].fingerprint - tree.steps[second.last_step].fingerprint;
+        tree.steps[routes[first].last_step].fingerprint - tree.steps[routes[second].last_step].fingerprint;
     if (difference == 0) return;
     // Either order of the same two sides must give one fingerprint.
-    pairs.push_back(difference >> 63U == 0 ? RoutePair{difference, {&first, &second}, index}
-                                           : RoutePair{-difference, {&second, &first}, index});
+    pairs.push_back(difference >> 63U == 0 ? RoutePair{difference, {first, second}}
+                                           : RoutePair{-difference, {second, first}});
   };
-  for (auto first = tree.routes.begin(); first != tree.routes.end();) {
-    auto last = first + 1;
-    while (last != tree.routes.end() && last->destination == first->destination) ++last;
-    const auto busiest =
-        std::max_element(first, last, [](const Route& a, const Route& b) { return a.flow < b.flow; });
-    Route& newest = *(last - 1);
-    for (auto route = first; route != last; ++route) {
-      if (route == busiest) continue;
-      add(*busiest, *route);
-      if (newest.flow == 0 && &*route != &newest) add(newest, *route);
+  for (std::uint32_t first = 0, end = 0; first < routes.size(); first = end) {
+    std::uint32_t busiest = first;
+    for (end = first + 1; end < routes.size() && routes[end].destination == routes[first].destination;
+         ++end) {
+      if (routes[end].flow > routes[busiest].flow) busiest = end;
     }
-    first = last;
+    const std::uint32_t newest = end - 1;
+    for (std::uint32_t route = first; route < end; ++route) {
+      if (route == busiest) continue;
+      add(busiest, route);
+      if (routes[newest].flow == 0 && route != newest) add(newest, route);
+    }
+  }
+  std::vector<std::uint32_t>& next = found.bin_ends;
+  next.assign(bins_.size(), 0);
+  for (const RoutePair& pair : pairs) ++next[bin_of(pair)];
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
+  found.pairs.resize(pairs.size());
+  for (const RoutePair& pair : pairs) found.pairs[next[bin_of(pair)]++] = pair;
+}
+
+void PairedSegments::group(std::size_t index, std::span<RouteTree> trees) {
+  const auto pairs_of = [&](std::size_t tree) {
+    const OfTree& found = of_trees_[tree];
+    return std::span(found.pairs)
+        .first(found.bin_ends[index])
+        .subspan(index > 0 ? found.bin_ends[index - 1] : 0);
+  };
+  std::size_t count = 0;
+  for (std::size_t tree = 0; tree < trees.size(); ++tree) count += pairs_of(tree).size();
+  // Fingerprints are random already, so they are their own hashes. A slot holds one more than its specimen.
+  std::vector<std::uint32_t> slots(std::bit_ceil(count + count / 2 + 1));
+  std::vector<std::uint32_t> specimen_of_pair;
+  specimen_of_pair.reserve(count);
+  std::vector<Specimen>& specimens = bins_[index].specimens;
+  specimens.clear();
+  for (std::uint32_t tree = 0; tree < trees.size(); ++tree) {
+    for (const RoutePair& pair : pairs_of(tree)) {
+      std::size_t slot = pair.fingerprint & (slots.size() - 1);
+      while (slots[slot] != 0 && specimens[slots[slot] - 1].pair.fingerprint != pair.fingerprint)
+        slot = (slot + 1) & (slots.size() - 1);
+      if (slots[slot] == 0) {
+        specimens.push_back({pair, tree, 0, nullptr});
+        slots[slot] = static_cast<std::uint32_t>(specimens.size());
+      }
+      ++specimens[specimen_of_pair.emplace_back(slots[slot] - 1)].route_count;
+    }
+  }
+  // By fingerprint, which is to say shuffled: neighbours in the order would undo each other's steps.
+  std::vector<std::pair<std::uint64_t, std::uint32_t>> order;
+  for (const Specimen& specimen : specimens) order.emplace_back(specimen.pair.fingerprint, order.size());
+  std::sort(order.begin(), order.end());
+  std::vector<std::uint32_t> next(specimens.size());
+  std::vector<Specimen> sorted;
+  std::uint32_t place = 0;
+  for (const auto& [fingerprint, specimen] : order)
+    next[specimen] = std::exchange(place, place + sorted.emplace_back(specimens[specimen]).route_count);
+  specimens = std::move(sorted);
+  bins_[index].routes.resize(count);
+  auto specimen = specimen_of_pair.begin();
+  for (std::size_t tree = 0; tree < trees.size(); ++tree) {
+    RouteTree::Route* routes = trees[tree].routes.data();
+    for (const RoutePair& pair : pairs_of(tree))
+      bins_[index].routes[next[*specimen++]++] = {&routes[pair.routes[0]].flow, &routes[pair.routes[1]].flow};
   }
 }
 
-void PairedSegments::group(Bin& bin) {
-  std::stable_sort(bin.pairs.begin(), bin.pairs.end(),
-                   [](const RoutePair& a, const RoutePair& b) { return a.fingerprint < b.fingerprint; });
-  bin.segment_pairs.clear();
-  for (RoutePair& pair : bin.pairs) {
-    if (bin.segment_pairs.empty() || bin.segment_pairs.back().pairs->fingerprint != pair.fingerprint)
-      bin.segment_pairs.push_back({nullptr, {0, 0}, &pair, 0});
-    ++bin.segment_pairs.back().pair_count;
+void PairedSegments::pair_routes(std::span<RouteTree> trees) {
+  const std::size_t steps = trees.size() * trees.size();
+  bins_.resize(std::clamp<std::size_t>(trees.size() / trees_a_bin, 1, most_bins));
+  of_trees_.resize(trees.size());
+  parallel_for(
+      trees.size(), [&](std::size_t tree) { list_pairs(trees[tree], of_trees_[tree]); }, steps);
+  parallel_for(
+      bins_.size(), [&](std::size_t bin) { group(bin, trees); }, steps);
+  std::size_t count = 0;
+  for (const Bin& bin : bins_) count += bin.specimens.size();
+  segment_pairs_.resize(count);
+  for (OfTree& found : of_trees_) found.specimens.clear();
+  SegmentPair* segments = segment_pairs_.data();
+  for (Bin& bin : bins_) {
+    std::span routes(bin.routes);
+    for (Specimen& specimen : bin.specimens) {
+      *segments = {nullptr, {0, 0}, routes.first(specimen.route_count)};
+      routes = routes.subspan(specimen.route_count);
+      specimen.segments = segments++;
+      of_trees_[specimen.tree].specimens.push_back(&specimen);
+    }
   }
 }
 
-void PairedSegments::find_links(const RouteTree& tree, const Chains& chains,
-                                std::span<SegmentPair* const> its_segments, std::vector<std::int16_t>& marks,
-                                std::vector<LinkId>& links) {
-  thread_local Sides scratch[2];
-  thread_local std::vector<LinkId> scratch_links;
-  Sides& walked_chains = scratch[0];
-  Sides& walked_links = scratch[1];
-  std::vector<LinkId>& found = scratch_links;
-  found.clear();
-  for (SegmentPair* segments : its_segments) {
+// A link's signature sums the fingerprints of the segments that hold it, with the sign of its side.
+void PairedSegments::find_chains(const RouteTree& tree, OfTree& found, std::vector<std::int16_t>& marks,
+                                 std::vector<std::uint64_t>& signatures) {
+  Sides walked;
+  found.chains.clear();
+  // A walk takes dozens of steps.
+  if (200 * found.specimens.size() > tree.steps.size()) prefetch(std::span(tree.steps));
+  for (const Specimen* specimen : found.specimens) {
+    const RoutePair& pair = specimen->pair;
     // A step comes after its predecessor, so backing up the later one finds where the routes part.
-    std::uint32_t steps[2] = {segments->pairs->sides[0]->last_step, segments->pairs->sides[1]->last_step};
+    std::uint32_t steps[2] = {tree.routes[pair.routes[0]].last_step, tree.routes[pair.routes[1]].last_step};
     while (steps[0] != steps[1]) {
       const std::size_t side = steps[0] > steps[1] ? 0 : 1;
-      walked_chains[side].push_back(tree.steps[steps[side]].chain);
+      walked[side].push_back(tree.steps[steps[side]].chain);
       steps[side] = tree.steps[steps[side]].previous;
     }
-    cancel_shared(walked_chains, marks, [&](std::size_t side, ChainId chain) {
-      chains.for_each_link(
-          chain, [&](LinkId link) { walked_links[side].push_back(static_cast<std::uint32_t>(link)); });
+    cancel_shared(walked, marks, [&](std::size_t side, ChainId chain) {
+      found.chains.push_back(chain);
+      ++specimen->segments->bundle_counts[side];
+      signatures[chain] += side == 0 ? pair.fingerprint : -pair.fingerprint;
     });
-    cancel_shared(walked_links, marks, [&](std::size_t side, std::uint32_t link) {
-      found.emplace_back(link);
-      ++segments->link_counts[side];
-    });
-  }
-  links = found;
-  const LinkId* next = links.data();
-  for (SegmentPair* segments : its_segments) {
-    segments->links = next;
-    next += segments->link_counts[0] + segments->link_counts[1];
   }
 }
 
-void PairedSegments::collect(std::span<RouteTree> trees, const Chains& chains) {
-  listed_.resize(std::max(listed_.size(), trees.size()));
-  links_.resize(listed_.size());
-  parallel_for(
-      trees.size(), [&](std::size_t tree) { list_pairs(trees[tree], tree, listed_[tree]); },
-      trees.size() * trees.size());
-  bins_.resize(std::size_t{1} << bin_bits);
-  for (Bin& bin : bins_) bin.pairs.clear();
-  std::size_t pair_count = 0;
-  for (const auto& pairs : std::span(listed_).first(trees.size())) {
-    pair_count += pairs.size();
-    for (const RoutePair& pair : pairs) bins_[pair.fingerprint >> (63 - bin_bits)].pairs.push_back(pair);
+void PairedSegments::find_bundles(OfTree& found, std::vector<std::int16_t>& marks) const {
+  thread_local std::vector<LinkId> scratch;
+  std::vector<LinkId>& listed = scratch;
+  listed.clear();
+  const ChainId* chains = found.chains.data();
+  for (const Specimen* specimen : found.specimens) {
+    std::uint32_t* counts = specimen->segments->bundle_counts;
+    const std::span<const ChainId> sides[2] = {{chains, counts[0]}, {chains + counts[0], counts[1]}};
+    chains += counts[0] + counts[1];
+    std::int16_t* mark = marks.data();
+    std::size_t end = listed.size();
+    std::size_t most = end;
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (const ChainId chain : sides[side]) {
+        most += bundles_.along(chain).size();
+        for (const LinkId bundle : bundles_.along(chain))
+          mark[bundle] = static_cast<std::int16_t>(mark[bundle] + (side == 0 ? 1 : -1));
+      }
+    }
+    listed.resize(most + 1);
+    LinkId* out = listed.data();
+    for (std::size_t side = 0; side < 2; ++side) {
+      const int sign = side == 0 ? 1 : -1;
+      const std::size_t first = end;
+      for (const ChainId chain : sides[side]) {
+        for (const LinkId bundle : bundles_.along(chain)) {
+          const int is_kept = static_cast<int>(sign * mark[bundle] > 0);
+          mark[bundle] = static_cast<std::int16_t>(mark[bundle] - sign * is_kept);
+          out[end] = bundle;
+          end += static_cast<std::size_t>(is_kept);
+        }
+      }
+      counts[side] = static_cast<std::uint32_t>(end - first);
+    }
+    listed.resize(end);
   }
-  parallel_for(
-      bins_.size(), [&](std::size_t bin) { group(bins_[bin]); }, 10 * pair_count);
-  segment_pairs_.clear();
-  for (const Bin& bin : bins_)
-    segment_pairs_.insert(segment_pairs_.end(), bin.segment_pairs.begin(), bin.segment_pairs.end());
+  found.bundles = listed;
+  const LinkId* next = found.bundles.data();
+  for (const Specimen* specimen : found.specimens) {
+    specimen->segments->bundles = next;
+    next += specimen->segments->both_sides().size();
+  }
+}
 
-  // Tree by tree, so that each is fetched from memory once.
-  std::vector<std::vector<SegmentPair*>> by_tree(trees.size());
-  for (SegmentPair& segments : segment_pairs_) by_tree[segments.pairs->tree].push_back(&segments);
+void PairedSegments::balance(std::span<RouteTree> trees, const Chains& chains, LinkLoads& loads,
+                             double enough_hours) {
+  pair_routes(trees);
+  if (segment_pairs_.empty()) return;
+  // Tree by tree, so that each is fetched from memory once. Whole numbers add up alike in any order.
+  const std::size_t steps = 100 * segment_pairs_.size();
   tbb::enumerable_thread_specific<std::vector<std::int16_t>> marks(chains.size());
+  tbb::enumerable_thread_specific<std::vector<std::uint64_t>> signatures(chains.size());
   parallel_for(
       trees.size(),
-      [&](std::size_t tree) { find_links(trees[tree], chains, by_tree[tree], marks.local(), links_[tree]); },
-      100 * segment_pairs_.size());
-}
-
-double PairedSegments::SegmentPair::flow_on(std::size_t index) const {
-  double flow = 0;
-  for (const RoutePair& pair : std::span(pairs, pair_count)) flow += pair.sides[index]->flow;
-  return flow;
-}
-
-// Emptying the routes one by one would keep them fewer, but the next round would have to find them again,
-// which doubles the rounds on a congested grid.
-void PairedSegments::SegmentPair::move(std::size_t from_side, double share, LinkLoads& loads) {
-  double total = 0;
-  for (const RoutePair& pair : std::span(pairs, pair_count)) {
-    const double flow = share * pair.sides[from_side]->flow;
-    pair.sides[from_side]->flow -= flow;
-    pair.sides[1 - from_side]->flow += flow;
-    total += flow;
-  }
-  for (const LinkId link : side(from_side)) loads.add_flow(link, -total);
-  for (const LinkId link : side(1 - from_side)) loads.add_flow(link, total);
-  moved += from_side == 0 ? total : -total;
-}
-
-double PairedSegments::shift(SegmentPair& segments, LinkLoads& loads) {
-  double hours[2] = {0, 0};
-  double slope = 0;
-  for (std::size_t side = 0; side < 2; ++side) {
-    for (const LinkId link : segments.side(side)) {
-      hours[side] += loads.hours(link);
-      slope += loads.slope(link);
-    }
-  }
-  const std::size_t slower = hours[0] > hours[1] ? 0 : 1;
-  const double saving = hours[slower] - hours[1 - slower];
-  const double flow = saving > 1e-15 * hours[slower] ? segments.flow_on(slower) : 0;
-  if (flow > 0) segments.move(slower, std::min(1.0, saving / (slope * flow)), loads);
-  return saving * flow;
-}
-
-// Pairs that share a congested link undo each other's steps, and together creep along a valley. One Newton
-// step in the direction of their recent moves covers what would take hundreds of passes.
-void PairedSegments::stride(std::span<SegmentPair* const> segment_pairs, LinkLoads& loads) {
-  std::vector<std::pair<SegmentPair*, double>> moving;
-  double longest = longest_stride;
-  for (SegmentPair* segments : segment_pairs) {
-    const double room = segments->flow_on(segments->moved > 0 ? 0 : 1) / std::abs(segments->moved);
-    if (segments->moved == 0 || room < least_room) continue;
-    longest = std::min(longest, room);
-    moving.emplace_back(segments, segments->moved);
-    for (const LinkId link : segments->side(0)) link_change_[link] -= segments->moved;
-    for (const LinkId link : segments->side(1)) link_change_[link] += segments->moved;
-  }
-  double descent = 0;
-  double curvature = 0;
-  for (const auto& [segments, moved] : moving) {
-    for (const LinkId link :
-         std::span(segments->links, segments->link_counts[0] + segments->link_counts[1])) {
-      const double change = std::exchange(link_change_[link], 0);
-      descent -= change * loads.hours(link);
-      curvature += change * change * loads.slope(link);
-    }
-  }
-  if (!(descent > 0.5 * curvature)) return;
-  const double length = std::min(longest, descent / curvature);
-  for (const auto& [segments, moved] : moving) {
-    const std::size_t from_side = moved > 0 ? 0 : 1;
-    segments->move(from_side, std::min(1.0, length * std::abs(moved) / segments->flow_on(from_side)), loads);
-  }
-}
-
-// Most pairs are balanced after a pass, so each pass over all is followed by several over those that were
-// not.
-void PairedSegments::balance(LinkLoads& loads, double enough_hours) {
-  const std::size_t full_passes =
-      std::clamp(shifts_in_full_passes / (segment_pairs_.size() + 1), least_full_passes, most_full_passes);
-  const double negligible = negligible_share * enough_hours / static_cast<double>(segment_pairs_.size() + 1);
-  link_change_.resize(loads.size());
-  std::vector<SegmentPair*> active;
-  const auto pass_over_active = [&] {
-    double excess = 0;
-    std::erase_if(active, [&](SegmentPair* segments) {
-      const double found = shift(*segments, loads);
-      excess += found;
-      return found <= negligible;
-    });
-    return excess;
-  };
-  for (std::size_t pass = 0; pass < full_passes; ++pass) {
-    active.clear();
-    for (SegmentPair& segments : segment_pairs_) active.push_back(&segments);
-    if (pass_over_active() <= enough_hours) return;
-    for (int short_pass = 0; short_pass < most_short_passes && pass_over_active() > enough_hours / 2;
-         ++short_pass) {
-      if (short_pass == most_short_passes / 2 - 1) {
-        for (SegmentPair* segments : active) segments->moved = 0;
-      }
-      if (short_pass == most_short_passes - 1) stride(active, loads);
-    }
-  }
+      [&](std::size_t tree) { find_chains(trees[tree], of_trees_[tree], marks.local(), signatures.local()); },
+      steps);
+  std::vector shares(std::make_move_iterator(signatures.begin()), std::make_move_iterator(signatures.end()));
+  bundles_.gather(chains.by_road_link(sum_of(std::move(shares))), loads, chains);
+  parallel_for(
+      trees.size(), [&](std::size_t tree) { find_bundles(of_trees_[tree], marks.local()); }, steps);
+  shift_flows(segment_pairs_, bundles_.loads(), enough_hours);
+  bundles_.hand_back(loads);
 }
 
 }  // namespace evsite

@@ -1,71 +1,82 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
-
-#include "core/parallel.hpp"
-#include "traffic/link_loads.hpp"
+#include "traffic/link_bundles.hpp"
 #include "traffic/route_tree.hpp"
 
 namespace evsite {
 
-/// Paired alternative segments, after Bar-Gera's TAPAS: two runs of links between the same ends. Many pairs
-/// of routes, from many origins, differ by the same segments, so balancing those does each piece of work
-/// once.
+/// Two runs of links between the same ends, with all the pairs of routes that differ by just those.
+struct SegmentPair {
+  /// The flows of two routes to one destination.
+  using RouteFlows = std::array<double*, 2>;
+
+  const LinkId* bundles;  // side 0, then side 1
+  std::uint32_t bundle_counts[2];
+  std::span<const RouteFlows> routes;
+  /// From side 0 to side 1, since the last stride.
+  double moved = 0;
+
+  std::span<const LinkId> side(std::size_t index) const {
+    return {bundles + index * bundle_counts[0], bundle_counts[index]};
+  }
+  std::span<const LinkId> both_sides() const { return {bundles, bundle_counts[0] + bundle_counts[1]}; }
+};
+
+/// Paired alternative segments, after Bar-Gera's TAPAS. Many pairs of routes, from many origins, differ by
+/// the same segments, so balancing those does each piece of work once.
 class PairedSegments {
  public:
-  /// Finds the segments between the trees' routes. They point into the trees until the next call.
-  void collect(std::span<RouteTree> trees, const Chains& chains);
-
-  /// Shifts flow to the quicker side of each pair, in passes, until about `enough_hours` of excess remain.
-  void balance(LinkLoads& loads, double enough_hours);
+  /// Finds the segments between the trees' routes, and shifts flow to the quicker side of each pair until
+  /// about `enough_hours` of excess remain.
+  void balance(std::span<RouteTree> trees, const Chains& chains, LinkLoads& loads, double enough_hours);
 
  private:
-  /// Two routes to one destination.
+  /// Two routes of a tree. Pairs that differ by the same segments have the same fingerprint.
   struct RoutePair {
     std::uint64_t fingerprint;
-    RouteTree::Route* sides[2];
-    std::size_t tree;
+    std::uint32_t routes[2];
   };
-  struct SegmentPair {
-    const LinkId* links;  // side 0, then side 1
-    std::uint32_t link_counts[2];
-    RoutePair* pairs;
-    std::uint32_t pair_count;
-    /// From side 0 to side 1, since the last stride.
-    double moved = 0;
 
-    std::span<const LinkId> side(std::size_t index) const {
-      return {links + index * link_counts[0], link_counts[index]};
-    }
-    double flow_on(std::size_t index) const;
-    /// Moves a share of every route's flow off one side.
-    void move(std::size_t from_side, double share, LinkLoads& loads);
+  /// The first pair of routes of a pair of segments, which is walked to find its links.
+  struct Specimen {
+    RoutePair pair;
+    std::uint32_t tree;
+    std::uint32_t route_count;
+    SegmentPair* segments;
   };
-  /// The pairs whose fingerprints share their leading bits; bins are sorted in parallel.
+
+  /// The pairs whose fingerprints share their leading bits; bins are grouped in parallel.
   struct Bin {
-    std::vector<RoutePair> pairs;
-    std::vector<SegmentPair> segment_pairs;
+    std::vector<Specimen> specimens;
+    std::vector<SegmentPair::RouteFlows> routes;
   };
 
-  static void list_pairs(RouteTree& tree, std::size_t index, std::vector<RoutePair>& pairs);
-  static void group(Bin& bin);
-  /// Lists the links of those segments whose first pair of routes is in the tree.
-  static void find_links(const RouteTree& tree, const Chains& chains,
-                         std::span<SegmentPair* const> its_segments, std::vector<std::int16_t>& marks,
-                         std::vector<LinkId>& links);
-  /// One Newton step. Returns the pair's excess before it, in vehicle-hours.
-  static double shift(SegmentPair& segments, LinkLoads& loads);
+  struct OfTree {
+    /// By bin.
+    std::vector<RoutePair> pairs;
+    std::vector<std::uint32_t> bin_ends;
+    std::vector<const Specimen*> specimens;
+    /// The specimens' sides, end to end: first as chains, and then as bundles.
+    std::vector<ChainId> chains;
+    std::vector<LinkId> bundles;
+  };
 
-  void stride(std::span<SegmentPair* const> segment_pairs, LinkLoads& loads);
+  std::size_t bin_of(const RoutePair& pair) const { return (pair.fingerprint >> 48U) * bins_.size() >> 15U; }
+  void list_pairs(const RouteTree& tree, OfTree& found) const;
+  void group(std::size_t bin, std::span<RouteTree> trees);
+  void pair_routes(std::span<RouteTree> trees);
+  static void find_chains(const RouteTree& tree, OfTree& found, std::vector<std::int16_t>& marks,
+                          std::vector<std::uint64_t>& signatures);
+  void find_bundles(OfTree& found, std::vector<std::int16_t>& marks) const;
 
-  std::vector<double> link_change_;
   std::vector<Bin> bins_;
-  /// By tree.
-  std::vector<std::vector<RoutePair>> listed_;
-  std::vector<std::vector<LinkId>> links_;
+  std::vector<OfTree> of_trees_;
   std::vector<SegmentPair> segment_pairs_;
+  LinkBundles bundles_;
 };
 
 }  // namespace evsite

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/parallel.hpp"
 #include "core/simd.hpp"
 
 namespace evsite {
@@ -12,14 +13,18 @@ constexpr std::uint32_t no_place = static_cast<std::uint32_t>(-1);
 using Arcs = SearchSpace::Arcs;
 using Label = Phast::Label;
 
+std::uint64_t packed(std::uint32_t place, std::uint32_t way) {
+  return std::uint64_t{place} << 32U | way;
+}
+
 EVSITE_VECTORISED void search_upward(const Arcs& upward, std::span<const std::uint32_t> places, Label* labels,
-                                     Phast::Climb* climbs) {
+                                     Phast::Arrival* climbs) {
   for (const std::uint32_t place : places) {
     const Label label = labels[place];
     for (const SearchSpace::Arc arc : upward.of(place)) {
-      const std::uint64_t from = std::uint64_t{place} << 32U | arc.way;
-      Label& upper = labels[arc.upper];
-      Phast::Climb& climb = climbs[arc.upper];
+      const std::uint64_t from = packed(place, arc.way());
+      Label& upper = labels[arc.upper()];
+      Phast::Arrival& climb = climbs[arc.upper()];
 #pragma omp simd
       for (std::size_t lane = 0; lane < Phast::lanes; ++lane) {
         const double through = label.cost[lane] + arc.cost;
@@ -32,25 +37,44 @@ EVSITE_VECTORISED void search_upward(const Arcs& upward, std::span<const std::ui
   }
 }
 
-EVSITE_VECTORISED void scan_downward(const Arcs& downward, const std::uint8_t* has_label, Label* labels) {
+template <Phast::Finds finds>
+[[gnu::always_inline]] inline void scan_downward(const Arcs& downward, const std::uint8_t* has_label,
+                                                 Label* labels, Phast::Arrival* descents) {
   Label unreached;
   unreached.cost.fill(infinity);
   const std::uint32_t* first = downward.first.data();
   const SearchSpace::Arc* arcs = downward.arcs.data();
   for (std::size_t place = downward.first.size() - 1; place-- > 0;) {
     Label label = *(has_label[place] != 0 ? &labels[place] : &unreached);
+    Phast::Arrival descent;
+    descent.from.fill(Phast::no_descent);
     // Highest first, as those labels have long been ready.
     for (const SearchSpace::Arc* arc = arcs + first[place + 1]; arc != arcs + first[place];) {
       --arc;
-      const Label& upper = labels[arc->upper];
+      const Label& upper = labels[arc->upper()];
+      const std::uint64_t from = arc->upper_and_way;
 #pragma omp simd
       for (std::size_t lane = 0; lane < Phast::lanes; ++lane) {
         const double through = upper.cost[lane] + arc->cost;
+        // By a mask: of a choice, GCC makes a conditional store, which is four times slower.
+        const std::uint64_t is_better = through < label.cost[lane] ? ~std::uint64_t{0} : 0;
+        if constexpr (finds == Phast::Finds::routes)
+          descent.from[lane] = (from & is_better) | (descent.from[lane] & ~is_better);
         label.cost[lane] = through < label.cost[lane] ? through : label.cost[lane];
       }
     }
     labels[place] = label;
+    if constexpr (finds == Phast::Finds::routes) descents[place] = descent;
   }
+}
+
+EVSITE_VECTORISED void scan_for_costs(const Arcs& downward, const std::uint8_t* has_label, Label* labels) {
+  scan_downward<Phast::Finds::costs>(downward, has_label, labels, nullptr);
+}
+
+EVSITE_VECTORISED void scan_for_routes(const Arcs& downward, const std::uint8_t* has_label, Label* labels,
+                                       Phast::Arrival* descents) {
+  scan_downward<Phast::Finds::routes>(downward, has_label, labels, descents);
 }
 
 }  // namespace
@@ -84,11 +108,9 @@ SearchSpace::SearchSpace(const Hierarchy& hierarchy, std::span<const NodeId> end
     ranks_.push_back(rank);
   }
   for (const std::uint32_t rank : ranks_) parents_.push_back(place_of_rank_[parent_of(rank)]);
-  nodes_.resize(parents_.size());
-  for (std::size_t node = 0; node < place_of_node_.size(); ++node) {
-    const std::uint32_t place = place_of_node_[node] = place_of_rank_[hierarchy.rank_[node]];
-    if (place != no_place) nodes_[place] = NodeId(node);
-  }
+  for (std::size_t node = 0; node < place_of_node_.size(); ++node)
+    place_of_node_[node] =
+        std::min(place_of_rank_[hierarchy.rank_[node]], static_cast<std::uint32_t>(place_count()));
 }
 
 // A link between two centroids is only climbed, and only from a source.
@@ -97,15 +119,15 @@ void SearchSpace::add_links_of(NodeId centroid, bool are_outgoing, Arcs& arcs) c
   for (const LinkId link : are_outgoing ? graph.outgoing(centroid) : graph.incoming(centroid)) {
     const NodeId other = are_outgoing ? graph.link(link).to : graph.link(link).from;
     const auto way = static_cast<std::uint32_t>(metric_->first_link_way() + link);
-    if (place_of_node_[other] != no_place && (&arcs == &upward_ || !graph.is_centroid(other)))
-      arcs.arcs.push_back({metric_->cost(way), place_of_node_[other], way});
+    if (place_of_node_[other] < place_count() && (&arcs == &upward_ || !graph.is_centroid(other)))
+      arcs.arcs.push_back({metric_->cost(way), packed(place_of_node_[other], way)});
   }
 }
 
 void SearchSpace::take_costs(const Metric& metric, Towards direction) {
   metric_ = &metric;
   const Hierarchy& hierarchy = metric.hierarchy();
-  for (Arcs* arcs : {&upward_, &downward_}) {
+  const auto take = [&](Arcs* arcs) {
     const bool runs_up = (arcs == &upward_) == (direction == Towards::targets);
     arcs->first.assign(1, 0);
     arcs->arcs.clear();
@@ -120,13 +142,15 @@ void SearchSpace::take_costs(const Metric& metric, Towards direction) {
       if (arcs->arcs.size() < count + end - first) arcs->arcs.resize(2 * count + end - first);
       for (std::uint32_t arc = first; arc < end; ++arc) {
         const std::uint32_t way = 2 * arc + (runs_up ? 0 : 1);
-        arcs->arcs[count] = {metric.cost(way), place_of_rank_[hierarchy.upper_[arc]], way};
+        arcs->arcs[count] = {metric.cost(way), packed(place_of_rank_[hierarchy.upper_[arc]], way)};
         count += metric.cost(way) < infinity ? 1 : 0;
       }
       arcs->first.push_back(static_cast<std::uint32_t>(count));
     }
     arcs->arcs.resize(count);
-  }
+  };
+  parallel_for(
+      2, [&](std::size_t index) { take(index == 0 ? &upward_ : &downward_); }, 10 * place_count());
 }
 
 void Phast::list_with_ancestors(std::uint32_t place) {
@@ -137,7 +161,7 @@ void Phast::list_with_ancestors(std::uint32_t place) {
   }
 }
 
-void Phast::run(const SearchSpace& space, std::span<const NodeId> sources) {
+void Phast::run(const SearchSpace& space, std::span<const NodeId> sources, Finds finds) {
   space_ = &space;
   labels_.resize(space.parents_.size());
   climbs_.resize(labels_.size());
@@ -149,28 +173,18 @@ void Phast::run(const SearchSpace& space, std::span<const NodeId> sources) {
     labels_[place].cost[lane] = 0;
     if (place >= space.centroids_.size()) continue;
     for (const SearchSpace::Arc& arc : space.upward_.of(place)) {
-      list_with_ancestors(arc.upper);
-      if (arc.cost >= labels_[arc.upper].cost[lane]) continue;
-      labels_[arc.upper].cost[lane] = arc.cost;
-      climbs_[arc.upper].from[lane] = std::uint64_t{place} << 32U | arc.way;
+      list_with_ancestors(arc.upper());
+      if (arc.cost >= labels_[arc.upper()].cost[lane]) continue;
+      labels_[arc.upper()].cost[lane] = arc.cost;
+      climbs_[arc.upper()].from[lane] = packed(place, arc.way());
     }
   }
   std::erase_if(above_sources_, [&](std::uint32_t place) { return place < space.centroids_.size(); });
   std::sort(above_sources_.begin(), above_sources_.end());
   search_upward(space.upward_, above_sources_, labels_.data(), climbs_.data());
-  scan_downward(space.downward_, is_above_source_.data(), labels_.data());
-}
-
-Phast::Stride Phast::last_stride(std::size_t lane, NodeId node, bool is_climb) const {
-  const std::uint32_t place = space_->place_of_node_[node];
-  if (!is_climb) {
-    for (const SearchSpace::Arc& arc : space_->downward_.of(place)) {
-      if (labels_[arc.upper].cost[lane] + arc.cost <= labels_[place].cost[lane])
-        return {arc.way, space_->nodes_[arc.upper], node, false};
-    }
-  }
-  const std::uint64_t from = climbs_[place].from[lane];
-  return {static_cast<std::uint32_t>(from), space_->nodes_[from >> 32U], node, true};
+  if (finds == Finds::costs) return scan_for_costs(space.downward_, is_above_source_.data(), labels_.data());
+  descents_.resize(labels_.size());
+  scan_for_routes(space.downward_, is_above_source_.data(), labels_.data(), descents_.data());
 }
 
 }  // namespace evsite

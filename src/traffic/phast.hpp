@@ -20,13 +20,20 @@ class SearchSpace {
 
   /// The metric must outlive the searches. Towards the sources, every link is followed backward.
   void take_costs(const Metric& metric, Towards direction = Towards::targets);
+  /// Nodes are numbered anew, as places. One that is not in the space has the number `place_count()`.
+  std::size_t place_count() const { return parents_.size(); }
+  std::uint32_t place_of(NodeId node) const { return place_of_node_[node]; }
+
   /// A rough count of the steps in one search.
   std::size_t size() const { return downward_.arcs.size() + parents_.size(); }
 
   struct Arc {
     double cost;
-    std::uint32_t upper;
-    std::uint32_t way;
+    /// The higher place and the way, as an Arrival holds them.
+    std::uint64_t upper_and_way;
+
+    std::uint32_t upper() const { return static_cast<std::uint32_t>(upper_and_way >> 32U); }
+    std::uint32_t way() const { return static_cast<std::uint32_t>(upper_and_way); }
   };
   /// For each place, those that can be driven.
   struct Arcs {
@@ -47,7 +54,6 @@ class SearchSpace {
   // Places ascend as ranks do. Centroids come first: with nothing below them, no route passes through one.
   std::vector<std::uint32_t> place_of_node_;
   std::vector<std::uint32_t> place_of_rank_;
-  std::vector<NodeId> nodes_;
   std::vector<NodeId> centroids_;
   std::vector<std::uint32_t> ranks_;
   /// By place, the lowest of its higher neighbours, whose own parents include all the others; itself at the
@@ -65,28 +71,33 @@ class Phast {
   struct alignas(64) Label {
     std::array<double, lanes> cost;
   };
-  /// For each lane, the place and the arc by which the search up came.
-  struct alignas(64) Climb {
+  /// For each lane, the place and the way by which a search came, in 32 bits each.
+  struct alignas(64) Arrival {
     std::array<std::uint64_t, lanes> from;
   };
+  enum class Finds { costs, routes };
 
   /// At most `lanes` sources. They, and all nodes that are asked about, must be ends of the space.
-  void run(const SearchSpace& space, std::span<const NodeId> sources);
+  void run(const SearchSpace& space, std::span<const NodeId> sources, Finds finds = Finds::costs);
   /// Infinite where there is no route.
-  double cost(std::size_t lane, NodeId node) const {
-    return labels_[space_->place_of_node_[node]].cost[lane];
-  }
+  double cost(std::size_t lane, NodeId node) const { return cost_at(lane, space_->place_of(node)); }
+  double cost_at(std::size_t lane, std::uint32_t place) const { return labels_[place].cost[lane]; }
 
-  /// A way of the metric, and the nodes at its ends.
+  /// A way of the metric, and the places at its ends.
   struct Stride {
     std::uint32_t way;
-    NodeId from;
-    NodeId to;
+    std::uint32_t from;
+    std::uint32_t to;
     bool is_climb;
   };
-  /// The last stride of a least route to a node other than the source. Before a climb come only climbs, so
-  /// once one is met, pass `is_climb`.
-  Stride last_stride(std::size_t lane, NodeId node, bool is_climb) const;
+  /// The last stride of a least route to a place other than the source, if the run found routes. Before a
+  /// climb come only climbs, so once one is met, pass `is_climb`.
+  Stride last_stride(std::size_t lane, std::uint32_t place, bool is_climb) const {
+    is_climb = is_climb || descents_[place].from[lane] == no_descent;
+    const std::uint64_t from = (is_climb ? climbs_ : descents_)[place].from[lane];
+    return {static_cast<std::uint32_t>(from), static_cast<std::uint32_t>(from >> 32U), place, is_climb};
+  }
+  static constexpr std::uint64_t no_descent = ~std::uint64_t{0};
 
   static std::size_t batch_count(std::size_t sources) { return (sources + lanes - 1) / lanes; }
 
@@ -95,7 +106,8 @@ class Phast {
 
   const SearchSpace* space_ = nullptr;
   std::vector<Label> labels_;
-  std::vector<Climb> climbs_;
+  std::vector<Arrival> climbs_;
+  std::vector<Arrival> descents_;
   std::vector<std::uint8_t> is_above_source_;
   std::vector<std::uint32_t> above_sources_;
 };

@@ -4,6 +4,8 @@
 #include <array>
 #include <numeric>
 
+#include <bit>
+#include <utility>
 #include "core/error.hpp"
 
 namespace evsite {
@@ -18,6 +20,10 @@ constexpr double worthwhile_share = 0.9;
 
 /// Of a mean link's time. Far below any gap, but above rounding.
 constexpr double least_link_share = 1e-12;
+
+std::size_t words_for_ways(const Metric& metric) {
+  return metric.first_link_way() / 64 + 1;
+}
 
 }  // namespace
 
@@ -64,11 +70,25 @@ void RouteFinder::take_hours(std::span<const double> link_hours) {
 }
 
 // Until now they have held the metric's ways, since the threads may not add chains.
-void RouteFinder::name_new_steps(RouteTree& tree, std::size_t first) {
-  for (RouteTree::Step& step : std::span(tree.steps).subspan(first)) {
-    step.chain = chains_.of_way(metric_, step.chain);
-    step.fingerprint = tree.steps[step.previous].fingerprint + chains_.key(step.chain);
+void RouteFinder::name_new_steps(std::span<RouteTree> trees, std::span<const std::size_t> old_steps) {
+  // In the order of the ways, so that the chains' ids do not depend on the threads.
+  std::vector<std::uint64_t> ways(words_for_ways(metric_));
+  for (Workspace& space : workspaces_) {
+    for (std::size_t word = 0; word < space.new_ways.size(); ++word)
+      ways[word] |= std::exchange(space.new_ways[word], 0);
   }
+  for (std::uint32_t word = 0; word < ways.size(); ++word) {
+    for (std::uint64_t bits = ways[word]; bits != 0; bits &= bits - 1)
+      chains_.learn_way(metric_, 64 * word + static_cast<std::uint32_t>(std::countr_zero(bits)));
+  }
+  const auto name = [&](std::size_t index) {
+    RouteTree& tree = trees[index];
+    for (RouteTree::Step& step : std::span(tree.steps).subspan(old_steps[index])) {
+      step.chain = chains_.of_way(step.chain);
+      step.fingerprint = tree.steps[step.previous].fingerprint + chains_.key(step.chain);
+    }
+  };
+  parallel_for(trees.size(), name, trees.size() * trees.size());
 }
 
 double RouteFinder::update(std::span<RouteTree> trees, std::span<const double> link_hours,
@@ -78,12 +98,13 @@ double RouteFinder::update(std::span<RouteTree> trees, std::span<const double> l
   std::vector<double> excess_hours(trees.size());
   const auto update_batch = [&](std::size_t batch) {
     Workspace& space = workspaces_.local();
-    space.reached.resize(metric_.hierarchy().graph().node_count());
+    space.reached.resize(space_.place_count() + 1);
+    space.new_ways.resize(words_for_ways(metric_));
     const std::size_t first = batch * Phast::lanes;
     const std::size_t count = std::min(Phast::lanes, trees.size() - first);
     std::array<NodeId, Phast::lanes> origins;
     for (std::size_t lane = 0; lane < count; ++lane) origins[lane] = trees[first + lane].trips.origin;
-    space.phast.run(space_, {origins.data(), count});
+    space.phast.run(space_, {origins.data(), count}, Phast::Finds::routes);
     for (std::size_t lane = 0; lane < count; ++lane) {
       RouteTree& tree = trees[first + lane];
       std::erase_if(tree.routes, [](const RouteTree::Route& route) { return route.flow <= 0; });
@@ -93,49 +114,46 @@ double RouteFinder::update(std::span<RouteTree> trees, std::span<const double> l
     }
   };
   parallel_for(Phast::batch_count(trees.size()), update_batch, trees.size() * space_.size());
-  for (std::size_t tree = 0; tree < trees.size(); ++tree) name_new_steps(trees[tree], old_steps[tree]);
+  name_new_steps(trees, old_steps);
 
   return std::accumulate(excess_hours.begin(), excess_hours.end(), 0.0);
 }
 
 double RouteFinder::update_tree(RouteTree& tree, std::size_t lane, double least_gain,
                                 Workspace& space) const {
-  space.step_hours.resize(std::max(space.step_hours.size(), tree.steps.size()));
-  for (std::size_t step = 1; step < tree.steps.size(); ++step)
-    space.step_hours[step] =
-        space.step_hours[tree.steps[step].previous] + chains_.hours(tree.steps[step].chain);
-
+  time_steps(tree, space);
   const std::vector<Destination>& destinations = tree.trips.destinations;
+  space.quickest.resize(destinations.size());
+  for (std::size_t position = 0; position < destinations.size(); ++position)
+    space.quickest[position] = space.phast.cost(lane, destinations[position].node);
   double excess_hours = 0;
   double all_hours = 0;
   space.best_known.assign(destinations.size(), infinity);
   for (const RouteTree::Route& route : tree.routes) {
     const double hours = space.step_hours[route.last_step];
-    excess_hours += route.flow * (hours - space.phast.cost(lane, destinations[route.destination].node));
+    excess_hours += route.flow * (hours - space.quickest[route.destination]);
     all_hours += route.flow * hours;
     space.best_known[route.destination] = std::min(space.best_known[route.destination], hours);
   }
   const double tolerance =
       rounding + std::max(least_gain, all_hours > 0 ? worthwhile_share * excess_hours / all_hours : 0);
 
-  bool is_marked = false;
   space.routes.clear();
   auto known = tree.routes.begin();
   for (std::uint32_t position = 0; position < destinations.size(); ++position) {
-    const double quickest = space.phast.cost(lane, destinations[position].node);
+    const double quickest = space.quickest[position];
     if (quickest == infinity)
       fail("Travel times overflow. Check the capacities and the scale of the demand.");
     const bool is_new = space.best_known[position] == infinity;
     if (!is_new && !(space.best_known[position] > quickest * tolerance)) continue;
 
-    if (!is_marked) mark_quickest_steps(tree, space);
-    is_marked = true;
     for (; known != tree.routes.end() && known->destination <= position; ++known)
       space.routes.push_back(*known);
-    const std::uint32_t last_step = trace_route(tree, destinations[position].node, lane, space);
+    const std::uint32_t last_step =
+        trace_route(tree, space_.place_of(destinations[position].node), lane, space);
     space.routes.push_back({is_new ? destinations[position].trips : 0, last_step, position});
   }
-  if (is_marked) {
+  if (!space.routes.empty()) {
     space.routes.insert(space.routes.end(), known, tree.routes.end());
     tree.routes = space.routes;
   }
@@ -143,34 +161,40 @@ double RouteFinder::update_tree(RouteTree& tree, std::size_t lane, double least_
 }
 
 // New routes branch off the known steps that are quickest, so that only their ends need tracing and storing.
-void RouteFinder::mark_quickest_steps(const RouteTree& tree, Workspace& space) const {
+void RouteFinder::time_steps(const RouteTree& tree, Workspace& space) const {
   const std::uint32_t stamp = ++space.tree_stamp;
-  space.reached[tree.trips.origin] = {0, stamp, 0};
+  space.step_hours.resize(std::max(space.step_hours.size(), tree.steps.size()));
+  space.reached[space_.place_of(tree.trips.origin)] = {0, stamp, 0};
   for (std::uint32_t step = 1; step < tree.steps.size(); ++step) {
-    Workspace::Reached& reached = space.reached[chains_.end(tree.steps[step].chain)];
+    const ChainId chain = tree.steps[step].chain;
+    const double hours = space.step_hours[step] =
+        space.step_hours[tree.steps[step].previous] + chains_.hours(chain);
+    Workspace::Reached& reached = space.reached[space_.place_of(chains_.end(chain))];
     Workspace::Reached beaten;  // a store that goes nowhere is quicker than a branch that cannot be foreseen
     const bool is_quickest =
-        static_cast<int>(reached.stamp != stamp) | static_cast<int>(space.step_hours[step] < reached.hours);
-    *(is_quickest ? &reached : &beaten) = {space.step_hours[step], stamp, step};
+        static_cast<int>(reached.stamp != stamp) | static_cast<int>(hours < reached.hours);
+    *(is_quickest ? &reached : &beaten) = {hours, stamp, step};
   }
 }
 
-std::uint32_t RouteFinder::trace_route(RouteTree& tree, NodeId destination, std::size_t lane,
+std::uint32_t RouteFinder::trace_route(RouteTree& tree, std::uint32_t destination, std::size_t lane,
                                        Workspace& space) const {
+  const Phast& phast = space.phast;
+  const double slack = phast.cost_at(lane, destination) * (rounding - 1);
   space.walk.clear();
-  NodeId node = destination;
-  double hours_left = space.phast.cost(lane, destination) * rounding;
-  while (node != tree.trips.origin &&
-         (space.reached[node].stamp != space.tree_stamp || space.reached[node].hours > hours_left)) {
-    space.walk.push_back(
-        space.phast.last_stride(lane, node, !space.walk.empty() && space.walk.back().is_climb));
-    hours_left -= metric_.cost(space.walk.back().way);
-    node = space.walk.back().from;
+  std::uint32_t place = destination;
+  while (space.reached[place].stamp != space.tree_stamp ||
+         space.reached[place].hours > phast.cost_at(lane, place) + slack) {
+    space.walk.push_back(phast.last_stride(lane, place, !space.walk.empty() && space.walk.back().is_climb));
+    place = space.walk.back().from;
   }
-  Workspace::Reached at = space.reached[node];
+  Workspace::Reached at = space.reached[place];
+  const double lag = at.hours - phast.cost_at(lane, place);
   for (auto stride = space.walk.rbegin(); stride != space.walk.rend(); ++stride) {
+    if (stride->way < metric_.first_link_way())
+      space.new_ways[stride->way / 64] |= std::uint64_t{1} << stride->way % 64;
     tree.steps.push_back({stride->way, at.step, 0});
-    at = space.reached[stride->to] = {at.hours + metric_.cost(stride->way), space.tree_stamp,
+    at = space.reached[stride->to] = {phast.cost_at(lane, stride->to) + lag, space.tree_stamp,
                                       static_cast<std::uint32_t>(tree.steps.size() - 1)};
   }
   return at.step;

@@ -35,7 +35,7 @@ class RouteFinder {
     std::vector<RouteTree::Route> routes;
     std::vector<double> best_known;
     std::vector<std::uint32_t> scratch;
-    /// For each node, the quickest step that reaches it, if `stamp` is the current tree's.
+    /// For each place, the quickest step that reaches it, if `stamp` is the current tree's.
     struct Reached {
       double hours = 0;
       std::uint32_t stamp = 0;
@@ -44,13 +44,17 @@ class RouteFinder {
     std::vector<Reached> reached;
     std::uint32_t tree_stamp = 0;
     std::vector<Phast::Stride> walk;
+    /// A bit for each way that a new step takes.
+    std::vector<std::uint64_t> new_ways;
+    std::vector<double> quickest;
   };
 
   void take_hours(std::span<const double> link_hours);
-  void name_new_steps(RouteTree& tree, std::size_t first);
+  void name_new_steps(std::span<RouteTree> trees, std::span<const std::size_t> old_steps);
   double update_tree(RouteTree& tree, std::size_t lane, double least_gain, Workspace& space) const;
-  void mark_quickest_steps(const RouteTree& tree, Workspace& space) const;
-  std::uint32_t trace_route(RouteTree& tree, NodeId destination, std::size_t lane, Workspace& space) const;
+  void time_steps(const RouteTree& tree, Workspace& space) const;
+  std::uint32_t trace_route(RouteTree& tree, std::uint32_t destination, std::size_t lane,
+                            Workspace& space) const;
 
   Metric metric_;
   SearchSpace space_;

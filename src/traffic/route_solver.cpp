@@ -70,8 +70,7 @@ double RouteSolver::update_in_waves(PairedSegments& segment_pairs, double tolera
   for (std::size_t first = 0; first < trees_.size(); first += size) {
     const auto wave = std::span(trees_).subspan(first, std::min(size, trees_.size() - first));
     const double found = finder_.update(wave, loads_.all_hours(), tolerance);
-    segment_pairs.collect(wave, finder_.chains());
-    segment_pairs.balance(loads_, excess_left_by_wave * found);
+    segment_pairs.balance(wave, finder_.chains(), loads_, excess_left_by_wave * found);
     excess_hours += found;
   }
   return excess_hours;
@@ -111,9 +110,7 @@ Equilibrium RouteSolver::solve(NodeTrips trips, double target_gap, const RoundLi
                 round - best_round > most_rounds_without_progress;
     if (!uses_waves && (gap <= target_gap || is_ending)) break;
 
-    segment_pairs.collect(trees_, finder_.chains());
-
-    segment_pairs.balance(loads_,
+    segment_pairs.balance(trees_, finder_.chains(), loads_,
                           std::max(excess_left_by_round * gap, balance_margin * target_gap) * travel_hours);
   }
   return {loads_.flows(), loads_.all_hours(), loads_.travel_hours(), loads_.beckmann(), gap, round};

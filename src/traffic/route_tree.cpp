@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "core/parallel.hpp"
 
 namespace evsite {
 
@@ -55,16 +56,28 @@ std::vector<LinkId> RouteTree::links_of(const Route& route, const Chains& chains
   for (std::uint32_t step = route.last_step; step > 0; step = steps[step].previous)
     backward.push_back(steps[step].chain);
   std::vector<LinkId> links;
-  for (auto chain = backward.rbegin(); chain != backward.rend(); ++chain)
-    chains.for_each_link(*chain, [&](LinkId link) { links.push_back(link); });
+  while (!backward.empty()) {
+    const ChainId chain = backward.back();
+    backward.pop_back();
+    if (chain >= chains.first_joined()) {
+      backward.insert(backward.end(), {chains.halves(chain)[1], chains.halves(chain)[0]});
+    } else if (chains.road_link(chain).valid()) {
+      links.push_back(chains.road_link(chain));
+    }
+  }
   return links;
 }
 
 std::vector<double> total_link_flows(std::span<const RouteTree> trees, const Chains& chains) {
-  std::vector<double> flows(chains.size());
-  std::vector<double> scratch;
-  for (const RouteTree& tree : trees) tree.add_flows_to(flows, scratch);
-  return chains.road_flows(std::move(flows));
+  // A fixed number of shares, so that the sums do not depend on the number of threads.
+  std::vector<std::vector<double>> shares(std::clamp<std::size_t>(trees.size() / 128, 1, 8));
+  parallel_for(shares.size(), [&](std::size_t share) {
+    shares[share].resize(chains.size());
+    std::vector<double> scratch;
+    for (std::size_t tree = share; tree < trees.size(); tree += shares.size())
+      trees[tree].add_flows_to(shares[share], scratch);
+  });
+  return chains.by_road_link(sum_of(std::move(shares)));
 }
 
 }  // namespace evsite
