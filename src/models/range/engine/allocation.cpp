@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <numeric>
 #include "core/parallel.hpp"
 
 namespace evsite {
@@ -89,17 +90,20 @@ Allocation allocate(const Problem& problem, const Plan& plan) {
 
 double failure_cost(const Problem& problem, const Plan& plan) {
   const std::vector<SiteId> sites = problem.instance().open_sites(plan);
-  std::vector<Stop> stops;
-  double cost = 0;
-  for (std::size_t origin = 0; origin < problem.instance().cell_count(); ++origin) {
+  std::vector<double> costs(problem.instance().cell_count());
+  const auto add_up = [&](std::size_t origin) {
+    std::vector<Stop> stops;
     problem.stops_from(CellId(origin), sites, stops);
+    double cost = 0;
     for (const EvTrip& trip : problem.ev_trips()[origin]) {
       const double share =
           nearest_two(stops, problem.rules(), trip.destination, trip.km, trip.share_short).first;
       cost += trip.count * share * problem.failure_cost(CellId(origin), trip.km);
     }
-  }
-  return cost;
+    costs[origin] = cost;
+  };
+  parallel_for(costs.size(), add_up, problem.instance().pair_count());
+  return std::accumulate(costs.begin(), costs.end(), 0.0);
 }
 
 }  // namespace evsite

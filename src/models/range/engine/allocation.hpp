@@ -38,7 +38,7 @@ struct Allocation : ChargingTrips {
 
 Allocation allocate(const Problem& problem, const Plan& plan);
 
-/// The failures' part of the objective alone, on one thread.
+/// The failures' part of the objective alone.
 double failure_cost(const Problem& problem, const Plan& plan);
 
 }  // namespace evsite

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "models/range/engine/failure_search.hpp"
+#include "models/range/engine/long_trips.hpp"
 
 namespace evsite {
 namespace {
@@ -74,7 +75,8 @@ SearchResult search_city(const SearchTask& task) {
   const Plan best = best_of(search_failures(task, random), 1).front();
   // The shortlists were a guess, so the last word is every candidate's.
   const auto blocks = task.bound.blocks(task.limits);
-  SwapTable table(task.problem, task.problem.ev_trips(), *blocks, nullptr);
+  const EvTrips trips = with_long_trips_pooled(task.problem, best);
+  SwapTable table(task.problem, trips, *blocks, nullptr);
   table.move_to(best);
   LocalSearch(table, task.limits, task.journal).descend();
   Score score = task.problem.travel_weight() > 0 && !task.journal.should_stop()

@@ -1,6 +1,7 @@
 #include "models/range/engine/failure_search.hpp"
 
 #include <set>
+#include "models/range/engine/long_trips.hpp"
 
 namespace evsite {
 
@@ -77,15 +78,20 @@ class FailureSearch {
         sampled.iterate(task_.settings.follows_on ? steered_patience / 3 : steered_patience, random_);
     pool.insert(from_best);
 
-    SwapTable table(problem_, problem_.ev_trips(), *blocks, nullptr);
+    const std::vector<Plan> plans = best_of(pool, sampled_optima);
+    const EvTrips trips = is_sampled ? with_long_trips_pooled(problem_, plans.front()) : problem_.ev_trips();
+    SwapTable table(problem_, trips, *blocks, nullptr);
+    const double today = task_.baseline.allocation.total.failure_cost;
     const double before = best_estimate_;
-    for (const Plan& plan : best_of(pool, sampled_optima)) {
+    for (const Plan& plan : plans) {
+      if (optima_.contains(plan)) continue;
       table.move_to(plan);
-      const auto& [optimum, estimate] =
-          *optima_.insert(LocalSearch(table, limits_, task_.journal).descend({}, optima_)).first;
+      const Plan optimum = LocalSearch(table, limits_, task_.journal).descend({}, optima_).first;
+      if (optima_.contains(optimum)) continue;
+      const double estimate = optima_[optimum] = failure_cost(problem_, optimum) - today;
       if (estimate < best_estimate_) std::tie(best_, best_estimate_) = std::pair(optimum, estimate);
     }
-    bound_.lower_ceiling(task_.baseline.allocation.total.failure_cost + best_estimate_);
+    bound_.lower_ceiling(today + best_estimate_);
     return best_estimate_ < before;
   }
 

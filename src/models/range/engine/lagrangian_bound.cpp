@@ -17,6 +17,8 @@ constexpr int most_steps = 300;
 // success and shrinks after a failure.
 constexpr double first_boldness = 0.1;
 constexpr double most_boldness = 0.7;
+/// Below this the steps have died away, and more of them gain nothing.
+constexpr double least_boldness = 1e-3;
 constexpr double boldness_growth = 1.15;
 constexpr double boldness_decay = 0.8;
 /// The newest subgradient's share of the direction. Averaging about ten damps their zigzag.
@@ -45,7 +47,8 @@ void LagrangianBound::aim_at(const PlanLimits& limits, const Plan& good_plan) {
 }
 
 void LagrangianBound::raise(int steps) {
-  for (int step = 0; step < steps && squared_direction_ > 0 && !is_close() && !journal_.should_stop();
+  for (int step = 0; step < steps && squared_direction_ > 0 && boldness_ > least_boldness && !is_close() &&
+                     !journal_.should_stop();
        ++step) {
     if (++steps_taken_ % (steps_a_round / 2) == 0) relaxation_->tidy(ceiling_);
     const double bound = relaxation_->bound_after(boldness_ * (ceiling_ - best_) / squared_direction_);

@@ -4,8 +4,10 @@
 #include <cmath>
 #include <numeric>
 
+#include <limits>
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
+#include "models/range/engine/long_trips.hpp"
 
 namespace evsite {
 
@@ -23,6 +25,7 @@ constexpr double newest_step_share = 0.1;
 constexpr double rounding_allowance = 1e-5;
 /// Lets a site that costs nothing be ranked by its saving for the money.
 constexpr double least_cost = 1e-200;
+constexpr float any_km = std::numeric_limits<float>::infinity();
 
 EVSITE_VECTORISED void add_savings(const SiteBlocks& blocks, std::size_t block, CellId origin,
                                    std::span<const Relaxation::Client> clients, double* savings) {
@@ -39,7 +42,7 @@ EVSITE_VECTORISED void add_savings(const SiteBlocks& blocks, std::size_t block, 
 #pragma omp simd
     for (std::size_t lane = 0; lane < SiteBlocks::width; ++lane) {
       const float share = level > share_short[lane] ? level - share_short[lane] : 0.0F;
-      sum[lane] += out_km[lane] + in_km[lane] < acceptable_km ? share * weight : 0.0F;
+      sum[lane] += out_km[lane] + in_km[lane] <= acceptable_km ? share * weight : 0.0F;
     }
   }
   for (std::size_t lane = 0; lane < SiteBlocks::width; ++lane) savings[lane] += sum[lane];
@@ -112,6 +115,18 @@ double Relaxation::start_origin(CellId index, Measure measure, const Plan& plan)
   const DriverRules& rules = problem_.rules();
   Origin& origin = origins_[index];
   double value = 0;
+  // A level is seldom far beyond the nearest station. To let long trips accept every site keeps it a bound.
+  const LongTrips long_trips(problem_, index, plan, scale_share);
+  double long_weight = 0;
+  double long_today = 1;
+  NearestTwo long_nearest{1, 1, nullptr};
+  const auto add_client = [&](CellId destination, float acceptable_km, double weight, double today,
+                              const NearestTwo& nearest) {
+    const auto level = static_cast<float>(std::lerp(nearest.first, nearest.second, first_level_share));
+    origin.clients.push_back({destination, acceptable_km, static_cast<float>(weight), level});
+    origin.states.push_back({static_cast<float>(today), level, 0,
+                             static_cast<float>(std::lerp(nearest.first, nearest.second, scale_share))});
+  };
   for (const EvTrip& trip : problem_.ev_trips()[index]) {
     const double today = nearest_two(existing, rules, trip.destination, trip.km, trip.share_short).first;
     const NearestTwo nearest = nearest_two(stops, rules, trip.destination, trip.km, today);
@@ -119,12 +134,16 @@ double Relaxation::start_origin(CellId index, Measure measure, const Plan& plan)
         trip.count * (measure == Measure::failed_km ? trip.km : problem_.failure_cost(index, trip.km));
     value += weight * nearest.first;
     if (today == 0) continue;
-    const auto level = static_cast<float>(std::lerp(nearest.first, nearest.second, first_level_share));
-    origin.clients.push_back(
-        {trip.destination, SiteBlocks::acceptable_below(rules, trip.km), static_cast<float>(weight), level});
-    origin.states.push_back({static_cast<float>(today), level, 0,
-                             static_cast<float>(std::lerp(nearest.first, nearest.second, scale_share))});
+    if (long_trips.holds(trip)) {
+      long_weight += weight;
+      long_today = std::min(long_today, today);
+      long_nearest = {std::min(long_nearest.first, nearest.first),
+                      std::min(long_nearest.second, nearest.second), nullptr};
+    } else {
+      add_client(trip.destination, SiteBlocks::acceptable_below(rules, trip.km), weight, today, nearest);
+    }
   }
+  if (long_weight > 0) add_client(index, any_km, long_weight, long_today, long_nearest);
   origin.sort_by_level();
   return value;
 }
@@ -252,9 +271,10 @@ void Relaxation::turn_origin(CellId index, bool keep_levels, float blend) {
     for (std::size_t pair = 0; pair < count; ++pair) {
       const Client client = origin.clients[pair];
       const double onward_km = in_km[client.destination];
-      const int is_served = static_cast<int>(share_short < client.level) &
-                            static_cast<int>(rules.can_finish(onward_km)) &
-                            static_cast<int>(out_km + static_cast<float>(onward_km) < client.acceptable_km);
+      const int is_served =
+          static_cast<int>(share_short < client.level) &
+          static_cast<int>(out_km + (rules.can_finish(onward_km) ? static_cast<float>(onward_km) : any_km) <=
+                           client.acceptable_km);
       slopes[pair] -= site.part * static_cast<float>(is_served);
     }
   }
