@@ -20,12 +20,12 @@ Chains::Chains(const Graph& graph) : graph_(&graph) {
   }
 }
 
-void Chains::price(const Metric& metric) {
+void Chains::price(const Metric& metric, std::span<const double> link_hours) {
   ++stamp_;
   by_way_.resize(metric.first_link_way());
-  const auto link_hours = metric.link_costs();
-  for (std::size_t link = 0; link < link_hours.size(); ++link) hops_[link].hours = link_hours[link];
-  for (std::size_t id = link_hours.size(); id < size(); ++id)
+  for (ChainId id = 0; id < first_joined(); ++id)
+    hops_[id].hours = road_link(id).valid() ? link_hours[road_link(id)] : 0;
+  for (std::size_t id = first_joined(); id < size(); ++id)
     hops_[id].hours = hours(chains_[id].first) + hours(chains_[id].second);
 }
 

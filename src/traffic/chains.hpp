@@ -25,8 +25,8 @@ class Chains {
   /// The sum of its road links' random keys.
   std::uint64_t key(ChainId chain) const { return chains_[chain].key; }
 
-  /// Brings the hours up to date with a metric that has been customized anew.
-  void price(const Metric& metric);
+  /// Brings the hours up to date with those, by road link, with which the metric is being customized.
+  void price(const Metric& metric, std::span<const double> link_hours);
   /// Finds or makes the chain that a way of that metric stands for.
   ChainId learn_way(const Metric& metric, std::uint32_t way);
   /// Of a link's own way, or of one that was learnt since the last pricing.

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "core/parallel.hpp"
 #include "traffic/contraction_order.hpp"
 
 namespace evsite {
@@ -45,6 +46,7 @@ Hierarchy::Hierarchy(const Graph& graph) : graph_(&graph), rank_(graph.node_coun
   }
   add_shortcuts();
   index_arcs_from_below();
+  plan_stages();
   for (const Link& link : graph.links()) {
     const auto [lower, upper] = std::minmax(rank_[link.from], rank_[link.to]);
     way_of_link_.push_back(is_in_hierarchy(graph, link)
@@ -84,6 +86,58 @@ void Hierarchy::index_arcs_from_below() {
   }
 }
 
+// A node waits only for its subtree, in which each node's parent is its lowest higher neighbour. The small
+// subtrees make the first stage. Above them, each stretch between two forks is a job.
+void Hierarchy::plan_stages() {
+  constexpr std::size_t small_subtrees = 64;
+  constexpr std::size_t least_job_work = 20'000;
+  const auto parent_of = [&](std::uint32_t rank) {
+    return first_arc_[rank] < first_arc_[rank + 1] ? upper_[first_arc_[rank]] : through_count_;
+  };
+  std::vector<std::size_t> work(through_count_ + 1);
+  for (std::uint32_t rank = 0; rank < through_count_; ++rank) {
+    for (auto index = first_from_below_[rank]; index < first_from_below_[rank + 1]; ++index)
+      work[rank] += first_arc_[from_below_[index].lower + 1] - from_below_[index].arc;
+    work[parent_of(rank)] += work[rank];
+  }
+  const std::size_t small_work = std::max(least_job_work, work.back() / small_subtrees);
+  const auto is_small = [&](std::uint32_t rank) { return rank < through_count_ && work[rank] <= small_work; };
+
+  struct Job {
+    std::size_t stage = 0;
+    std::size_t index = 0;
+  };
+  std::vector<Job> jobs(through_count_ + 1);
+  stages_.assign(1, {{}});
+  std::size_t packed_work = 0;
+  for (std::uint32_t rank = through_count_; rank-- > 0;) {
+    if (!is_small(rank)) continue;
+    if (is_small(parent_of(rank))) {
+      jobs[rank] = jobs[parent_of(rank)];
+      continue;
+    }
+    if ((packed_work += work[rank]) > small_work) {
+      stages_[0].emplace_back();
+      packed_work = work[rank];
+    }
+    jobs[rank].index = stages_[0].size() - 1;
+  }
+  std::vector<int> large_children(through_count_ + 1);
+  for (std::uint32_t rank = 0; rank < through_count_; ++rank) {
+    Job& job = jobs[rank];
+    if (!is_small(rank)) {
+      if (large_children[rank] != 1) {
+        stages_.resize(std::max(stages_.size(), ++job.stage + 1));
+        job.index = stages_[job.stage].size();
+        stages_[job.stage].emplace_back();
+      }
+      ++large_children[parent_of(rank)];
+      if (job.stage > jobs[parent_of(rank)].stage) jobs[parent_of(rank)] = job;
+    }
+    if (first_from_below_[rank] < first_from_below_[rank + 1]) stages_[job.stage][job.index].push_back(rank);
+  }
+}
+
 std::uint32_t Hierarchy::arc_between(std::uint32_t lower, std::uint32_t upper) const {
   const auto found =
       std::lower_bound(upper_.begin() + first_arc_[lower], upper_.begin() + first_arc_[lower + 1], upper);
@@ -94,10 +148,17 @@ void Metric::take_links(std::span<const double> link_costs) {
   const Graph& graph = hierarchy_->graph();
   costs_.resize(first_link_way() + graph.link_count() + 1);
   parts_.resize(first_link_way());
-  std::fill_n(costs_.begin(), first_link_way(), infinity);
+  constexpr std::size_t run_length = 1U << 15U;
+  parallel_runs(costs_.size() - 1, run_length, [&](std::size_t first, std::size_t end) {
+    const std::size_t first_link = std::clamp<std::size_t>(first_link_way(), first, end);
+    std::fill(&costs_[first], &costs_[first_link], infinity);
+    for (std::size_t way = first_link; way < end; ++way) {
+      const LinkId road_link = graph.road_link(LinkId(way - first_link_way()));
+      costs_[way] = road_link.valid() ? link_costs[road_link] : 0;
+    }
+  });
   for (std::uint32_t id = 0; id < graph.link_count(); ++id) {
-    const LinkId road_link = graph.road_link(LinkId(id));
-    const double cost = costs_[first_link_way() + id] = road_link.valid() ? link_costs[road_link] : 0;
+    const double cost = costs_[first_link_way() + id];
     const std::uint32_t way = hierarchy_->way_of_link_[id];
     if (way == no_way || cost >= costs_[way]) continue;
     costs_[way] = cost;
@@ -105,9 +166,14 @@ void Metric::take_links(std::span<const double> link_costs) {
   }
 }
 
-// The arcs of one node may be improved by way of any lower neighbour, whose own arcs are final by then.
 void Metric::customize(std::span<const double> link_costs) {
   take_links(link_costs);
+  for (const auto& jobs : hierarchy_->stages_)
+    parallel_for(jobs.size(), [&](std::size_t job) { relax_triangles(jobs[job]); });
+}
+
+// The arcs of one node may be improved by way of any lower neighbour, whose own arcs are final by then.
+void Metric::relax_triangles(std::span<const std::uint32_t> ranks) {
   const Hierarchy& shape = *hierarchy_;
   const std::uint32_t* first_arc = shape.first_arc_.data();
   const std::uint32_t* upper = shape.upper_.data();
@@ -116,10 +182,9 @@ void Metric::customize(std::span<const double> link_costs) {
   thread_local std::vector<BothWays> scratch;
   scratch.resize(std::max<std::size_t>(scratch.size(), shape.through_count_));
   BothWays* best = scratch.data();
-  for (std::uint32_t rank = 0; rank < shape.through_count_; ++rank) {
+  for (const std::uint32_t rank : ranks) {
     const std::span below(shape.from_below_.data() + shape.first_from_below_[rank],
                           shape.from_below_.data() + shape.first_from_below_[rank + 1]);
-    if (below.empty()) continue;
     const std::size_t end = first_arc[rank + 1];
     for (std::size_t arc = first_arc[rank]; arc < end; ++arc)
       best[upper[arc]] = {pair_at<CostPair>(costs + 2 * arc), pair_at<PartsPair>(parts + 2 * arc)};

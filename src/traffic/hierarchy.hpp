@@ -25,6 +25,7 @@ class Hierarchy {
 
   void add_shortcuts();
   void index_arcs_from_below();
+  void plan_stages();
   std::uint32_t arc_between(std::uint32_t lower, std::uint32_t upper) const;
 
   struct ArcFromBelow {
@@ -43,6 +44,9 @@ class Hierarchy {
   std::vector<ArcFromBelow> from_below_;
   /// For each link, twice its arc, and one more if it runs downward.
   std::vector<std::uint32_t> way_of_link_;
+  /// The order of customizing. Each stage has jobs that can run side by side, and each job is a list of
+  /// ranks.
+  std::vector<std::vector<std::vector<std::uint32_t>>> stages_;
 };
 
 /// The cost of every shortcut under one set of link costs, and what it stands for. An arc has two *ways*:
@@ -57,10 +61,6 @@ class Metric {
   /// Costs are by road link, and must be finite and not negative.
   void customize(std::span<const double> link_costs);
   const Hierarchy& hierarchy() const { return *hierarchy_; }
-  /// Of every link of the graph.
-  std::span<const double> link_costs() const {
-    return {&costs_[first_link_way()], hierarchy_->graph().link_count()};
-  }
 
   /// After the arcs' ways come the links, each a way of its own.
   std::uint32_t first_link_way() const { return static_cast<std::uint32_t>(2 * hierarchy_->upper_.size()); }
@@ -74,6 +74,7 @@ class Metric {
 
  private:
   void take_links(std::span<const double> link_costs);
+  void relax_triangles(std::span<const std::uint32_t> ranks);
 
   const Hierarchy* hierarchy_;
   std::vector<double> costs_;

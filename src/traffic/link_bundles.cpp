@@ -37,21 +37,24 @@ void LinkBundles::gather(std::span<const std::uint64_t> signatures, const LinkLo
 }
 
 void LinkBundles::list_by_chain(const Chains& chains, const std::vector<LinkId>& bundle_led) {
-  first_listed_.assign(chains.size() + 1, 0);
-  listed_.clear();
-  ChainId chain = 0;
-  for (; chain < chains.first_joined(); ++chain) {
+  first_listed_.resize(chains.size() + 1);
+  listed_.resize(std::max(listed_.size(), chains.first_joined()));
+  std::size_t end = 0;
+  for (ChainId chain = 0; chain < chains.first_joined(); ++chain) {
     const LinkId link = chains.road_link(chain);
-    if (link.valid() && bundle_led[link].valid()) listed_.push_back(bundle_led[link]);
-    first_listed_[chain + 1] = listed_.size();
+    listed_[end] = link.valid() ? bundle_led[link] : LinkId();
+    first_listed_[chain + 1] = end += listed_[end].valid() ? 1 : 0;
   }
-  for (; chain < chains.size(); ++chain) {
+  for (auto chain = static_cast<ChainId>(chains.first_joined()); chain < chains.size(); ++chain) {
+    for (const ChainId half : chains.halves(chain)) end += first_listed_[half + 1] - first_listed_[half];
+    first_listed_[chain + 1] = end;
+  }
+  listed_.resize(std::max(listed_.size(), end));
+  for (auto chain = static_cast<ChainId>(chains.first_joined()); chain < chains.size(); ++chain) {
+    LinkId* next = listed_.data() + first_listed_[chain];
     for (const ChainId half : chains.halves(chain)) {
-      const std::size_t end = listed_.size();
-      listed_.resize(end + along(half).size());
-      std::ranges::copy(along(half), listed_.data() + end);
+      for (const LinkId bundle : along(half)) *next++ = bundle;
     }
-    first_listed_[chain + 1] = listed_.size();
   }
 }
 

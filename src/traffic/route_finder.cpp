@@ -65,8 +65,12 @@ void RouteFinder::take_hours(std::span<const double> link_hours) {
         std::accumulate(free_flow.begin(), free_flow.end(), 0.0) / static_cast<double>(hours.size());
     std::replace(hours.begin(), hours.end(), 0.0, least_link_share * mean);
   }
-  metric_.customize(hours);
-  in_parallel([&] { space_.take_costs(metric_); }, [&] { chains_.price(metric_); });
+  in_parallel(
+      [&] {
+        metric_.customize(hours);
+        space_.take_costs(metric_);
+      },
+      [&] { chains_.price(metric_, hours); });
 }
 
 // Until now they have held the metric's ways, since the threads may not add chains.

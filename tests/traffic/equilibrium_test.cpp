@@ -3,6 +3,7 @@
 #include "core/parallel.hpp"
 #include "models/range/engine/allocation.hpp"
 #include "support/worlds.hpp"
+#include "traffic/link_loads.hpp"
 
 namespace evsite {
 namespace {
@@ -112,6 +113,48 @@ TEST_F(CongestedGrid, ThreadsChangeNoBit) {
   for (const int threads : {1, 2})
     with_threads(threads, [&] { flows.push_back(solve_with(*fresh()).flow_vph); });
   EXPECT_EQ(flows[0], flows[1]);
+}
+
+// Large enough for the pairs to be screened in batches, and for customizing to go in stages.
+TEST(Equilibrium, OnALargeGridMeetsItsGapAlikeOnAnyThreads) {
+  Random random(5);
+  const auto instance =
+      test::instance_of(test::random_grid(24, 0, random), test::random_trips(576, 12'000, random));
+  std::vector<Equilibrium> found;
+  for (const int threads : {1, 2}) {
+    with_threads(threads, [&] {
+      found.push_back(
+          make_solver(SolverKind::route_shifting, instance->router().hierarchy())
+              ->solve(road_trips(*instance, nullptr), 1e-12, [](int round, double) { return round < 3; }));
+    });
+  }
+  EXPECT_EQ(found[0].flow_vph, found[1].flow_vph);
+  const auto& nodes = instance->cell_nodes();
+  const Matrix<double> hours = instance->router().costs_by_target(nodes, nodes, found[0].link_hours);
+  double quickest = 0;
+  for (std::size_t origin = 0; origin < nodes.size(); ++origin) {
+    for (const Trip& trip : instance->trips()[origin])
+      quickest += trip.count * hours(trip.destination, origin);
+  }
+  EXPECT_NEAR(1 - quickest / found[0].travel_hours, found[0].relative_gap, 1e-11);
+}
+
+TEST(LinkLoads, LinksInSeriesActAsOneAtEveryFlow) {
+  for (const double power : {4.0, 2.5}) {
+    const Graph graph(std::vector<bool>(4), {{NodeId(0), NodeId(1), 1, {0.1, 900, 0.15, power}},
+                                             {NodeId(1), NodeId(2), 1, {0.3, 400, 0.8, power}},
+                                             {NodeId(2), NodeId(3), 1, {0.2, 2000, 0.5, power}}});
+    LinkLoads links(graph);
+    links.set_flows(std::vector(3, 500.0));
+    LinkLoads bundle;
+    bundle.append(links, LinkId(0));
+    for (const std::size_t link : {1, 2}) bundle.lengthen(LinkId(0), links, LinkId(link));
+    bundle.add_flow(LinkId(0), 300);
+    links.set_flows(std::vector(3, 800.0));
+    EXPECT_NEAR(800 * bundle.hours(LinkId(0)), links.travel_hours(), 1e-9);
+    EXPECT_NEAR(bundle.slope(LinkId(0)),
+                links.slope(LinkId(0)) + links.slope(LinkId(1)) + links.slope(LinkId(2)), 1e-15);
+  }
 }
 
 TEST_F(CongestedGrid, ASolveThatIsEndedReportsItsTrueGap) {

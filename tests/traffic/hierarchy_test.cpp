@@ -62,6 +62,18 @@ TEST(Hierarchy, AgreesWithDijkstraBothWaysBetweenAllNodesOrAFew) {
   }
 }
 
+TEST(Hierarchy, AgreesWithDijkstraWhereItIsCustomizedInStages) {
+  Random random(2);
+  const Router router(test::random_grid(50, 0, random));
+  const std::vector<NodeId> nodes = one_node_in(100, router.graph(), random);
+  const Matrix<double> km = router.costs_by_target(nodes, nodes, router.graph().lengths_km());
+  for (std::size_t source = 0; source < nodes.size(); ++source) {
+    const std::vector<double> expected = dijkstra(router.graph(), nodes[source]);
+    for (std::size_t target = 0; target < nodes.size(); ++target)
+      ASSERT_EQ(km(target, source), expected[nodes[target]]);
+  }
+}
+
 TEST(RouteFinder, TracesLeastRoutesThatPassNoCentroidAndNoNodeTwice) {
   Random random(2);
   std::size_t traced = 0;
