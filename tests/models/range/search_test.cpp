@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "models/range/engine/lagrangian_bound.hpp"
+#include "models/range/engine/long_trips.hpp"
 #include "siting/travel_floor.hpp"
 #include "support/errors.hpp"
 #include "support/worlds.hpp"
@@ -88,6 +89,34 @@ TEST(SwapTable, PredictsEveryMoveOfTheFailureTerm) {
                 1e-5 * cost);
   });
   EXPECT_EQ(moves, 44 + 4 + 4 * 44);
+}
+
+TEST(SwapTable, PredictsEverySwapAsWellWithLongTripsPooled) {
+  Random random(4);
+  std::vector<Link> two_way;
+  for (std::size_t node = 0; node < 64; ++node) {
+    for (const std::size_t next : {node + 1, node + 8}) {
+      const double km = 1 + 2 * random.fraction();
+      if (next < 64 && (next == node + 8 || next % 8 != 0))
+        two_way.insert(two_way.end(), {test::free_link(node, next, km), test::free_link(next, node, km)});
+    }
+  }
+  const auto instance =
+      test::instance_of(Graph(std::vector<bool>(64), two_way), test::random_trips(64, 2500, random));
+  const Problem problem(*instance, test::fleet_for(*instance, {100, 0, 0.6, infinity}), Objective::failed_km);
+  const PlanLimits limits(*instance, {12, infinity, {}});
+  const Plan plan = test::random_plan(64, 12, random);
+  const EvTrips pooled = with_long_trips_pooled(problem, plan);
+  std::size_t left = 0;
+  for (const auto& trips : pooled) left += trips.size();
+  EXPECT_LT(left, 2 * instance->pair_count() / 3);
+  const SiteBlocks blocks(problem, limits.usable(), nullptr);
+  SwapTable table(problem, pooled, blocks, nullptr);
+  table.move_to(plan);
+  const double cost = failure_cost(problem, plan);
+  table.for_each_move(limits, infinity, [&](const Move& move) {
+    EXPECT_NEAR(move.change, failure_cost(problem, swapped(plan, move.out, move.in)) - cost, 1e-5 * cost);
+  });
 }
 
 TEST(SwapTable, PredictsItsOwnEstimateOfEveryMoveWithTravelPriced) {

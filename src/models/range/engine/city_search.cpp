@@ -21,8 +21,14 @@ bool delay_could_decide(const Move& priced, const SwapTable& failures, const Pla
   return failure_change + marginal_per_mean * (priced.change - failure_change) < 0;
 }
 
-/// Among the plans that fail hardly more than the table's, travel decides.
-Score settle_close_calls(const SearchTask& task, SwapTable& failures) {
+/// The best plan by the estimate with travel priced, and the best moves from it.
+struct CloseCalls {
+  Plan plan;
+  double estimate;
+  std::vector<Move> moves;
+};
+
+CloseCalls price_close_calls(const SearchTask& task, SwapTable& failures, bool counts_delay) {
   const Problem& problem = task.problem;
   std::set<SiteId> near(failures.plan().begin(), failures.plan().end());
   for (const Move& move :
@@ -30,23 +36,31 @@ Score settle_close_calls(const SearchTask& task, SwapTable& failures) {
     if (move.in.valid()) near.insert(move.in);
   }
   const std::vector<SiteId> sites(near.begin(), near.end());
-  const bool is_cheap = task.scorer.solve_size() <= cheap_solve_size && !task.settings.follows_on;
-  task.scorer.price_at(problem.instance(), task.baseline, {problem.instance().open_sites(sites), is_cheap});
+  task.scorer.price_at(problem.instance(), task.baseline,
+                       {problem.instance().open_sites(sites), counts_delay});
   const SiteBlocks blocks(problem, sites, task.scorer.prices());
   SwapTable table(problem, problem.ev_trips(), blocks, task.scorer.prices());
   table.move_to(failures.plan());
   LocalSearch search(table, task.limits, task.journal);
   search.descend();
-  Score best = task.scorer.score(problem, table.plan());
-  const double doubt = std::abs(best.objective - task.baseline.objective - table.estimate());
-  failures.move_to(table.plan());
-  for (const Move& move : search.best_moves(task.settings.follows_on ? 0 : close_calls_solved)) {
+  return {table.plan(), table.estimate(),
+          search.best_moves(task.settings.follows_on ? 0 : close_calls_solved)};
+}
+
+/// Among the plans that fail hardly more than the table's, travel decides.
+Score settle_close_calls(const SearchTask& task, SwapTable& failures) {
+  const bool is_cheap = task.scorer.solve_size() <= cheap_solve_size && !task.settings.follows_on;
+  const CloseCalls calls = price_close_calls(task, failures, is_cheap);
+  task.scorer.forget_prices();
+  Score best = task.scorer.score(task.problem, calls.plan);
+  const double doubt = std::abs(best.objective - task.baseline.objective - calls.estimate);
+  failures.move_to(calls.plan);
+  for (const Move& move : calls.moves) {
     if (move.change >= doubt || task.journal.should_stop()) break;
     if (!is_cheap && !delay_could_decide(move, failures, task.limits)) continue;
-    Score other = task.scorer.score(problem, swapped(table.plan(), move.out, move.in));
+    Score other = task.scorer.score(task.problem, swapped(calls.plan, move.out, move.in));
     if (other.objective < best.objective) best = std::move(other);
   }
-  task.scorer.forget_prices();
   return best;
 }
 

@@ -5,11 +5,22 @@
 #include "core/parallel.hpp"
 
 namespace evsite {
+namespace {
 
-FailedShares::FailedShares(const Problem& problem) : problem_(&problem), shares_(problem.ev_trips().size()) {
-  for (std::size_t origin = 0; origin < shares_.size(); ++origin) {
+double highest_of(const std::vector<double>& shares) {
+  return shares.empty() ? 0 : *std::max_element(shares.begin(), shares.end());
+}
+
+}  // namespace
+
+FailedShares::FailedShares(const Problem& problem)
+    : problem_(&problem), shares_(problem.ev_trips().size()), highest_(shares_.size()) {
+  const auto fill = [&](std::size_t origin) {
+    shares_[origin].reserve(problem.ev_trips()[origin].size());
     for (const EvTrip& trip : problem.ev_trips()[origin]) shares_[origin].push_back(trip.share_short);
-  }
+    highest_[origin] = highest_of(shares_[origin]);
+  };
+  parallel_for(shares_.size(), fill, problem.instance().pair_count());
   for (const SiteId site : problem.instance().existing()) open(site);
 }
 
@@ -18,6 +29,7 @@ void FailedShares::for_each_helped(SiteId site, const Visit& visit) const {
   const SitingInstance::Legs& km = problem_->instance().km();
   const auto visit_origin = [&](std::size_t origin) {
     const double share = problem_->share_short_of(CellId(origin), site);
+    if (share >= highest_[origin]) return;
     const auto& trips = problem_->ev_trips()[origin];
     for (std::size_t pair = 0; pair < trips.size(); ++pair) {
       if (share < shares_[origin][pair] &&
@@ -49,6 +61,13 @@ FailedShares::Saving FailedShares::saving_of(SiteId site) const {
 void FailedShares::open(SiteId site) {
   for_each_helped(site,
                   [&](std::size_t origin, std::size_t pair, double share) { shares_[origin][pair] = share; });
+  parallel_for(
+      shares_.size(),
+      [&](std::size_t origin) {
+        if (problem_->share_short_of(CellId(origin), site) < highest_[origin])
+          highest_[origin] = highest_of(shares_[origin]);
+      },
+      problem_->instance().pair_count());
 }
 
 std::vector<BuildStep> build_order(const Problem& problem, const Plan& plan) {

@@ -17,15 +17,16 @@ class FailedShares {
   };
   Saving saving_of(SiteId site) const;
   void open(SiteId site);
-  /// In step with the problem's trips.
-  const std::vector<std::vector<double>>& shares() const { return shares_; }
 
  private:
   template <class Visit>
   void for_each_helped(SiteId site, const Visit& visit) const;
 
   const Problem* problem_;
+  /// In step with the problem's trips.
   std::vector<std::vector<double>> shares_;
+  /// By origin, the highest of them: a site beyond that helps nobody there.
+  std::vector<double> highest_;
 };
 
 struct BuildStep {

@@ -34,6 +34,7 @@ class FailureSearch {
     bound_.aim_at(limits_, best_);
     const int rounds = task_.settings.follows_on ? 2 : most_rounds;
     for (int round = 0, idle = 0; round < rounds && idle < most_idle_rounds; ++round) {
+      task_.journal.progress(fmt::format("start {} of at most {}", round + 1, rounds));
       bound_.raise(round == 0 ? first_steps : later_steps);
       idle = search_shortlist(round) ? 0 : idle + 1;
       if (bound_.is_close() || task_.journal.should_stop()) break;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include "core/parallel.hpp"
 
 namespace evsite {
 namespace {
@@ -132,7 +134,7 @@ PlanPool LocalSearch::iterate(std::size_t patience, Random& random) {
   const double heat = first_tolerance * std::abs(current_estimate) / static_cast<double>(current.size());
   for (std::size_t stalled = 0, shakes = 0;
        stalled < patience && shakes < most_renewals * patience && !journal_->should_stop(); ++shakes) {
-    if (shakes % 16 == 0) journal_->progress(fmt::format("{} good plans found", pool.size()));
+    if (shakes % 16 == 0) journal_->progress("trying other sites");
     rank_by_value_ = random.below(2) == 0;
     table_->move_to(shake(current, promising, random));
     Plan closed;
@@ -170,24 +172,37 @@ EvTrips sample_trips(const Problem& problem, std::size_t count, Random& random) 
     return trip.count * trip.share_short *
            (problem.failure_cost(CellId(origin), trip.km) + least_stake_per_km * trip.km);
   };
-  double total = 0;
-  for (std::size_t origin = 0; origin < trips.size(); ++origin) {
-    for (const EvTrip& trip : trips[origin]) total += stake(origin, trip);
-  }
+  const auto sum_by_origin = [&](const auto& value_of) {
+    std::vector<double> sums(trips.size());
+    const auto add_up = [&](std::size_t origin) {
+      double sum = 0;
+      for (const EvTrip& trip : trips[origin]) sum += value_of(origin, trip);
+      sums[origin] = sum;
+    };
+    parallel_for(trips.size(), add_up, problem.instance().pair_count());
+    return sums;
+  };
+  const std::vector<double> stakes = sum_by_origin(stake);
+  const double total = std::accumulate(stakes.begin(), stakes.end(), 0.0);
   EvTrips sample(trips.size());
   if (total == 0) return sample;
+  const double chance_a_stake = static_cast<double>(count) / total;
+  const auto chance_of = [&](std::size_t origin, const EvTrip& trip) {
+    return std::min(1.0, stake(origin, trip) * chance_a_stake);
+  };
   // Systematic sampling: evenly spaced draws leave far less noise than independent ones.
-  double carried = random.fraction();
-  for (std::size_t origin = 0; origin < trips.size(); ++origin) {
-    for (EvTrip trip : trips[origin]) {
-      const double chance = std::min(1.0, stake(origin, trip) / total * static_cast<double>(count));
-      carried += chance;
-      if (carried < 1) continue;
+  std::vector<double> before = sum_by_origin(chance_of);
+  std::exclusive_scan(before.begin(), before.end(), before.begin(), random.fraction());
+  const auto draw = [&](std::size_t origin) {
+    double carried = before[origin] - std::floor(before[origin]);
+    for (const EvTrip& trip : trips[origin]) {
+      const double chance = chance_of(origin, trip);
+      if ((carried += chance) < 1) continue;
       carried -= 1;
-      trip.count /= chance;
-      sample[origin].push_back(trip);
+      sample[origin].emplace_back(trip).count /= chance;
     }
-  }
+  };
+  parallel_for(trips.size(), draw, problem.instance().pair_count());
   return sample;
 }
 

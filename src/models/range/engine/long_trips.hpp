@@ -33,7 +33,8 @@ class LongTrips {
 };
 
 /// The trips, with each origin's long ones as one. For failures, a swap table on these is the same as on all
-/// at the plan and one move from it, but for a constant; further off it is a close estimate.
+/// at the plan and one move from it, but for a constant, if every way back is as long as the way out. With
+/// one-way roads, or further off, it is a close estimate.
 EvTrips with_long_trips_pooled(const Problem& problem, const Plan& plan);
 
 }  // namespace evsite
