@@ -26,10 +26,11 @@ Cluster describe(std::span<const WeightedPoint> points, std::vector<std::uint32_
 }
 
 /// Cuts across the longer side, so that each part has weight in proportion to the clusters that it will get.
-void bisect(std::span<const WeightedPoint> points, std::span<std::uint32_t> members, std::size_t count,
-            std::vector<Cluster>& clusters) {
+void bisect(std::span<const WeightedPoint> points, std::span<std::uint32_t> members,
+            std::span<Cluster> clusters) {
+  const std::size_t count = clusters.size();
   if (count == 1) {
-    clusters.push_back(describe(points, {members.begin(), members.end()}));
+    clusters[0] = describe(points, {members.begin(), members.end()});
     return;
   }
   Extent extent;
@@ -47,8 +48,11 @@ void bisect(std::span<const WeightedPoint> points, std::span<std::uint32_t> memb
   while (cut < members.size() && wanted > points[members[cut]].weight / 2)
     wanted -= points[members[cut++]].weight;
   cut = std::clamp(cut, first_count, members.size() - (count - first_count));
-  bisect(points, members.first(cut), first_count, clusters);
-  bisect(points, members.subspan(cut), count - first_count, clusters);
+  const auto bisect_half = [&](std::size_t half) {
+    half == 0 ? bisect(points, members.first(cut), clusters.first(first_count))
+              : bisect(points, members.subspan(cut), clusters.subspan(first_count));
+  };
+  parallel_for(2, bisect_half, 10 * members.size());
 }
 
 /// One round of Lloyd's method: every point moves to the cluster whose centre is nearest.
@@ -69,8 +73,8 @@ std::vector<Cluster> round_off(std::span<const WeightedPoint> points, const std:
       auto& largest = *std::max_element(members.begin(), members.end(),
                                         [](const auto& a, const auto& b) { return a.size() < b.size(); });
       if (!list.empty()) continue;
-      std::vector<Cluster> halves;
-      bisect(points, largest, 2, halves);
+      std::vector<Cluster> halves(2);
+      bisect(points, largest, halves);
       largest = halves[0].members;
       list = halves[1].members;
     }
@@ -85,11 +89,11 @@ std::vector<Cluster> round_off(std::span<const WeightedPoint> points, const std:
 std::vector<Cluster> cluster_points(std::span<const WeightedPoint> points, std::size_t count) {
   constexpr int rounds = 4;
   count = std::min(count, points.size());
-  std::vector<Cluster> clusters;
+  std::vector<Cluster> clusters(count);
   if (count == 0) return clusters;
   std::vector<std::uint32_t> members(points.size());
   std::iota(members.begin(), members.end(), 0);
-  bisect(points, members, count, clusters);
+  bisect(points, members, clusters);
   for (int round = 0; round < rounds && count > 1 && count < points.size(); ++round) {
     clusters = round_off(points, clusters);
   }

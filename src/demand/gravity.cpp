@@ -33,31 +33,61 @@ class Balancer {
         arriving_(arriving.data(), size_),
         km_(km.data(), size_, size_),
         trips_(trips.data(), size_, size_),
-        log_km_((km_.array() < infinity).select((km_.array() / decay_offset_km).log1p(), 0)),
-        column_factors_(arriving_) {}
+        log_km_(size_, size_),
+        column_factors_(arriving_) {
+    for_each_row([&](Eigen::Index row, std::size_t /*share*/) {
+      log_km_.row(row) =
+          (km_.row(row).array() < infinity).select((km_.row(row).array() / decay_offset_km).log1p(), 0);
+    });
+  }
 
   /// Fills the trips for one decay by Furness's method, and returns their mean length.
   double balance(double decay, double tolerance) {
-    parallel_for(static_cast<std::size_t>(size_), [&](std::size_t index) {
-      const auto row = static_cast<Eigen::Index>(index);
+    for_each_row([&](Eigen::Index row, std::size_t /*share*/) {
       trips_.row(row) =
           (km_.row(row).array() < infinity).select((-decay * log_km_.row(row).array()).max(-200).exp(), 0);
     });
-    const auto quotient = [](const auto& wanted, const Vector& sums) -> Vector {
-      return (sums.array() > 0).select(wanted.array() / sums.array(), 0);
-    };
     Vector row_factors = Vector::Zero(size_);
     for (int round = 0; round < 500; ++round) {
-      const Vector row_sums = trips_ * column_factors_;
+      // Each row is summed and then added to the columns' sums, while it is in the cache.
+      Vector row_sums(size_);
+      Vector next_factors(size_);
+      Eigen::MatrixXd by_share = Eigen::MatrixXd::Zero(size_, share_count);
+      for_each_row([&](Eigen::Index row, std::size_t share) {
+        row_sums[row] = trips_.row(row).dot(column_factors_);
+        next_factors[row] = row_sums[row] > 0 ? leaving_[row] / row_sums[row] : 0;
+        by_share.col(static_cast<Eigen::Index>(share)) += next_factors[row] * trips_.row(row).transpose();
+      });
       if ((row_sums.cwiseProduct(row_factors) - leaving_).lpNorm<1>() <= tolerance * leaving_.sum()) break;
-      row_factors = quotient(leaving_, row_sums);
-      column_factors_ = quotient(arriving_, trips_.transpose() * row_factors);
+      row_factors = next_factors;
+      const Vector column_sums = by_share.rowwise().sum();
+      column_factors_ = (column_sums.array() > 0).select(arriving_.array() / column_sums.array(), 0);
     }
-    trips_ = row_factors.asDiagonal() * trips_ * column_factors_.asDiagonal();
-    return (trips_.array() > 0).select(trips_.array() * km_.array(), 0).sum() / trips_.sum();
+    Vector trips(size_);
+    Vector km(size_);
+    for_each_row([&](Eigen::Index row, std::size_t /*share*/) {
+      auto own = trips_.row(row).array();
+      own *= row_factors[row] * column_factors_.transpose().array();
+      trips[row] = own.sum();
+      km[row] = (own > 0).select(own * km_.row(row).array(), 0).sum();
+    });
+    return km.sum() / trips.sum();
   }
 
  private:
+  /// Fixed, so that the sums do not depend on the number of threads.
+  static constexpr std::size_t share_count = 16;
+
+  template <class Visit>
+  void for_each_row(const Visit& visit) const {
+    const auto rows = static_cast<std::size_t>(size_);
+    const auto visit_share = [&](std::size_t share) {
+      for (std::size_t row = share * rows / share_count; row < (share + 1) * rows / share_count; ++row)
+        visit(static_cast<Eigen::Index>(row), share);
+    };
+    parallel_for(share_count, visit_share, rows * rows);
+  }
+
   Eigen::Index size_;
   Eigen::Map<const Vector> leaving_;
   Eigen::Map<const Vector> arriving_;

@@ -83,6 +83,7 @@ std::optional<Extent> scan_osm_file(const std::string& path, const OsmVisitor& v
     std::vector<std::int64_t> nodes;
     while (const osmium::memory::Buffer buffer = reader.read()) {
       for (const auto& object : buffer.select<osmium::OSMObject>()) visit(object, visitor, tags, nodes);
+      if (visitor.end_block) visitor.end_block();
     }
     reader.close();
     if (!box.valid()) return std::nullopt;

@@ -27,6 +27,8 @@ struct OsmVisitor {
   std::function<void(std::int64_t id, Position at, const Tags& tags)> node;
   std::function<void(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags)> way;
   std::function<void(std::int64_t id, std::span<const OsmMember> members, const Tags& tags)> relation;
+  /// If given, is called after each block of the file. The text of the block's tags lasts until then.
+  std::function<void()> end_block = {};
 };
 
 /// Reads PBF or XML, plain or compressed, in the file's own order. Returns the box of its header, if any.

@@ -42,6 +42,7 @@ std::string ValueCounts::listing() const {
 }
 
 std::optional<double> field_number(std::string_view text) {
+  if (text.empty()) return std::nullopt;
   if (const auto number = parse_number(text, DecimalMark::point)) return number;
   if (const auto number = parse_number(text, DecimalMark::comma)) return number;
   std::optional<double> least;

@@ -31,10 +31,10 @@ Road road_of(std::int64_t id, const Tags& tags, const RoadClass& road_class, Dir
   return road;
 }
 
-OsmWay way_of(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& tags,
-              const RoadClass& road_class) {
+void read_tags(const Tags& tags, const RoadClass& road_class, OsmWay& way) {
+  const std::int64_t id = way.id;
   const Direction direction = direction_of(tags, road_class.type);
-  OsmWay way{id, {nodes.begin(), nodes.end()}, road_of(id, tags, road_class, direction), {}};
+  way.road = road_of(id, tags, road_class, direction);
   if (is_for_local_traffic(tags)) way.road.access = Access::local;
   if (direction == Direction::closed) {
     way.issue = {"closed",
@@ -47,7 +47,6 @@ OsmWay way_of(std::int64_t id, std::span<const std::int64_t> nodes, const Tags& 
                  fmt::format("maxspeed is '{}', so a default was used", tags["maxspeed"]),
                  {}};
   }
-  return way;
 }
 
 bool is_fast(const Road& road) {
@@ -100,7 +99,8 @@ class OsmReader {
                        [&](std::int64_t id, std::span<const OsmMember> members, const Tags& tags) {
                          restrictions_.add_relation(id, members, tags);
                          places_.add_relation(id, members, tags);
-                       }});
+                       },
+                       [&] { read_waiting_ways(); }});
     auto& locations = nodes_.locations;
     const auto by_id = [](const auto& a, const auto& b) { return a.first < b.first; };
     if (!std::is_sorted(locations.begin(), locations.end(), by_id))
@@ -138,18 +138,36 @@ class OsmReader {
     if ((!type && !reading_.classes.lists(code)) || tags["area"] == "yes") return;
     const RoadClass road_class = reading_.classes.of(type.value_or(RoadType::unclassified), code);
     const bool is_open = car_access(tags) != false;
+    const auto reserve = [&](std::deque<OsmWay>& ways) {
+      return &ways.emplace_back(OsmWay{id, {nodes.begin(), nodes.end()}, {}, {}});
+    };
+    WaitingWay waiting{nullptr, nullptr, {}, road_class};
     if (road_class.is_drivable && first_release::car_access(tags) != false) {
-      first_ways_.push_back(
-          {id,
-           {nodes.begin(), nodes.end()},
-           road_of(id, tags, road_class, first_release::direction_of(tags, road_class.type)),
-           {}});
+      waiting.first_way = reserve(first_ways_);
       if (!is_open) pinned_.insert(nodes.begin(), nodes.end());  // so that its junctions keep their ids
     }
-    if (road_class.is_drivable && is_open) return ways_.push_back(way_of(id, nodes, tags, road_class));
-    if (type == RoadType::service && is_open && tags["service"] != "emergency_access")
-      service_ways_.push_back(way_of(id, nodes, tags, road_class));
+    if (road_class.is_drivable && is_open) {
+      waiting.way = reserve(ways_);
+    } else if (type == RoadType::service && is_open && tags["service"] != "emergency_access") {
+      waiting.way = reserve(service_ways_);
+    }
+    if (waiting.way != nullptr || waiting.first_way != nullptr)
+      waiting_ways_.emplace_back(std::move(waiting)).tags = tags;
+    if (road_class.is_drivable && is_open) return;
     if (type != RoadType::path) left_out_.add(road_class.is_drivable ? "no public access" : code);
+  }
+
+  void read_waiting_ways() {
+    parallel_runs(waiting_ways_.size(), 128, [&](std::size_t first, std::size_t end) {
+      for (const auto& [way, first_way, tags, road_class] :
+           std::span(waiting_ways_).subspan(first, end - first)) {
+        if (way != nullptr) read_tags(tags, road_class, *way);
+        if (first_way != nullptr)
+          first_way->road =
+              road_of(first_way->id, tags, road_class, first_release::direction_of(tags, road_class.type));
+      }
+    });
+    waiting_ways_.clear();
   }
 
   static bool is_for_motorists(const Tags& tags) {
@@ -241,6 +259,14 @@ class OsmReader {
   std::deque<OsmWay> ways_;
   std::deque<OsmWay> first_ways_;
   std::deque<OsmWay> service_ways_;
+  /// A way of the block in hand. Reading its tags is most of the work, so that is shared among the threads.
+  struct WaitingWay {
+    OsmWay* way;
+    OsmWay* first_way;
+    Tags tags;
+    RoadClass road_class;
+  };
+  std::vector<WaitingWay> waiting_ways_;
   /// A node of each fuel station, charger and rest area, with its name.
   std::vector<std::pair<std::int64_t, std::string>> motorists_stops_;
   std::vector<std::vector<std::int64_t>> coastlines_;

@@ -65,9 +65,11 @@ void RoadClues::set(const std::string& name, const std::vector<double>& values) 
 
 std::vector<double> RoadClues::along_strokes(const std::vector<double>& values, double reach_km) const {
   std::vector<double> means(values.size());
+  std::vector<double> km;
+  std::vector<double> sums;
   for (const Stroke& stroke : strokes_) {
-    std::vector<double> km{0};
-    std::vector<double> sums{0};
+    km.assign(1, 0);
+    sums.assign(1, 0);
     for (const RoadId id : stroke) {
       km.push_back(km.back() + shapes_[id].km);
       sums.push_back(sums.back() + shapes_[id].km * values[id]);
