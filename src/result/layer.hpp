@@ -24,7 +24,8 @@ struct Field {
   std::function<Value(std::size_t row)> value;
 };
 
-/// An output layer in no particular format. Its values are read from the findings as they are written.
+/// An output layer in no particular format. Its values are read from the findings as they are written,
+/// by several threads at once.
 struct Layer {
   std::string name;
   std::string title;

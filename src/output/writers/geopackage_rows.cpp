@@ -14,6 +14,7 @@ namespace evsite {
 namespace {
 
 constexpr std::size_t batch_rows = 2000;
+constexpr std::size_t rows_a_task = 100;
 
 struct Row {
   std::string geometry;
@@ -47,22 +48,31 @@ class RowMaker {
       : layer_(layer), reprojection_(crs_wkt.empty() ? crs_wkt : wgs84(), crs_wkt), system_(system) {}
 
   std::vector<Row> make(std::size_t first) const {
-    std::vector<Row> rows;
-    for (std::size_t index = first; index < std::min(first + batch_rows, layer_.size); ++index) {
-      Row& row = rows.emplace_back();
-      row.values.reserve(layer_.fields.size());
-      for (const Field& field : layer_.fields) row.values.push_back(field.value(index));
-      Shape shape = layer_.kind == Shape::Kind::none ? Shape() : layer_.shape(index);
+    std::vector<Row> rows(std::min(batch_rows, layer_.size - std::min(first, layer_.size)));
+    const auto add_values = [&](std::size_t begin, std::size_t end) {
+      for (std::size_t index = begin; index < end; ++index) {
+        rows[index].values.reserve(layer_.fields.size());
+        for (const Field& field : layer_.fields) rows[index].values.push_back(field.value(first + index));
+      }
+    };
+    in_parallel([&] { add_shapes(first, rows); },
+                [&] { parallel_runs(rows.size(), rows_a_task, add_values); });
+    return rows;
+  }
+
+ private:
+  /// On one thread, as a reprojection cannot be shared.
+  void add_shapes(std::size_t index, std::vector<Row>& rows) const {
+    for (Row& row : rows) {
+      Shape shape = layer_.kind == Shape::Kind::none ? Shape() : layer_.shape(index++);
       project_for_output(shape, reprojection_, layer_.name);
       for (const auto& part : shape.parts) {
         for (const Position at : part) row.box.include(at.x, at.y);
       }
       if (!row.box.empty()) row.geometry = geometry_bytes(shape, row.box, system_);
     }
-    return rows;
   }
 
- private:
   const Layer& layer_;
   Reprojection reprojection_;
   std::int32_t system_;

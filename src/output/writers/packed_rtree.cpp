@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include <bit>
 #include <cmath>
+#include "core/parallel.hpp"
 
 namespace evsite {
 namespace {
@@ -31,10 +33,31 @@ void sort_into_tiles(std::vector<IndexedBox>& boxes, std::size_t per_node) {
     });
   };
   sort_by(boxes.begin(), boxes.end(), &Position::x);
-  const auto strip = static_cast<std::ptrdiff_t>(
-      per_node * (1 + static_cast<std::size_t>(std::sqrt(boxes.size() / per_node))));
-  for (std::ptrdiff_t start = 0; start < std::ssize(boxes); start += strip)
-    sort_by(boxes.begin() + start, boxes.begin() + std::min(start + strip, std::ssize(boxes)), &Position::y);
+  const std::size_t strip = per_node * (1 + static_cast<std::size_t>(std::sqrt(boxes.size() / per_node)));
+  parallel_runs(boxes.size(), strip, [&](std::size_t first, std::size_t end) {
+    sort_by(boxes.data() + first, boxes.data() + end, &Position::y);
+  });
+}
+
+/// Many rows to a statement, since starting one takes longer than storing a row.
+void store_owners(Sqlite& database, const std::string& table,
+                  std::vector<std::pair<std::int64_t, std::int64_t>> owners) {
+  constexpr std::size_t most_rows = 256;
+  std::sort(owners.begin(), owners.end());
+  for (std::span left(owners); !left.empty();) {
+    const std::size_t rows = std::min(most_rows, left.size());
+    auto insert =
+        database.prepare(fmt::format(R"(INSERT OR FAIL INTO "{}" VALUES {})", table,
+                                     fmt::join(std::vector<std::string_view>(rows, "(?, ?)"), ", ")));
+    for (; left.size() >= rows; left = left.subspan(rows)) {
+      int parameter = 0;
+      for (const auto& [id, node] : left.first(rows)) {
+        insert.bind(++parameter, id);
+        insert.bind(++parameter, node);
+      }
+      insert.run();
+    }
+  }
 }
 
 }  // namespace
@@ -67,14 +90,7 @@ void pack_rtree(Sqlite& database, const std::string& table, std::vector<IndexedB
       store_node.bind_bytes(2, bytes);
       store_node.run();
     }
-    std::sort(owners.begin(), owners.end());
-    auto store_owner = database.prepare(
-        fmt::format(R"(INSERT INTO "{}_{}" VALUES (?, ?))", table, depth == 0 ? "rowid" : "parent"));
-    for (const auto& [id, node] : owners) {
-      store_owner.bind(1, id);
-      store_owner.bind(2, node);
-      store_owner.run();
-    }
+    store_owners(database, fmt::format("{}_{}", table, depth == 0 ? "rowid" : "parent"), std::move(owners));
     boxes = is_root ? std::vector<IndexedBox>() : std::move(parents);
   }
 }
