@@ -36,11 +36,16 @@ std::function<bool(SiteId, SiteId)> spacing_rule(const RoadNetwork& network, con
                                                  LineMeasure exact_km) {
   if (least_km == 0) return {};
   if (!network.rules.is_to_scale) return spacing_by_road(instance, least_km);
-  return [&network, &sites, least_km, exact_km](SiteId first, SiteId second) {
-    const std::array<Position, 2> ends = {sites[first].at.value_or(Position()),
-                                          sites[second].at.value_or(Position())};
-    const double rough_km = network.plane.length_m(ends) / metres_per_km;
-    return (std::abs(rough_km / least_km - 1) > plane_error ? rough_km : exact_km(ends)) < least_km;
+  std::vector<Xy> places;
+  for (const ListedSite& site : sites) places.push_back(network.plane.flatten(site.at.value_or(Position())));
+  const double least_m = least_km * metres_per_km;
+  return [places = std::make_shared<const std::vector<Xy>>(std::move(places)), &sites, least_km, exact_km,
+          near = std::pow((1 - plane_error) * least_m, 2),
+          far = std::pow((1 + plane_error) * least_m, 2)](SiteId first, SiteId second) {
+    const double rough = squared_distance((*places)[first], (*places)[second]);
+    if (rough < near || rough > far) return rough < near;
+    return exact_km(std::array{sites[first].at.value_or(Position()), sites[second].at.value_or(Position())}) <
+           least_km;
   };
 }
 
