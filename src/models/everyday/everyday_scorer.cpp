@@ -20,7 +20,7 @@ Served EverydayScorer::serve(Stations stations) const {
 }
 
 std::vector<Opening> EverydayScorer::order_of(const Stations& stations) const {
-  return opening_order(stations, today_.stations.size(), sample_, table_);
+  return opening_order(stations, today_.stations.size(), sample_, table_, setting_.task.journal);
 }
 
 void EverydayScorer::add_traffic(const Served& served, PlanFigures& figures) {

@@ -13,26 +13,91 @@ namespace {
 constexpr std::size_t work_solved_in_full = 100'000;
 constexpr std::size_t solved_when_large = 2;
 
-/// Leaves the slots whose stations are estimated to add most.
-void keep_likeliest(std::vector<std::size_t>& slots, const Stations& stations, SampledPlan& open) {
-  open.price();
-  std::vector<double> benefits(stations.size());
-  const double first_wait = open.state().queues.empty() ? open.rules().log_pull() : 1;
-  const SiteEstimator estimator(open, std::nullopt, open.rules().log_pull() - first_wait);
-  parallel_for(slots.size(), [&](std::size_t index) {
-    const OpenStation& station = stations[slots[index]];
-    // Measured again at the wait that it would have, which is long while few are open.
-    double wait = first_wait;
-    for (int round = 0; round < 2; ++round) {
-      const StationResponse response = estimator.response_at(
-          station.site, std::log(open.rules().size_of(station)) + open.rules().log_pull() - wait);
-      benefits[slots[index]] = response.benefit_of(station, open.rules());
-      wait = response.queue_of(station, open.rules()).wait;
+/// Among this many open stations, one more barely moves their queues, so they need not be solved after each.
+constexpr std::size_t open_for_each_unsolved = 16;
+
+/// Estimates what each of the stations that are left would add to those that are open.
+class Ranking {
+ public:
+  Ranking(const std::vector<std::size_t>& slots, const Stations& stations, const SampledPlan& priced)
+      : stations_(stations),
+        rules_(priced.rules()),
+        first_wait_(priced.state().queues.empty() ? rules_.log_pull() : 1),
+        estimator_(priced, std::nullopt, rules_.log_pull() - first_wait_),
+        entries_(slots.size()) {
+    parallel_for(slots.size(), [&](std::size_t index) { entries_[index] = estimate(slots[index]); });
+  }
+
+  /// The best few, as alternatives.
+  std::vector<std::size_t> likeliest(std::size_t count) {
+    std::vector<std::size_t> slots;
+    while (slots.size() < count && !entries_.empty()) {
+      slots.push_back(leader()->slot);
+      entries_.erase(leader());
     }
-  });
-  std::stable_sort(slots.begin(), slots.end(),
-                   [&](std::size_t a, std::size_t b) { return benefits[a] > benefits[b]; });
-  slots.resize(std::min(slots.size(), solved_when_large));
+    return slots;
+  }
+
+  /// Opens the best. Gains only shrink as stations open, so one that still leads when measured again is it.
+  std::size_t open_next() {
+    for (auto first = entries_.end(); first != leader();) {
+      first = leader();
+      *first = estimate(first->slot);
+    }
+    const Entry best = *leader();
+    entries_.erase(leader());
+    estimator_.open(stations_[best.slot].site, best.log_pull);
+    return best.slot;
+  }
+
+ private:
+  struct Entry {
+    std::size_t slot;
+    double benefit;
+    double log_pull;
+  };
+
+  std::vector<Entry>::iterator leader() {
+    return std::max_element(entries_.begin(), entries_.end(),
+                            [](const Entry& a, const Entry& b) { return a.benefit < b.benefit; });
+  }
+
+  Entry estimate(std::size_t slot) const {
+    const OpenStation& station = stations_[slot];
+    const double unqueued = std::log(rules_.size_of(station)) + rules_.log_pull();
+    Entry entry{slot, 0, unqueued - first_wait_};
+    // Measured again at the wait that it would have, which is long while few are open.
+    for (int round = 0; round < 2; ++round) {
+      const StationResponse response = estimator_.response_at(station.site, entry.log_pull);
+      entry = {slot, response.benefit_of(station, rules_),
+               unqueued - response.queue_of(station, rules_).wait};
+    }
+    return entry;
+  }
+
+  const Stations& stations_;
+  const ChoiceRules& rules_;
+  double first_wait_;
+  SiteEstimator estimator_;
+  std::vector<Entry> entries_;
+};
+
+/// Lists of the slots that might open next, at most `most` in each.
+std::vector<std::vector<std::size_t>> likely_openings(std::vector<std::size_t> slots, std::size_t most,
+                                                      const Stations& stations, SampledPlan& open) {
+  if (open.sample().size() * stations.size() > work_solved_in_full) {
+    open.price();
+    Ranking ranking(slots, stations, open);
+    if (const std::size_t count = open.stations().size() / open_for_each_unsolved; count > 1) {
+      std::vector<std::size_t> run(std::min(count, most));
+      for (std::size_t& slot : run) slot = ranking.open_next();
+      return {run};
+    }
+    slots = ranking.likeliest(solved_when_large);
+  }
+  std::vector<std::vector<std::size_t>> openings;
+  for (const std::size_t slot : slots) openings.push_back({slot});
+  return openings;
 }
 
 /// The steps that are solved on all the trips: every one where that is cheap, else at ever wider intervals.
@@ -56,7 +121,7 @@ void fill_between(std::span<Opening> openings) {
 }  // namespace
 
 std::vector<Opening> opening_order(const Stations& stations, std::size_t first_new, const PairSample& sample,
-                                   const WholeTable& table) {
+                                   const WholeTable& table, Journal& journal) {
   std::vector<std::size_t> left(stations.size() - first_new);
   std::iota(left.begin(), left.end(), first_new);
   std::vector<Opening> order;
@@ -66,21 +131,24 @@ std::vector<Opening> opening_order(const Stations& stations, std::size_t first_n
       left.size(), static_cast<double>(sample.demand().times.pair_count * stations.size() * left.size()));
   std::vector<std::pair<Stations, QueueState>> starts;
   while (!left.empty()) {
-    std::vector<std::size_t> slots = left;
-    if (sample.size() * stations.size() > work_solved_in_full) keep_likeliest(slots, stations, open);
-    std::vector<std::optional<SampledPlan>> trials(slots.size());
-    parallel_for(slots.size(), [&](std::size_t index) {
+    journal.progress(fmt::format("build order, {} of {}", order.size() + 1, order.size() + left.size()));
+    const std::size_t next_solved = solved[starts.size()];
+    const auto openings = likely_openings(left, next_solved + 1 - order.size(), stations, open);
+    std::vector<std::optional<SampledPlan>> trials(openings.size());
+    parallel_for(openings.size(), [&](std::size_t index) {
       Stations more = open.stations();
-      more.push_back(stations[slots[index]]);
+      for (const std::size_t slot : openings[index]) more.push_back(stations[slot]);
       trials[index] = open.changed_to(std::move(more));
     });
     const auto best = std::max_element(trials.begin(), trials.end(), [](const auto& a, const auto& b) {
       return a->benefit() < b->benefit();
     });
     open = best->value();
-    if (order.size() == solved[starts.size()]) starts.emplace_back(open.stations(), open.state());
-    order.push_back({slots[best - trials.begin()], {}});
-    std::erase(left, order.back().slot);
+    for (const std::size_t slot : openings[best - trials.begin()]) {
+      order.push_back({slot, {}});
+      std::erase(left, slot);
+    }
+    if (order.size() > next_solved) starts.emplace_back(open.stations(), open.state());
   }
   parallel_for(solved.size(), [&](std::size_t index) {
     order[solved[index]].service =

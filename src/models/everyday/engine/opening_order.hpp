@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/journal.hpp"
 #include "models/everyday/engine/all_pairs.hpp"
 
 namespace evsite {
@@ -15,6 +16,6 @@ struct Opening {
 /// The order in which to open the stations from `first_new` on: each next one adds the most benefit. On a
 /// large trip table, that is judged on `sample`.
 std::vector<Opening> opening_order(const Stations& stations, std::size_t first_new, const PairSample& sample,
-                                   const WholeTable& table);
+                                   const WholeTable& table, Journal& journal);
 
 }  // namespace evsite

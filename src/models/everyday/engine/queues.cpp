@@ -45,10 +45,15 @@ class Jacobian {
     }
     sparse_.resize(size_, size_);
     for (Eigen::Index row = 0; row < size_; ++row) {
+      const auto value_at = [&](Eigen::Index column) { return overlap(row, column) * shares[column]; };
+      // The small entries go to the diagonal, which keeps what happens when all the waits rise together.
+      double diagonal = 1;
+      for (Eigen::Index column = 0; column < size_; ++column)
+        diagonal -= column == row || value_at(column) <= least_entry ? value_at(column) : 0;
       sparse_.startVec(row);
       for (Eigen::Index column = 0; column < size_; ++column) {
-        const double value = (row == column ? 1 : 0) - overlap(row, column) * shares[column];
-        if (std::abs(value) > 1e-7) sparse_.insertBack(row, column) = value;
+        if (column == row || value_at(column) > least_entry)
+          sparse_.insertBack(row, column) = column == row ? diagonal : -value_at(column);
       }
     }
     sparse_.finalize();
@@ -57,13 +62,14 @@ class Jacobian {
   Vector solve(const Vector& values) const {
     if (size_ <= most_factored) return factors_.solve(values);
     Eigen::BiCGSTAB<Sparse> solver(sparse_);
-    solver.setTolerance(1e-5).setMaxIterations(200);
+    solver.setTolerance(1e-4).setMaxIterations(200);
     return solver.solve(values);
   }
 
  private:
   using Sparse = Eigen::SparseMatrix<double, Eigen::RowMajor>;
   static constexpr Eigen::Index most_factored = 150;
+  static constexpr double least_entry = 2e-4;
 
   Eigen::Index size_;
   Eigen::PartialPivLU<Eigen::MatrixXd> factors_;

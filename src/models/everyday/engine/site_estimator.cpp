@@ -101,6 +101,13 @@ SiteEstimator::SiteEstimator(const SampledPlan& plan, std::optional<std::size_t>
   }
 }
 
+void SiteEstimator::open(SiteId site, double log_pull) {
+  const double factor = std::exp(std::clamp(log_pull - log_pull_, -widest_shift, widest_shift));
+  const std::vector<float>& decay = sample_.rough_decay(site);
+  for (std::size_t pair = 0; pair < scales_.size(); ++pair)
+    scales_[pair] = static_cast<float>(scales_[pair] / (1 + factor * decay[pair] * scales_[pair]));
+}
+
 StationResponse SiteEstimator::response_at(SiteId site, double log_pull) const {
   const double shift = std::clamp(log_pull - log_pull_, -widest_shift, widest_shift);
   StationResponse response =

@@ -25,6 +25,8 @@ class SiteEstimator {
   StationResponse response_at(SiteId site) const { return response_at(site, log_pull_); }
   /// Measured at another pull, as near to the one asked for as single precision reaches.
   StationResponse response_at(SiteId site, double log_pull) const;
+  /// Opens a station that is taken to keep that pull, and to leave the other queues as they are.
+  void open(SiteId site, double log_pull);
 
  private:
   SiteEstimator(const PairSample& sample, double log_pull);
