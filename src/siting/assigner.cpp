@@ -32,7 +32,8 @@ double default_gap(const TrafficSettings& settings, const SitingInstance& instan
   constexpr std::size_t large_city = 25'000'000;
   if (settings.solver == SolverKind::frank_wolfe) return 1e-4;
   const std::size_t size = instance.cell_count() * instance.router().graph().road_link_count();
-  if (settings.needs_only_times && size >= large_city) return size >= 10 * large_city ? 1e-4 : 1e-6;
+  if (size >= 10 * large_city) return settings.needs_only_times ? 1e-4 : 1e-6;
+  if (size >= large_city && settings.needs_only_times) return 1e-6;
   return instance.pair_count() < cheap_pair_count ? 1e-10 : 1e-8;
 }
 
