@@ -30,17 +30,20 @@ void Journal::add_phase_time(RunLog& log) const {
   entry->second += seconds_since(phase_start_);
 }
 
-void Journal::begin_phase(const std::string& name, double done) {
+void Journal::begin_phase(const std::string& name, double done, double until) {
   const std::scoped_lock lock(mutex_);
   add_phase_time(log_);
   phase_ = name;
   phase_start_ = Clock::now();
   done_ = std::max(done_, done);
+  until_ = std::max(done_, until);
   if (observer_.progress) observer_.progress(phase_, done_);
 }
 
 void Journal::progress(const std::string& detail) {
   const std::scoped_lock lock(mutex_);
+  constexpr double step_share = 0.06;
+  done_ += step_share * (until_ - done_);
   if (observer_.progress) observer_.progress(phase_ + ": " + detail, done_);
 }
 

@@ -34,8 +34,10 @@ class Journal {
     record(log_.warnings, observer_.warning, fmt::format(text, std::forward<Args>(args)...));
   }
 
-  /// Ends the current phase and times the next. `done` is the rough share of the run that lies behind.
-  void begin_phase(const std::string& name, double done);
+  /// Ends the current phase and times the next. `done` and `until` are the rough shares of the run that lie
+  /// behind at its start and at its end.
+  void begin_phase(const std::string& name, double done, double until);
+  /// Nobody knows how many steps a phase will take, so each goes a part of the way that is left.
   void progress(const std::string& detail);
 
   /// Whether the user or the time limit has asked for the search to end. Stays true once it is.
@@ -59,6 +61,7 @@ class Journal {
   Clock::time_point phase_start_ = start_;
   std::string phase_;
   double done_ = 0;
+  double until_ = 0;
   bool stopped_ = false;
 };
 

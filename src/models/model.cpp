@@ -5,13 +5,15 @@
 
 namespace evsite {
 
-void PlanningTask::begin(const std::string& phase, double part, std::size_t scenario_count) const {
+void PlanningTask::begin(const std::string& phase, double from, double to, std::size_t scenario_count) const {
   // Loading takes the first part of the progress bar, and writing the last.
   constexpr double loading_share = 0.15;
   constexpr double planning_share = 0.75;
   const double done = settings.command == Command::sweep ? static_cast<double>(findings.plans.size()) : 0;
-  journal.begin_phase(phase,
-                      loading_share + planning_share * (done + part) / static_cast<double>(scenario_count));
+  const auto of_run = [&](double part) {
+    return loading_share + planning_share * (done + part) / static_cast<double>(scenario_count);
+  };
+  journal.begin_phase(phase, of_run(from), of_run(to));
 }
 
 LimitSettings PlanningTask::limits() const {

@@ -18,8 +18,8 @@ struct PlanningTask {
   /// The distribution that a value of --soc names. A model reads no file itself.
   std::function<ChargeDistribution(const std::string& soc)> charge_of;
 
-  /// Times a phase that begins `part` of the way through one of so many scenarios.
-  void begin(const std::string& phase, double part, std::size_t scenario_count) const;
+  /// Times a phase that runs between two shares of the way through one of so many scenarios.
+  void begin(const std::string& phase, double from, double to, std::size_t scenario_count) const;
   /// What a plan must keep to, but for its number of stations.
   LimitSettings limits() const;
   /// Adds a plan that a search has found: for `evaluate`, as the rival of the plan that was given.

@@ -117,7 +117,7 @@ std::shared_ptr<AreaLoader::Routed> AreaLoader::join(SiteEntries& entries,
 LoadedArea AreaLoader::load(const LoadRequest& request) {
   const Settings& settings = request.settings;
   Journal& journal = request.context.journal;
-  journal.begin_phase("roads", 0);
+  journal.begin_phase("roads", 0, 0.08);
   std::string key = group_key(request, "Roads");
   if (own_roads_key_.empty()) own_roads_key_ = key;
   const auto roads = (key == own_roads_key_ ? own_roads_ : other_roads_).get(key, journal, [&] {
@@ -146,7 +146,7 @@ LoadedArea AreaLoader::load(const LoadRequest& request) {
             own_demand};
   }
 
-  journal.begin_phase("demand", 0.08);
+  journal.begin_phase("demand", 0.08, 0.15);
   key += group_key(request, "Demand");
   const auto zoned = zoned_.get(key, journal, [&] { return add_zones(roads, request); });
   const auto setting_on = [&](const Routed& routed) {

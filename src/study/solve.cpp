@@ -11,7 +11,7 @@ void solve(const Settings& settings, const Model& model, const ReadContext& cont
   Journal& journal = context.journal;
   Assigner assigner(*findings.area.instance, settings.traffic, journal, memory);
   if (settings.command == Command::assign) {
-    journal.begin_phase("traffic", 0.3);
+    journal.begin_phase("traffic", 0.3, 0.9);
     findings.assignment = assigner.assign();
     findings.cut_short = assigner.was_cut_short();
   } else {

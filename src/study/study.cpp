@@ -163,7 +163,7 @@ class Study::Loaded {
     if (has_plan(settings.command) || settings.command == Command::assign)
       solve(settings, model, request.context, loaded.traffic, findings);
 
-    journal.begin_phase("output", 0.9);
+    journal.begin_phase("output", 0.9, 1);
     findings.log = journal.log();
     write_outputs(settings.output, findings, contents->input_files, journal);
     findings.log = journal.log();

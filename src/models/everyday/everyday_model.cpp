@@ -27,7 +27,7 @@ class Planner {
   }
 
   void plan_for(const EverydayScenario& scenario) {
-    task_.begin("queues", 0.2, scenario_count_);
+    task_.begin("queues", 0.2, 0.3, scenario_count_);
     const PortRules rules(scenario, setting_.area, setting_.calibration);
     ChargeDemand demand = setting_.demand_of(scenario);
     if (!scorer_ || demand.charges_per_km != scorer_->demand().charges_per_km)
@@ -44,14 +44,14 @@ class Planner {
 
  private:
   std::unique_ptr<EverydayPlan> solve(const EverydayScenario& scenario, const PlanSize& size) {
-    task_.begin("search", 0.3, scenario_count_);
+    task_.begin("search", 0.3, 0.7, scenario_count_);
     FoundPlan found =
         search(scorer_->demand().scaled(size.demand_share), PortLimits(*setting_.area.instance, size.ports));
-    task_.begin("queues", 0.7, scenario_count_);
+    task_.begin("queues", 0.7, 0.8, scenario_count_);
     const Served served = scorer_->serve(std::move(found.stations));
     auto figures = std::make_unique<EverydayPlan>(scenario, served, scorer_->today(),
                                                   scorer_->order_of(served.stations), setting_);
-    task_.begin("traffic", 0.8, scenario_count_);
+    task_.begin("traffic", 0.8, 1, scenario_count_);
     scorer_->add_traffic(served, *figures);
     figures->planned_demand_share = size.demand_share;
     figures->runners_up = std::move(found.runners_up);
@@ -82,7 +82,7 @@ class EverydayModel : public Model {
   std::size_t scenario_count() const override { return scenarios_.size(); }
 
   void plan(const PlanningTask& task) const override {
-    task.begin("traffic", 0, scenarios_.size());
+    task.begin("traffic", 0, 0.2, scenarios_.size());
     const EverydaySetting setting(task, scenarios_[0]);
     Planner planner(setting, scenarios_.size(), is_exhaustive_);
     for (const EverydayScenario& scenario : scenarios_)

@@ -66,7 +66,7 @@ class Planner {
 
   void run() {
     prepare();
-    task_.begin("traffic", 0, scenario_count_);
+    task_.begin("traffic", 0, 0.4, scenario_count_);
     task_.assigner.assign();  // every scenario starts from this, so a study solves it once
     for (const RangeScenario& scenario : settings_.scenarios) {
       if (plans_.empty() || !journal_.should_stop()) plan_for(scenario);
@@ -131,7 +131,7 @@ class Planner {
 
   void plan_for(const RangeScenario& scenario) {
     const Command command = task_.settings.command;
-    task_.begin("traffic", 0, scenario_count_);
+    task_.begin("traffic", 0, 0.4, scenario_count_);
     const Problem problem(*area_.instance, fleet_of(scenario), scenario.objective);
     const Score baseline = scorer_.score(problem, {});
     const auto figures_of = [&](Score score) {
@@ -147,11 +147,11 @@ class Planner {
       if (search_settings.follows_on)
         search_settings.start =
             plans_[plans_.size() - (&limits == limits_.data() ? limits_.size() : 1)]->plan;
-      task_.begin("search", 0.3, scenario_count_);
+      task_.begin("search", 0.4, 0.95, scenario_count_);
       SearchResult result =
           search({problem, limits, search_settings, baseline, scorer_, journal_, floors.on_cost()});
 
-      task_.begin("floor", 0.85, scenario_count_);
+      task_.begin("floor", 0.95, 1, scenario_count_);
       auto figures = figures_of(std::move(result.best));
       figures->runners_up = std::move(result.runners_up);
       figures->cut_short = result.cut_short;

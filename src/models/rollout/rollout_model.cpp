@@ -50,7 +50,7 @@ class RolloutModel : public Model {
     for (const RolloutScenario& scenario : scenarios_)
       years_of(scenario, area);  // fails before the long work
     tell_assumptions(scenarios_.back(), task);
-    task.begin("traffic", 0, scenarios_.size());
+    task.begin("traffic", 0, 0.2, scenarios_.size());
     const RolloutScenario& first = scenarios_[0];
     const EverydaySetting setting(
         task, FleetGrowth(first, area).in(first.everyday.fits_use ? first.use_year : first.years.back()));
@@ -65,7 +65,7 @@ class RolloutModel : public Model {
  private:
   std::unique_ptr<RolloutPlan> solve(const RolloutScenario& scenario, const EverydaySetting& setting) const {
     const PlanningTask& task = setting.task;
-    task.begin("search", 0.2, scenarios_.size());
+    task.begin("search", 0.2, 0.7, scenarios_.size());
     RolloutFigures figures{scenario,
                            years_of(scenario, setting.area),
                            FleetGrowth(scenario, setting.area).basis(),
@@ -82,7 +82,7 @@ class RolloutModel : public Model {
                            : is_exhaustive_ ? try_every_programme(problem, task.journal)
                                             : search_programme(problem, task.settings.seed, task.journal);
 
-    task.begin("queues", 0.7, scenarios_.size());
+    task.begin("queues", 0.7, 0.9, scenarios_.size());
     const std::size_t last_year = problem.years.size() - 1;
     EverydayScorer scorer(setting, problem.years[last_year].demand, problem.years[last_year].given,
                           found.programme.size());
@@ -100,7 +100,7 @@ class RolloutModel : public Model {
       figures.high = score_at_uptake(problem, found.programme, high_uptake);
     }
     auto plan = std::make_unique<RolloutPlan>(std::move(figures), last, setting);
-    task.begin("traffic", 0.9, scenarios_.size());
+    task.begin("traffic", 0.9, 1, scenarios_.size());
     scorer.add_traffic(served, *plan);
     plan->runners_up = std::move(found.runners_up);
     plan->cut_short = found.cut_short;

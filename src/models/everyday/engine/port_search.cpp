@@ -80,6 +80,7 @@ std::vector<Finalist> run_chain(const Descent& start, const PortSearch& search, 
                                                               : patience_on_sample;
   for (std::size_t shakes = 0, idle = 0;
        idle < patience && (is_whole || shakes < most_shakes) && !search.journal.should_stop(); ++shakes) {
+    if (shakes % 4 == 0) search.journal.progress("trying other sites");
     descent.shake(random);
     descent.descend(Descent::Reach::shortlists);
     finalists.push_back(finalist_of(descent));
@@ -98,6 +99,7 @@ std::vector<Finalist> run_chain(const Descent& start, const PortSearch& search, 
 }
 
 void polish(std::vector<Finalist>& finalists, const PortSearch& search) {
+  search.journal.progress("comparing the best plans");
   const PairSample fine(search.demand, fine_sample_size(movable_sites(finalists[0].stations).size()));
   parallel_for(finalists.size(), [&](std::size_t index) {
     Finalist& finalist = finalists[index];
