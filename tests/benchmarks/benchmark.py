@@ -19,7 +19,7 @@ from benchmarks.peers import against_release, against_tap_b  # noqa: E402
 from benchmarks.region import write_region  # noqa: E402
 from benchmarks.rollouts import rollout  # noqa: E402
 from benchmarks.timing import COLUMBUS, GUELPH, HEIDELBERG, MARRAKECH, MILAN, NEWPORT, PORTO_ALEGRE, REGION  # noqa: E402
-from benchmarks.timing import measure, measure_region, show  # noqa: E402
+from benchmarks.timing import measure, measure_region, region_site, show  # noqa: E402
 from support.bare_lines import agreement, bare_layers, flows  # noqa: E402
 from support.evidence import COUNT_CASES, USE_CASES, capacity_fit, nearest_residents_fit, observed_stations  # noqa: E402
 from support.evidence import roanoke_fit, scotland_stations, unseen_counts_fit  # noqa: E402
@@ -45,10 +45,14 @@ def search():
 
 
 def threads():
-    one, two = (measure("site", shared(MILAN), "-p", 20, "-o", "plan.gpkg", threads=count) for count in (1, 2))
-    show("Milan, one thread and two", one.seconds, two.seconds, one.seconds / two.seconds)
-    for phase, seconds in one.result["seconds"].items():
-        show(phase, seconds, two.result["seconds"][phase])
+    """By Amdahl's law, each stage's serial share, and the time that it would take on 16 cores."""
+    milan = ["site", shared(MILAN), "-p", 20, "-o", "plan.gpkg"]
+    for name, case, repeats in (("Milan", milan, 5), ("The region", region_site(*REGION), 1)):
+        one, two = (measure(*case, threads=count, repeats=repeats) for count in (1, 2))
+        stages = [(phase, seconds, two.result["seconds"][phase]) for phase, seconds in one.result["seconds"].items()]
+        for stage, alone, shared_by_two in [*stages, (name, one.seconds, two.seconds)]:
+            serial = min(1, max(0, 2 * shared_by_two / alone - 1))
+            show(stage, alone, shared_by_two, alone / shared_by_two, f"{serial:.0%}", alone * (serial + (1 - serial) / 16))
 
 
 def sweep():
@@ -255,7 +259,7 @@ if __name__ == "__main__":
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tap-b", type=lambda path: Path(path).resolve(), help="a TAP-B executable to compare with")
-    parser.add_argument("--release", type=lambda path: Path(path).resolve(), help="evsite 1.0, to compare with")
+    parser.add_argument("--release", type=lambda path: Path(path).resolve(), help="evsite 1.1, to compare with")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
@@ -264,7 +268,6 @@ if __name__ == "__main__":
             against_tap_b(options.tap_b)
         if options.release:
             against_release(options.release)
-            rollout(options.release)
         for name in options.parts or ([] if options.tap_b or options.release else parts):
             print(f"\n{name}")
             parts[name]()

@@ -1,10 +1,12 @@
-"""Side by side with TAP-B, and with release 1.0."""
+"""Side by side with TAP-B, and with an earlier release."""
 
+import random
 import re
 import statistics
 from pathlib import Path
 
-from benchmarks.timing import COLUMBUS, GUELPH, MILAN, NEWPORT, REGION, measure, measure_region, show, timed
+from benchmarks.timing import COLUMBUS, GUELPH, MILAN, NEWPORT, PORTO_ALEGRE, REGION, measure, region_site, show, timed
+from support.evidence import scotland_area
 from support.harness import EVSITE, benchmark_network, evsite, rows, shared, write
 
 
@@ -41,18 +43,37 @@ def against_tap_b(tap_b):
             show(f"site -p 20 {name}, {run.gb:.2f} GB", run.seconds, theirs, theirs / run.seconds)
 
 
+def side_by_side(name, release, *arguments, now=(), repeats=1):
+    """`now` are the options that make today's program work as the release did."""
+    new = measure(*arguments, *now, repeats=repeats)
+    old = measure(*arguments, repeats=repeats, program=release)
+    objectives = (f"{run.result['objective']:.6g}" for run in (new, old) if "objective" in run.result)
+    show(name, new.seconds, old.seconds, old.seconds / new.seconds, f"{new.gb:.2f} GB, {old.gb:.2f} GB", *objectives)
+    return old
+
+
 def against_release(release):
+    """With release 1.1. Demand is estimated anew in each release, so objectives compare only on an export."""
     for name, roads in {"Newport": NEWPORT, "Guelph": GUELPH, "Milan": MILAN}.items():
         measure("export", shared(roads), "--format", "tntp", "-o", f"old{name}", repeats=1, program=release)
         measure("site", shared(roads), "-p", 1, "-o", "old.gpkg", repeats=1, program=release)
-        write("sites.csv", "node_id\n" + "".join(f"{site['node_id']}\n" for site in rows("old.gpkg", "candidates")))
-        case = ["site", f"old{name}/net.tntp", "--candidates", "sites.csv", "-p", 20]
-        new, old = (measure(*case, program=program) for program in (EVSITE, release))
-        show(
-            name, new.seconds, old.seconds, old.seconds / new.seconds, *(f"{r.result['objective']:.4f}" for r in (new, old))
-        )
-    runs = [measure("site", shared(MILAN), "-p", 20, "-o", "plan.gpkg", program=program) for program in (EVSITE, release)]
-    new, old = (run.result["seconds"]["output"] for run in runs)
-    show("Writing Milan's GeoPackage", new, old, old / new)
-    for program in (EVSITE, release):
-        measure_region(*REGION, program=program)
+        nodes = [site["node_id"] for site in rows("old.gpkg", "candidates")]
+        sites = write("sites.csv", "node_id\n" + "".join(f"{node}\n" for node in nodes))
+        side_by_side(f"{name}'s export", release, "site", f"old{name}/net.tntp", "--candidates", sites, "-p", 20)
+    as_then = "--size-pull 1 --max-fill 60% --max-ports none --candidates junctions".split()
+    milan = ["site", shared(MILAN), "-p", 20, "--model", "everyday", "-o", "plan.gpkg"]
+    side_by_side("Milan, everyday", release, *milan, now=as_then, repeats=3)
+    existing = write(
+        "existing.csv", "node_id,ports,kw\n" + "".join(f"{n},2,100\n" for n in random.Random(1).sample(nodes, 200))
+    )
+    side_by_side("Beside 200 stations", release, *milan, "--existing", existing, "--ev-share", 0.3, now=as_then)
+    side_by_side("Porto Alegre, P = 10", release, "site", shared(PORTO_ALEGRE), "-p", 10, repeats=3)
+    side_by_side("Its sweep of 20", release, "sweep", shared(PORTO_ALEGRE), "-p", "1..20")
+    side_by_side(
+        "Scotland's stations", release, "evaluate", *scotland_area(), "--plan", shared("data/scotland/stations.csv")
+    )
+    region = region_site(*REGION)
+    side_by_side("The region", release, *region)
+    year = side_by_side("The region, everyday", release, *region, "--model", "everyday")
+    ten = measure("rollout", *region[1:-2], repeats=1, program=EVSITE)
+    show("The region's rollout, against that", ten.seconds, year.seconds, year.seconds / ten.seconds, f"{ten.gb:.2f} GB")

@@ -17,7 +17,7 @@ def each_years_best(roads, years):
     return evsite("rollout", roads, "--plan", write("in_turn.csv", "node_id,ports,ports_by_year\n" + lines))
 
 
-def rollout(release=None):
+def rollout():
     roads = shared(MILAN)
     runs = [measure("rollout", roads, "--seed", seed, "-o", "all.gpkg", repeats=1) for seed in range(1, 6)]
     values = [run.result["net_present_value"] for run in runs]
@@ -28,8 +28,3 @@ def rollout(release=None):
     )
     median = sorted(runs, key=lambda run: run.seconds)[2]
     show("Ten years", median.seconds, median.gb)
-    if release:
-        last = median.result["years"][-1]
-        size = ["-p", last["stations"], "--ports", last["ports"], "--ev-share", last["ev_share"]]
-        alone = measure("site", roads, "--model", "everyday", *size, "-o", "last.gpkg", program=release)
-        show("The last year alone, by the release", alone.seconds, median.seconds / alone.seconds)

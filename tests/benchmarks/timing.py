@@ -43,9 +43,12 @@ def show(*cells):
     print("|", " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells), "|", flush=True)
 
 
-def measure_region(links, zones, candidates, p, *more, program=EVSITE):
+def region_site(links, zones, candidates, p):
     roads = f"region{links}.shp" if Path(f"region{links}.shp").exists() else write_region(f"region{links}.shp", links)
-    sizes = ["--zone-count", zones, "--candidate-count", candidates, "-p", p]
-    run = measure("site", roads, *sizes, *more, "-o", "plan.gpkg", repeats=1, program=program)
+    return ["site", roads, "--zone-count", zones, "--candidate-count", candidates, "-o", "plan.gpkg", "-p", p]
+
+
+def measure_region(links, zones, candidates, p, *more):
+    run = measure(*region_site(links, zones, candidates, p), *more, repeats=1)
     phases = ", ".join(f"{phase} {seconds:.0f}" for phase, seconds in run.result["seconds"].items())
     show(run.result["network"]["links"], zones, candidates, p, run.seconds, run.gb, phases)

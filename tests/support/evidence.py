@@ -31,11 +31,15 @@ def roanoke_fit(seen, *options):
     return numpy.corrcoef(counted, modelled)[0, 1], numpy.sqrt(numpy.mean((counted - modelled) ** 2)) / counted.mean()
 
 
-def scotland_stations(*options):
+def scotland_area():
     folder = shared("data/scotland")
     area = [folder / "roads.gpkg", "--snap", "100m", "--zones", folder / "zones.csv", "--zone-count", 1500]
-    stations = ["--existing", folder / "stations.csv", "--site-distance", "3km", "--plan", "none"]
-    return evsite("evaluate", *area, *stations, "--model", "everyday", "--ev-share", 0.02, "--gap", 1e-4, *options)
+    return [*area, "--site-distance", "3km", "--model", "everyday", "--ev-share", 0.02]
+
+
+def scotland_stations(*options):
+    stations = ["--existing", shared("data/scotland/stations.csv"), "--plan", "none"]
+    return evsite("evaluate", *scotland_area(), *stations, "--gap", 1e-4, *options)
 
 
 USE_CASES = {
