@@ -58,7 +58,9 @@ def against_release(release):
         measure("export", shared(roads), "--format", "tntp", "-o", f"old{name}", repeats=1, program=release)
         measure("site", shared(roads), "-p", 1, "-o", "old.gpkg", repeats=1, program=release)
         nodes = [site["node_id"] for site in rows("old.gpkg", "candidates")]
-        sites = write("sites.csv", "node_id\n" + "".join(f"{node}\n" for node in nodes))
+        renumbered = Path(f"old{name}/node_ids.csv")
+        in_export = dict(line.split(",")[::-1] for line in renumbered.read_text().split()) if renumbered.exists() else {}
+        sites = write("sites.csv", "node_id\n" + "".join(f"{in_export.get(str(node), node)}\n" for node in nodes))
         side_by_side(f"{name}'s export", release, "site", f"old{name}/net.tntp", "--candidates", sites, "-p", 20)
     as_then = "--size-pull 1 --max-fill 60% --max-ports none --candidates junctions".split()
     milan = ["site", shared(MILAN), "-p", 20, "--model", "everyday", "-o", "plan.gpkg"]
