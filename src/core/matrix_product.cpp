@@ -14,8 +14,7 @@ constexpr std::size_t patch_rows = 6;
 constexpr std::size_t patch_columns = 8;
 using Patch = std::array<std::array<double, patch_columns>, patch_rows>;
 
-EVSITE_VECTORISED void multiply_strips(const double* rows, const double* columns, std::size_t length,
-                                       Patch& patch) {
+void multiply_strips(const double* rows, const double* columns, std::size_t length, Patch& patch) {
   Patch sums{};
   for (std::size_t step = 0; step < length; ++step) {
 #pragma GCC unroll 6
@@ -52,7 +51,7 @@ void multiply(const MatrixView& first, const MatrixView& second, double* product
   for (std::size_t left = 0; left < second.columns; left += patch_columns) {
     pack_strip(turned, left, patch_columns, columns.data());
     for (std::size_t top = 0; top < first.rows; top += patch_rows) {
-      multiply_strips(rows.data() + top * length, columns.data(), length, patch);
+      vectorised<multiply_strips>(rows.data() + top * length, columns.data(), length, patch);
       for (std::size_t row = 0; row < std::min(patch_rows, first.rows - top); ++row)
         std::copy_n(patch[row].begin(), std::min(patch_columns, second.columns - left),
                     product + (top + row) * second.columns + left);

@@ -17,8 +17,8 @@ std::uint64_t packed(std::uint32_t place, std::uint32_t way) {
   return std::uint64_t{place} << 32U | way;
 }
 
-EVSITE_VECTORISED void search_upward(const Arcs& upward, std::span<const std::uint32_t> places, Label* labels,
-                                     Phast::Arrival* climbs) {
+void search_upward(const Arcs& upward, std::span<const std::uint32_t> places, Label* labels,
+                   Phast::Arrival* climbs) {
   for (const std::uint32_t place : places) {
     const Label label = labels[place];
     for (const SearchSpace::Arc arc : upward.of(place)) {
@@ -38,8 +38,8 @@ EVSITE_VECTORISED void search_upward(const Arcs& upward, std::span<const std::ui
 }
 
 template <Phast::Finds finds>
-[[gnu::always_inline]] inline void scan_downward(const Arcs& downward, const std::uint8_t* has_label,
-                                                 Label* labels, Phast::Arrival* descents) {
+void scan_downward(const Arcs& downward, const std::uint8_t* has_label, Label* labels,
+                   Phast::Arrival* descents) {
   Label unreached;
   unreached.cost.fill(infinity);
   const std::uint32_t* first = downward.first.data();
@@ -66,15 +66,6 @@ template <Phast::Finds finds>
     labels[place] = label;
     if constexpr (finds == Phast::Finds::routes) descents[place] = descent;
   }
-}
-
-EVSITE_VECTORISED void scan_for_costs(const Arcs& downward, const std::uint8_t* has_label, Label* labels) {
-  scan_downward<Phast::Finds::costs>(downward, has_label, labels, nullptr);
-}
-
-EVSITE_VECTORISED void scan_for_routes(const Arcs& downward, const std::uint8_t* has_label, Label* labels,
-                                       Phast::Arrival* descents) {
-  scan_downward<Phast::Finds::routes>(downward, has_label, labels, descents);
 }
 
 }  // namespace
@@ -181,10 +172,13 @@ void Phast::run(const SearchSpace& space, std::span<const NodeId> sources, Finds
   }
   std::erase_if(above_sources_, [&](std::uint32_t place) { return place < space.centroids_.size(); });
   std::sort(above_sources_.begin(), above_sources_.end());
-  search_upward(space.upward_, above_sources_, labels_.data(), climbs_.data());
-  if (finds == Finds::costs) return scan_for_costs(space.downward_, is_above_source_.data(), labels_.data());
+  vectorised<search_upward>(space.upward_, above_sources_, labels_.data(), climbs_.data());
+  if (finds == Finds::costs)
+    return vectorised<scan_downward<Finds::costs>>(space.downward_, is_above_source_.data(), labels_.data(),
+                                                   nullptr);
   descents_.resize(labels_.size());
-  scan_for_routes(space.downward_, is_above_source_.data(), labels_.data(), descents_.data());
+  vectorised<scan_downward<Finds::routes>>(space.downward_, is_above_source_.data(), labels_.data(),
+                                           descents_.data());
 }
 
 }  // namespace evsite

@@ -17,7 +17,7 @@ constexpr std::size_t widest_stride = 6;
 constexpr double least_share = 1e-100;
 
 /// Sums in fixed lanes, so that the result is the same at every vector width.
-EVSITE_VECTORISED double dot(const double* first, const double* second, std::size_t size) {
+double dot(const double* first, const double* second, std::size_t size) {
   std::array<double, PairSample::lanes> sums{};
   for (std::size_t start = 0; start < size; start += PairSample::lanes) {
 #pragma omp simd
@@ -29,19 +29,19 @@ EVSITE_VECTORISED double dot(const double* first, const double* second, std::siz
   return total;
 }
 
-EVSITE_VECTORISED void add_multiple(double factor, const double* values, double* sums, std::size_t size) {
+void add_multiple(double factor, const double* values, double* sums, std::size_t size) {
 #pragma omp simd
   for (std::size_t index = 0; index < size; ++index) sums[index] += factor * values[index];
 }
 
-EVSITE_VECTORISED void divide(const double* above, const double* below, double* quotients, std::size_t size) {
+void divide(const double* above, const double* below, double* quotients, std::size_t size) {
 #pragma omp simd
   for (std::size_t index = 0; index < size; ++index) quotients[index] = above[index] / below[index];
 }
 
 std::vector<double> quotients(const std::vector<double>& above, const std::vector<double>& below) {
   std::vector<double> result(above.size());
-  divide(above.data(), below.data(), result.data(), result.size());
+  vectorised<divide>(above.data(), below.data(), result.data(), result.size());
   return result;
 }
 
@@ -155,7 +155,7 @@ void SampledDrivers::open(const Stations& stations) {
 std::vector<double> SampledDrivers::sum_over_stations(std::span<const double> values) const {
   std::vector<double> sums(sample_->size());
   for (std::size_t slot = 0; slot < columns_.size(); ++slot)
-    add_multiple(values[slot] * pulls_[slot], decay(slot).data(), sums.data(), sums.size());
+    vectorised<add_multiple>(values[slot] * pulls_[slot], decay(slot).data(), sums.data(), sums.size());
   return sums;
 }
 
@@ -169,13 +169,13 @@ std::vector<double> SampledDrivers::choose(std::span<const double> pulls) {
     const std::size_t size = std::min(tile_size, totals_.size() - start);
     for (std::size_t slot = 0; slot < columns_.size(); ++slot) {
       if (columns_[slot]->is_used[start / tile_size])
-        add_multiple(pulls[slot], &decay(slot)[start], &totals_[start], size);
+        vectorised<add_multiple>(pulls[slot], &decay(slot)[start], &totals_[start], size);
     }
     std::array<double, tile_size> rates{};
-    divide(&sample_->wanted()[start], &totals_[start], rates.data(), size);
+    vectorised<divide>(&sample_->wanted()[start], &totals_[start], rates.data(), size);
     for (std::size_t slot = 0; slot < columns_.size(); ++slot) {
       if (columns_[slot]->is_used[start / tile_size])
-        draws[slot] += dot(rates.data(), &decay(slot)[start], size);
+        draws[slot] += vectorised<dot>(rates.data(), &decay(slot)[start], size);
     }
   }
   return draws;
@@ -233,13 +233,13 @@ Matrix<double> SampledDrivers::overlap() {
       const double share = pulls_[slot] * decay(slot)[pair] / totals_[pair];
       shares(slot, index) = share > least_share ? roots[index] * share : 0;
     }
-    charges[slot] = dot(roots.data(), shares.row(slot).data(), size);
+    charges[slot] = vectorised<dot>(roots.data(), shares.row(slot).data(), size);
   }
   Matrix<double> shared(count, count);
   const auto fill_row = [&](std::size_t slot) {
     for (std::size_t other = 0; other <= slot; ++other)
       shared(slot, other) = shared(other, slot) =
-          dot(shares.row(slot).data(), shares.row(other).data(), size);
+          vectorised<dot>(shares.row(slot).data(), shares.row(other).data(), size);
   };
   parallel_for(count, fill_row, count * count * size / 200);
   for (std::size_t slot = 0; slot < count; ++slot) {
@@ -263,11 +263,12 @@ std::vector<double> SampledDrivers::weights() const {
   if (worth == 0 && sample_->weighted() == sample_->wanted()) return std::vector<double>(columns_.size(), 1);
   const std::vector<double> rates = quotients(sample_->wanted(), totals_);
   std::vector<double> weighted_rates = quotients(sample_->weighted(), totals_);
-  add_multiple(worth, quotients(rates, totals_).data(), weighted_rates.data(), rates.size());
+  vectorised<add_multiple>(worth, quotients(rates, totals_).data(), weighted_rates.data(), rates.size());
   std::vector<double> means;
   for (const auto& column : columns_) {
-    const double draw = dot(rates.data(), column->values.data(), rates.size());
-    means.push_back(draw > 0 ? dot(weighted_rates.data(), column->values.data(), rates.size()) / draw : 1);
+    const double draw = vectorised<dot>(rates.data(), column->values.data(), rates.size());
+    means.push_back(
+        draw > 0 ? vectorised<dot>(weighted_rates.data(), column->values.data(), rates.size()) / draw : 1);
   }
   return means;
 }

@@ -28,9 +28,8 @@ inline float quick_log(float value) {
          t * (2 + square * (2.0F / 3 + square * (0.4F + square * (2.0F / 7))));
 }
 
-EVSITE_VECTORISED StationResponse sum_response(const float* decay, const float* scales, const float* wanted,
-                                               const float* weighted, const float* relief, float factor,
-                                               std::size_t size) {
+StationResponse sum_response(const float* decay, const float* scales, const float* wanted,
+                             const float* weighted, const float* relief, float factor, std::size_t size) {
   std::array<float, lanes> benefit{};
   std::array<float, lanes> charges{};
   std::array<float, lanes> benefit_slope{};
@@ -110,9 +109,9 @@ void SiteEstimator::open(SiteId site, double log_pull) {
 
 StationResponse SiteEstimator::response_at(SiteId site, double log_pull) const {
   const double shift = std::clamp(log_pull - log_pull_, -widest_shift, widest_shift);
-  StationResponse response =
-      sum_response(sample_.rough_decay(site).data(), scales_.data(), wanted_.data(), weighted_.data(),
-                   relief_.data(), static_cast<float>(std::exp(shift)), scales_.size());
+  StationResponse response = vectorised<sum_response>(sample_.rough_decay(site).data(), scales_.data(),
+                                                      wanted_.data(), weighted_.data(), relief_.data(),
+                                                      static_cast<float>(std::exp(shift)), scales_.size());
   response.log_pull = log_pull_ + shift;
   return response;
 }

@@ -26,9 +26,8 @@ struct Entry {
   float cost;
 };
 
-EVSITE_VECTORISED void add_rescues(const SiteBlocks& blocks, std::size_t block, CellId origin,
-                                   std::span<const Entry> entries, std::uint32_t* scratch,
-                                   Lanes* __restrict rows) {
+void add_rescues(const SiteBlocks& blocks, std::size_t block, CellId origin, std::span<const Entry> entries,
+                 std::uint32_t* scratch, Lanes* __restrict rows) {
   const auto in_reach = entries_in_reach(blocks, block, origin, entries, scratch);
   if (in_reach.empty()) return;
   const Lanes out_km = blocks.outbound(block, origin).km;
@@ -109,7 +108,7 @@ class FailureCatchments : public Catchments {
   }
 
   void add_savings(std::size_t block, CellId origin, std::uint32_t* scratch, Lanes* rows) const override {
-    add_rescues(blocks_, block, origin, origins_[origin].entries, scratch, rows);
+    vectorised<add_rescues>(blocks_, block, origin, origins_[origin].entries, scratch, rows);
   }
 
  private:

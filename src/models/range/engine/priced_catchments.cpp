@@ -31,9 +31,8 @@ struct Drivers {
 
 /// A site gains where it beats the drivers' station, and regains as far as it makes up for that station's
 /// closing.
-EVSITE_VECTORISED void add_band_savings(const SiteBlocks& blocks, std::size_t block, CellId origin,
-                                        std::span<const Drivers> all_drivers, std::uint32_t* scratch,
-                                        Lanes* __restrict rows) {
+void add_band_savings(const SiteBlocks& blocks, std::size_t block, CellId origin,
+                      std::span<const Drivers> all_drivers, std::uint32_t* scratch, Lanes* __restrict rows) {
   const auto in_reach = entries_in_reach(blocks, block, origin, all_drivers, scratch);
   if (in_reach.empty()) return;
   const SiteBlocks::Outbound out = blocks.outbound(block, origin);
@@ -107,7 +106,7 @@ class PricedCatchments : public Catchments {
   }
 
   void add_savings(std::size_t block, CellId origin, std::uint32_t* scratch, Lanes* rows) const override {
-    add_band_savings(blocks_, block, origin, listed_[origin], scratch, rows);
+    vectorised<add_band_savings>(blocks_, block, origin, listed_[origin], scratch, rows);
   }
 
  private:

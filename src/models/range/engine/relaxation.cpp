@@ -27,8 +27,8 @@ constexpr double rounding_allowance = 1e-5;
 constexpr double least_cost = 1e-200;
 constexpr float any_km = std::numeric_limits<float>::infinity();
 
-EVSITE_VECTORISED void add_savings(const SiteBlocks& blocks, std::size_t block, CellId origin,
-                                   std::span<const Relaxation::Client> clients, double* savings) {
+void add_savings(const SiteBlocks& blocks, std::size_t block, CellId origin,
+                 std::span<const Relaxation::Client> clients, double* savings) {
   const SiteBlocks::Lanes out_km = blocks.outbound(block, origin).km;
   const SiteBlocks::Lanes share_short = blocks.outbound(block, origin).share_short;
   const SiteBlocks::Inbound* inbound = blocks.inbound(block);
@@ -187,8 +187,9 @@ double Relaxation::bound_after(double step) {
         const std::size_t count =
             origins_[origin].count_above(blocks_->least(block, CellId(origin)).share_short);
         if (count > 0)
-          add_savings(*blocks_, block, CellId(origin), std::span(origins_[origin].clients).first(count),
-                      &savings[block * SiteBlocks::width]);
+          vectorised<add_savings>(*blocks_, block, CellId(origin),
+                                  std::span(origins_[origin].clients).first(count),
+                                  &savings[block * SiteBlocks::width]);
       }
     }
   };
