@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   evsite
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "Chooses where a city should build rapid charging stations"
   LANGUAGES C CXX)
 
@@ -9,6 +9,7 @@ option(EVSITE_TESTS "Build the tests" OFF)
 option(EVSITE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(EVSITE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(EVSITE_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
+option(EVSITE_BUNDLED "Build the program alone, on the libraries of packaging/libraries" OFF)
 set(EVSITE_PYTHON AUTO CACHE STRING "Build the Python module: ON, OFF, or AUTO for where its headers are found")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -34,6 +35,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC raises these wrongly inside std::string and std::optional.
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
 endif()
+if(MINGW)
+  # GCC does not align the stack for AVX on Windows, so its spills must not need that.
+  add_compile_options(-Wa,-muse-unaligned-vector-move,-mbig-obj)
+  add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _USE_MATH_DEFINES _FILE_OFFSET_BITS=64)
+endif()
 if(EVSITE_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()
@@ -50,12 +56,14 @@ endif()
 find_package(Boost 1.74 REQUIRED)
 find_package(BZip2 REQUIRED)
 find_package(CLI11 REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE) # asking for 3.4 would reject 5
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "evsite needs Eigen 3.4 or later.")
+endif()
 find_package(EXPAT REQUIRED)
 find_package(fmt REQUIRED)
 find_package(GDAL 3.4 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PkgConfig REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(TBB REQUIRED)
@@ -65,6 +73,7 @@ find_package(ZLIB REQUIRED)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
 pkg_check_modules(LZ4 REQUIRED IMPORTED_TARGET liblz4)
 pkg_check_modules(PROJ REQUIRED IMPORTED_TARGET proj)
+find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
 find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
 
 function(sources_in variable)
@@ -76,12 +85,23 @@ endfunction()
 # The model. It links no GIS library.
 sources_in(engine_sources core platform network traffic demand charging siting models/range/engine
   models/everyday/engine models/rollout/engine)
+if(WIN32)
+  list(FILTER engine_sources EXCLUDE REGEX /platform/posix/)
+  # See src/platform/windows/utf8_paths.cpp.
+  set(system_libraries bcrypt shell32 ws2_32 -Wl,--wrap=mbrtowc,--undefined=__wrap_mbrtowc)
+else()
+  list(FILTER engine_sources EXCLUDE REGEX /platform/windows/)
+  find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+  find_package(Iconv REQUIRED)
+  set(system_libraries Iconv::Iconv OpenSSL::Crypto)
+endif()
 add_library(evsite_engine STATIC ${engine_sources})
+target_include_directories(evsite_engine SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
 target_include_directories(evsite_engine PUBLIC include src)
 target_compile_options(evsite_engine PRIVATE $<$<CONFIG:Release>:-O3> $<$<CONFIG:Sanitize>:-O1>)
 # GCC's unroll-and-jam turns the vector loops back into scalar ones, five times slower.
 target_compile_options(evsite_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-loop-unroll-and-jam>)
-target_link_libraries(evsite_engine PUBLIC fmt::fmt PRIVATE Boost::headers Eigen3::Eigen TBB::tbb)
+target_link_libraries(evsite_engine PUBLIC fmt::fmt PRIVATE Boost::headers Eigen3::Eigen TBB::tbb ${system_libraries})
 
 file(GLOB resources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} gis_data/*.csv qgis_styles/*.qml
      qgis_styles/*.xml src/output/report/report.*)
@@ -102,8 +122,22 @@ set_source_files_properties(src/study/version.cpp PROPERTIES COMPILE_DEFINITIONS
 target_link_libraries(
   evsite_gis
   PUBLIC evsite_engine
-  PRIVATE BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::GEOS PkgConfig::LZ4
+  PRIVATE BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL nlohmann_json::nlohmann_json PkgConfig::GEOS PkgConfig::LZ4
           PkgConfig::PROJ SQLite::SQLite3 Threads::Threads tomlplusplus::tomlplusplus ZLIB::ZLIB)
+
+sources_in(cli_sources cli)
+add_executable(evsite_cli ${cli_sources})
+target_link_libraries(evsite_cli PRIVATE evsite_gis CLI11::CLI11)
+set_target_properties(evsite_cli PROPERTIES OUTPUT_NAME evsite)
+if(EVSITE_BUNDLED)
+  include(cmake/bundled.cmake)
+  return()
+endif()
+# For the command alone: a library leaves the allocator to its program, and the sanitizers bring their own.
+find_library(JEMALLOC_LIBRARY jemalloc)
+if(JEMALLOC_LIBRARY AND NOT APPLE AND NOT EVSITE_SANITIZE AND NOT EVSITE_FUZZ)
+  target_link_libraries(evsite_cli PRIVATE ${JEMALLOC_LIBRARY})
+endif()
 
 # Exports only what include/evsite/ declares.
 add_library(evsite SHARED)
@@ -112,16 +146,6 @@ target_link_libraries(evsite PRIVATE evsite_gis)
 target_compile_features(evsite PUBLIC cxx_std_17)
 target_include_directories(evsite PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 set_target_properties(evsite PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-
-sources_in(cli_sources cli)
-add_executable(evsite_cli ${cli_sources})
-target_link_libraries(evsite_cli PRIVATE evsite_gis CLI11::CLI11)
-set_target_properties(evsite_cli PROPERTIES OUTPUT_NAME evsite)
-# For the command alone: a library leaves the allocator to its program, and the sanitizers bring their own.
-if(NOT EVSITE_SANITIZE AND NOT EVSITE_FUZZ)
-  find_library(JEMALLOC_LIBRARY jemalloc REQUIRED)
-  target_link_libraries(evsite_cli PRIVATE ${JEMALLOC_LIBRARY})
-endif()
 
 if(EVSITE_PYTHON AND NOT EVSITE_SANITIZE AND NOT EVSITE_FUZZ)
   include(cmake/python.cmake)

@@ -28,6 +28,7 @@ void add_command(CLI::App& app, const CommandSpec& spec) {
     }
   }
   command.add_option("--config");
+  command.allow_windows_style_options(false);  // or a path that starts with a slash would be one
 }
 
 Invocation read_command(const CLI::App& command, const CommandSpec& spec) {
@@ -48,9 +49,11 @@ Invocation read_command(const CLI::App& command, const CommandSpec& spec) {
 
 }  // namespace
 
-Invocation parse_arguments(int count, const char* const* given) {
+Invocation parse_arguments(const std::vector<std::string>& given) {
+  const auto count = static_cast<int>(given.size());
   // A launcher such as "evsite --threads 2" puts options before the command.
-  std::vector<const char*> words(given, given + count);
+  std::vector<const char*> words;
+  for (const std::string& word : given) words.push_back(word.c_str());
   const auto is_command = [](std::string_view word) {
     return std::find(command_names.begin(), command_names.end(), word) != command_names.end();
   };
@@ -75,6 +78,7 @@ Invocation parse_arguments(int count, const char* const* given) {
                trim(overview()));
 
   CLI::App app;
+  app.allow_windows_style_options(false);
   add_command(app, **spec);
   try {
     app.parse(count, arguments);

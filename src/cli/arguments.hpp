@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include <vector>
 #include "cli/commands.hpp"
 
 namespace evsite::cli {
@@ -16,6 +17,6 @@ struct Invocation {
 };
 
 /// Throws UsageError.
-Invocation parse_arguments(int count, const char* const* arguments);
+Invocation parse_arguments(const std::vector<std::string>& given);
 
 }  // namespace evsite::cli

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdio>
 
 #include "platform/system.hpp"
 
@@ -30,7 +29,7 @@ void Console::say(const std::string& text) {
   std::replace_if(
       line.begin(), line.end(), [](char letter) { return static_cast<unsigned char>(letter) < ' '; },
       ' ');  // a file's text may hold terminal codes
-  std::fputs((line + '\n').c_str(), stderr);
+  write_to(Stream::error, line + '\n');
 }
 
 // A terminal gets one line that is redrawn. A log or the QGIS plugin gets a line for each phase, and one now
@@ -43,12 +42,12 @@ void Console::show_progress(const std::string& text, double done) {
   phase_ = phase;
   last_shown_ = now;
   const std::string line = fmt::format("[{:3.0f}%] {}", 100 * done, text);
-  std::fputs((is_terminal_ ? "\r\033[K" + line : line + '\n').c_str(), stderr);
+  write_to(Stream::error, is_terminal_ ? "\r\033[K" + line : line + '\n');
   has_progress_line_ = is_terminal_;
 }
 
 void Console::clear_progress() {
-  if (has_progress_line_) std::fputs("\r\033[K", stderr);
+  if (has_progress_line_) write_to(Stream::error, "\r\033[K");
   has_progress_line_ = false;
 }
 

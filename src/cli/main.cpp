@@ -1,10 +1,9 @@
-#include <cstdio>
-
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "core/connection.hpp"
 #include "core/error.hpp"
 #include "evsite/study.hpp"
+#include "geo/bundle.hpp"
 #include "options/option_reader.hpp"
 #include "options/question.hpp"
 #include "platform/system.hpp"
@@ -38,8 +37,25 @@ std::string run(const Invocation& invocation) {
 }
 
 int report(const char* prefix, const std::exception& error, int exit_code) {
-  std::fprintf(stderr, "%s: %s\n", prefix, error.what());
+  write_to(Stream::error, fmt::format("{}: {}\n", prefix, error.what()));
   return exit_code;
+}
+
+int run_and_report(const std::vector<std::string>& arguments) {
+  try {
+#ifdef EVSITE_BUNDLED
+    use_bundled_libraries(program_folder());
+#endif
+    if (!write_to(Stream::output, run(parse_arguments(arguments))))
+      fail("Cannot write to standard output. Check the pipe or the free space.");
+    return 0;
+  } catch (const UsageError& error) {
+    return report("Error", error, 2);
+  } catch (const Error& error) {
+    return report("Error", error, 1);
+  } catch (const std::exception& error) {
+    return report("Error: a fault in evsite itself; please report it with the input", error, 1);
+  }
 }
 
 }  // namespace
@@ -48,16 +64,5 @@ int report(const char* prefix, const std::exception& error, int exit_code) {
 int main(int count, char** arguments) {
   using namespace evsite;
   survive_file_size_limit();
-  try {
-    const std::string text = cli::run(cli::parse_arguments(count, arguments));
-    if (std::fputs(text.c_str(), stdout) < 0 || std::fflush(stdout) != 0)
-      fail("Cannot write to standard output. Check the pipe or the free space.");
-    return 0;
-  } catch (const UsageError& error) {
-    return cli::report("Error", error, 2);
-  } catch (const Error& error) {
-    return cli::report("Error", error, 1);
-  } catch (const std::exception& error) {
-    return cli::report("Error: a fault in evsite itself; please report it with the input", error, 1);
-  }
+  return end_program(cli::run_and_report(program_arguments(count, arguments)));
 }

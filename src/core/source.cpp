@@ -48,7 +48,8 @@ std::vector<std::string> files_of(const std::string& path) {
     const bool belongs =
         entry.path().stem() == given.stem() &&
         is_any_of(lower(entry.path().extension().string()), {".shp", ".shx", ".dbf", ".prj", ".cpg"});
-    if (entry.is_regular_file(error) && (is_folder || belongs)) files.push_back(entry.path().string());
+    if (entry.is_regular_file(error) && (is_folder || belongs))
+      files.push_back(entry.path().generic_string());
   }
   std::sort(files.begin(), files.end());
   return files;

@@ -10,6 +10,7 @@
 #include "core/connection.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "geo/bundle.hpp"
 
 namespace evsite {
 namespace {
@@ -168,6 +169,9 @@ std::string Datasets::copy_without_index(const std::string& path, GdalScope& sco
 
 void Datasets::open(std::string path, const Source& source, GdalScope& scope) {
   const bool is_remote = is_database(path);
+  if (is_remote)
+    require_driver("PostgreSQL", "PostGIS", source.label(),
+                   "Add the layer to QGIS and pick it in the plugin, or save it as a GeoPackage.");
   if (!is_remote && fs::is_regular_file(path) && read_start(path, 2) == "\x1F\x8B") {
     const std::string bytes = read_bytes(path);
     path = copies_.path(fs::path(path).stem().string());

@@ -1,7 +1,6 @@
 #include "formats/files.hpp"
 
 #include <cpl_vsi.h>
-#include <openssl/evp.h>
 
 #include <algorithm>
 #include <array>
@@ -13,6 +12,7 @@
 #include "core/text.hpp"
 #include "formats/text/encoding.hpp"
 #include "geo/gdal_scope.hpp"
+#include "platform/sha256.hpp"
 #include "platform/system.hpp"
 
 namespace evsite {
@@ -111,7 +111,7 @@ std::string read_bytes(const std::string& path) {
     // A gzip file ends with the size of its last member, which a cut file has lost.
     std::uint32_t last_size = 0;
     const File packed = open_file(path);
-    VSIFSeekL(packed.get(), static_cast<vsi_l_offset>(std::max<off_t>(status.st_size - 4, 0)), SEEK_SET);
+    VSIFSeekL(packed.get(), static_cast<vsi_l_offset>(std::max<std::size_t>(stored, 4) - 4), SEEK_SET);
     const bool is_cut = VSIFReadL(&last_size, 4, 1, packed.get()) != 1 || last_size > bytes.size();
     if (is_cut || !scope->take_error().empty())
       fail("{} is damaged or cut short. Download or pack it again.", path);
@@ -129,17 +129,15 @@ std::string read_text(const std::string& path, const ReadContext& context) {
 }
 
 std::string checksum(const std::string& path) {
-  const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> digest(EVP_MD_CTX_new(), EVP_MD_CTX_free);
-  EVP_DigestInit_ex(digest.get(), EVP_sha256(), nullptr);
+  const std::vector<std::string> names = files_of(path);
+  auto name = names.begin();
+  std::ifstream file;
   std::string buffer(chunk_bytes, '\0');
-  for (const std::string& name : files_of(path)) {
-    std::ifstream file(name, std::ios::binary);
-    while (file.read(buffer.data(), static_cast<std::streamsize>(buffer.size())) || file.gcount() > 0) {
-      EVP_DigestUpdate(digest.get(), buffer.data(), static_cast<std::size_t>(file.gcount()));
-    }
-  }
-  std::array<unsigned char, 32> sum{};
-  EVP_DigestFinal_ex(digest.get(), sum.data(), nullptr);
+  const Sha256 sum = sha256_of([&] {
+    while (!file.read(buffer.data(), std::ssize(buffer)) && file.gcount() == 0 && name != names.end())
+      file = std::ifstream(fs::path(*name++), std::ios::binary);
+    return std::string_view(buffer.data(), static_cast<std::size_t>(file.gcount()));
+  });
   std::string text;
   for (const unsigned char byte : sum) text += fmt::format("{:02x}", byte);
   return text;

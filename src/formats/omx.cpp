@@ -9,6 +9,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "formats/files.hpp"
+#include "geo/bundle.hpp"
 #include "geo/gdal_scope.hpp"
 #include "platform/memory_guard.hpp"
 
@@ -52,10 +53,11 @@ std::vector<std::string> read_lookup(const GDALMDArray& lookup, std::size_t size
 }  // namespace
 
 TripList read_omx(const std::string& path, const FieldRoles& roles) {
+  require_driver("HDF5", "OMX", path, "Export the matrix as CSV.");
   GdalScope scope;
   const std::array<const char*, 2> drivers = {"HDF5", nullptr};
-  const Dataset dataset(
-      GDALDataset::Open(std::filesystem::absolute(path).c_str(), GDAL_OF_MULTIDIM_RASTER, drivers.data()));
+  const Dataset dataset(GDALDataset::Open(std::filesystem::absolute(path).string().c_str(),
+                                          GDAL_OF_MULTIDIM_RASTER, drivers.data()));
   const auto root = dataset ? dataset->GetRootGroup() : nullptr;
   const auto matrix = root ? pick_array(root->OpenGroup("data"), path, roles, "trips", "matrices") : nullptr;
   if (!matrix || matrix->GetDimensionCount() != 2 ||

@@ -33,7 +33,7 @@ CPLStringList safe_siblings(const std::string& path) {
     if (is_odd_mask || is_broken)
       fail("{} is damaged, and may say which pixels of {} have no data. Download it again, or delete it.",
            file, path);
-    names.AddString(std::filesystem::path(file).filename().c_str());
+    names.AddString(std::filesystem::path(file).filename().string().c_str());
   }
   return names;
 }
@@ -42,8 +42,8 @@ Dataset open_geotiff(const std::string& path, GdalScope& scope) {
   require_readable(Source(path));
   scope.set("GDAL_PAM_ENABLED", "YES");
   const std::array<const char*, 2> drivers = {"GTiff", nullptr};
-  Dataset dataset(GDALDataset::Open(std::filesystem::absolute(path).c_str(), GDAL_OF_RASTER, drivers.data(),
-                                    nullptr, safe_siblings(path).List()));
+  Dataset dataset(GDALDataset::Open(std::filesystem::absolute(path).string().c_str(), GDAL_OF_RASTER,
+                                    drivers.data(), nullptr, safe_siblings(path).List()));
   if (auto* described = dynamic_cast<GDALPamDataset*>(dataset.get()))
     described->SetPamFlags(described->GetPamFlags() | GPF_NOSAVE);
   if (!dataset || dataset->GetRasterCount() == 0)

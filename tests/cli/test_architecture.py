@@ -39,7 +39,8 @@ def test_the_fences_stand():
     beyond = {path for path in files_that_include("gdal|ogr|cpl_") if not path.endswith(".cpp")}
     assert beyond == set()
     assert {folder_of(path) for path in files_that_include("gdal|ogr|cpl_")} == {"geo", "formats", "output/writers"}
-    assert {folder_of(path) for path in files_that_include("unistd|fcntl|sys/|iconv|csignal")} == {"platform", "platform/posix"}
+    assert {folder_of(path) for path in files_that_include("unistd|fcntl|sys/|iconv|csignal")} == {"platform/posix"}
+    assert {folder_of(path) for path in files_that_include("windows")} == {"platform/windows"}
 
 
 def test_no_two_types_share_a_name():

@@ -105,7 +105,8 @@ void fill_charges(const Field& field, const ReadContext& context, Zoning& zoning
     if (!is_new) continue;
     // A file may name a survey beside it, but none elsewhere.
     const std::filesystem::path survey = std::filesystem::path(Source(table.label).path).parent_path() / name;
-    if (!ChargeDistribution::named(name) && (contains(name, "/") || !std::filesystem::exists(survey))) {
+    if (!ChargeDistribution::named(name) &&
+        (name.find_first_of("/\\") != std::string::npos || !std::filesystem::exists(survey))) {
       fail(
           "{}: '{}' is not constant, uniform, increasing, triangular, beta:A,B or a table in the same "
           "folder.",

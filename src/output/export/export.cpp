@@ -21,7 +21,7 @@ std::vector<OutputFile> export_files(ExportFormat format, const std::string& fol
     const std::filesystem::path path = std::filesystem::path(folder) / name;
     // One left from an earlier export would be read with these.
     const bool is_stale = !texts.contains(name);
-    files.push_back({path, std::move(texts[name]), is_stale});
+    files.push_back({path.string(), std::move(texts[name]), is_stale});
   }
   return files;
 }

@@ -108,8 +108,9 @@ std::string counts_section(const Findings& findings) {
 TextTable settings_table(const Findings& findings) {
   TextTable table{{{"Setting", false}, {"Value", false}}, {}};
   for (const auto& [name, value] : findings.options)
-    table.rows.push_back(
-        {name, value.starts_with('/') ? std::filesystem::path(value).filename().string() : value});
+    table.rows.push_back({name, std::filesystem::path(value).is_absolute()
+                                    ? std::filesystem::path(value).filename().string()
+                                    : value});
   return table;
 }
 

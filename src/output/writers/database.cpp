@@ -4,6 +4,7 @@
 #include "core/error.hpp"
 #include "core/source.hpp"
 #include "core/text.hpp"
+#include "geo/bundle.hpp"
 #include "geo/gdal_scope.hpp"
 #include "output/writers/writers.hpp"
 
@@ -34,6 +35,8 @@ constexpr std::string_view grants_query =
 class Database {
  public:
   explicit Database(const std::string& target) : source_(target), label_(hide_passwords(source_.path)) {
+    require_driver("PostgreSQL", "PostGIS", label_,
+                   "Write a GeoPackage, and copy its layers to the database in QGIS.");
     const std::array<const char*, 2> drivers = {"PostgreSQL", nullptr};
     const std::array<const char*, 2> options = {"LIST_ALL_TABLES=YES", nullptr};
     dataset_.reset(GDALDataset::Open(connection_of(source_).c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE,

@@ -92,7 +92,8 @@ void add_gdal_files(const fs::path& path, const Layer& layer, const std::string&
   for (auto& [name, bytes] : folder.files()) {
     const fs::path ending = fs::path(name).extension();
     files.push_back(
-        {ending == lower(path.extension().string()) ? path : fs::path(path).replace_extension(ending),
+        {(ending == lower(path.extension().string()) ? path : fs::path(path).replace_extension(ending))
+             .string(),
          std::move(bytes)});
   }
 }
@@ -135,11 +136,11 @@ std::vector<std::string> separate_file_paths(const std::string& path,
   std::vector<std::string> paths;
   for (const std::string& layer : layer_names) {
     fs::path file = path_for(path, layer, layer == layer_names.front());
-    paths.push_back(file);
+    paths.push_back(file.string());
     if (lower(file.extension().string()) != ".shp") continue;
     for (const char* ending :
          {".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".idm", ".ind"})
-      paths.push_back(file.replace_extension(ending));
+      paths.push_back(file.replace_extension(ending).string());
   }
   return paths;
 }
@@ -149,7 +150,7 @@ std::vector<OutputFile> separate_files(const std::string& path, const LayerSet& 
   for (const Layer& layer : set.layers) {
     const fs::path file = path_for(path, layer.name, &layer == set.layers.data());
     if (lower(file.extension().string()) == ".csv") {
-      files.push_back({file, to_csv(layer, set.crs_wkt)});
+      files.push_back({file.string(), to_csv(layer, set.crs_wkt)});
     } else {
       add_gdal_files(file, layer, set.crs_wkt, files);
     }

@@ -20,6 +20,8 @@ Sqlite::Sqlite(const std::string& bytes) : database_(nullptr, sqlite3_close) {
   const int code = sqlite3_open_v2(":memory:", &opened, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
   database_.reset(opened);
   check(opened, code);
+  // On by default in macOS, where it would refuse the writes to the spatial index's own tables.
+  check(opened, sqlite3_db_config(opened, SQLITE_DBCONFIG_DEFENSIVE, 0, nullptr));
   auto* copy = static_cast<unsigned char*>(sqlite3_malloc64(bytes.size()));
   if (copy == nullptr) throw std::bad_alloc();
   std::copy(bytes.begin(), bytes.end(), copy);

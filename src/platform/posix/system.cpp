@@ -6,11 +6,19 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
 
 #include "core/ids.hpp"
 #include "core/text.hpp"
+
+#ifdef __APPLE__
+#include <crt_externs.h>
+#define environ (*_NSGetEnviron())
+#endif
 
 namespace evsite {
 namespace {
@@ -27,7 +35,10 @@ void on_interrupt(int /*signal*/) {
 }  // namespace
 
 double available_memory_bytes() {
-  double bytes = infinity;
+  // macOS has no /proc, and frees what it can on demand, so there all its memory counts.
+  const long pages = sysconf(_SC_PHYS_PAGES);
+  double bytes =
+      pages > 0 ? static_cast<double>(pages) * static_cast<double>(sysconf(_SC_PAGESIZE)) : infinity;
   std::ifstream meminfo("/proc/meminfo");
   for (std::string word; meminfo >> word;) {
     if (word == "MemAvailable:" && meminfo >> word) bytes = to_number(word).value_or(infinity) * 1024;
@@ -49,6 +60,33 @@ bool is_readable(const std::string& path) {
 
 bool is_error_stream_a_terminal() {
   return isatty(STDERR_FILENO) != 0;
+}
+
+bool write_to(Stream stream, std::string_view text) {
+  std::FILE* file = stream == Stream::output ? stdout : stderr;
+  return std::fwrite(text.data(), 1, text.size(), file) == text.size() && std::fflush(file) == 0;
+}
+
+std::vector<std::string> program_arguments(int count, char** arguments) {
+  return {arguments, arguments + count};
+}
+
+std::string program_folder() {
+  std::error_code unknown;
+  return std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path().string();
+}
+
+void forget_variables(const std::function<bool(std::string_view name)>& is_unwanted) {
+  std::vector<std::string> names;
+  for (char** entry = environ; *entry != nullptr; ++entry)
+    names.emplace_back(*entry, std::strcspn(*entry, "="));
+  for (const std::string& name : names) {
+    if (is_unwanted(name)) unsetenv(name.c_str());
+  }
+}
+
+int end_program(int exit_code) {
+  return exit_code;
 }
 
 void catch_first_interrupt(const char* message) {

@@ -1,0 +1,96 @@
+#include "platform/staged_file.hpp"
+
+#include <windows.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/error.hpp"
+
+namespace evsite {
+namespace {
+
+HANDLE as_handle(std::intptr_t number) {
+  return reinterpret_cast<HANDLE>(number);
+}
+
+/// Virus scanners and the search index hold a new file for a moment.
+template <class Attempt>
+bool with_patience(const Attempt& attempt) {
+  constexpr int attempts = 10;
+  constexpr DWORD pause_ms = 100;
+  for (int count = 1; count < attempts; ++count) {
+    if (attempt()) return true;
+    Sleep(pause_ms);
+  }
+  return attempt();
+}
+
+std::string text_of_error(DWORD code) {
+  std::wstring text(512, L'\0');
+  text.resize(FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS, nullptr, code, 0,
+                             text.data(), static_cast<DWORD>(text.size()), nullptr));
+  text.erase(text.find_last_not_of(L".\r\n ") + 1);
+  return std::filesystem::path(text).string();
+}
+
+}  // namespace
+
+StagedFile::StagedFile(const std::string& path)
+    : label_(path), target_(std::filesystem::absolute(path)), temporary_(temporary_beside(target_)) {
+  handle_ = reinterpret_cast<std::intptr_t>(
+      CreateFileW(temporary_.c_str(), GENERIC_WRITE, 0, nullptr, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr));
+  check(as_handle(handle_) != INVALID_HANDLE_VALUE);
+  has_name_ = true;
+}
+
+StagedFile::~StagedFile() {
+  if (as_handle(handle_) != INVALID_HANDLE_VALUE) CloseHandle(as_handle(handle_));
+  if (has_name_) DeleteFileW(temporary_.c_str());
+}
+
+void StagedFile::write(std::string_view bytes) {
+  constexpr std::size_t most_at_once = std::size_t{1} << 24U;  // a network drive may refuse more
+  while (!bytes.empty()) {
+    DWORD count = 0;
+    check(WriteFile(as_handle(handle_), bytes.data(),
+                    static_cast<DWORD>(std::min(bytes.size(), most_at_once)), &count, nullptr) != 0);
+    bytes.remove_prefix(count);
+  }
+  check(FlushFileBuffers(as_handle(handle_)) != 0);
+}
+
+void StagedFile::prepare() {
+  check(CloseHandle(as_handle(std::exchange(handle_, -1))) != 0);
+}
+
+void StagedFile::commit() {
+  check(with_patience([&] {
+    return MoveFileExW(temporary_.c_str(), target_.c_str(),
+                       MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH) != 0;
+  }));
+  has_name_ = false;
+}
+
+void StagedFile::check(bool succeeded) const {
+  if (succeeded) return;
+  const DWORD code = GetLastError();
+  refuse(text_of_error(code), code == ERROR_DISK_FULL || code == ERROR_HANDLE_DISK_FULL);
+}
+
+void require_released(const std::string& path) {
+  const std::filesystem::path file(path);
+  const bool is_released = with_patience([&] {
+    const HANDLE alone =
+        CreateFileW(file.c_str(), GENERIC_READ | DELETE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
+    return alone != INVALID_HANDLE_VALUE ? CloseHandle(alone) != 0
+                                         : GetLastError() != ERROR_SHARING_VIOLATION;
+  });
+  if (!is_released)
+    fail(
+        "Cannot replace {}: it is open in another program, such as QGIS. Remove its layers or close that "
+        "program, or choose another name. The old file is untouched.",
+        path);
+}
+
+}  // namespace evsite

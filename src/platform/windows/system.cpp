@@ -1,0 +1,133 @@
+#include "platform/system.hpp"
+
+#include <windows.h>
+// After windows.h, which it needs.
+#include <shellapi.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstdlib>
+#include <filesystem>
+
+#include "core/ids.hpp"
+
+namespace evsite {
+namespace {
+
+std::atomic<bool> is_interrupted = false;
+std::atomic<const char*> interrupt_message = "";
+
+BOOL WINAPI on_interrupt(DWORD event) {
+  if (event > CTRL_BREAK_EVENT || is_interrupted.exchange(true)) return FALSE;
+  write_to(Stream::error, interrupt_message.load());
+  return TRUE;
+}
+
+std::string narrow(std::wstring_view text) {
+  std::string bytes(3 * text.size(), '\0');
+  bytes.resize(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), bytes.data(),
+                                   static_cast<int>(bytes.size()), nullptr, nullptr));
+  return bytes;
+}
+
+std::wstring wide(std::string_view bytes) {
+  std::wstring text(bytes.size(), L'\0');
+  text.resize(MultiByteToWideChar(CP_UTF8, 0, bytes.data(), static_cast<int>(bytes.size()), text.data(),
+                                  static_cast<int>(text.size())));
+  return text;
+}
+
+template <class Text, class Write>
+bool write_all(HANDLE handle, Text text, const Write& write) {
+  for (DWORD count = 0; !text.empty(); text.remove_prefix(count)) {
+    if (write(handle, text.data(), static_cast<DWORD>(text.size()), &count, nullptr) == 0) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+double available_memory_bytes() {
+  MEMORYSTATUSEX memory{};
+  memory.dwLength = sizeof memory;
+  double bytes = GlobalMemoryStatusEx(&memory) != 0
+                     ? static_cast<double>(std::min(memory.ullAvailPhys, memory.ullAvailPageFile))
+                     : infinity;
+  JOBOBJECT_EXTENDED_LIMIT_INFORMATION job{};
+  if (QueryInformationJobObject(nullptr, JobObjectExtendedLimitInformation, &job, sizeof job, nullptr) != 0) {
+    const DWORD limits = job.BasicLimitInformation.LimitFlags;
+    if ((limits & JOB_OBJECT_LIMIT_PROCESS_MEMORY) != 0)
+      bytes = std::min(bytes, static_cast<double>(job.ProcessMemoryLimit));
+    if ((limits & JOB_OBJECT_LIMIT_JOB_MEMORY) != 0)
+      bytes = std::min(bytes, static_cast<double>(job.JobMemoryLimit));
+  }
+  return bytes;
+}
+
+bool is_readable(const std::string& path) {
+  const HANDLE file =
+      CreateFileW(wide(path).c_str(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                  nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+  return file != INVALID_HANDLE_VALUE && CloseHandle(file) != 0;
+}
+
+bool is_error_stream_a_terminal() {
+  const HANDLE handle = GetStdHandle(STD_ERROR_HANDLE);
+  DWORD mode = 0;
+  return GetConsoleMode(handle, &mode) != 0 &&
+         SetConsoleMode(handle, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
+}
+
+// A console takes UTF-16 whatever its code page, and a pipe or a file gets the bytes as they are.
+bool write_to(Stream stream, std::string_view text) {
+  const HANDLE handle = GetStdHandle(stream == Stream::output ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
+  DWORD mode = 0;
+  if (GetConsoleMode(handle, &mode) == 0) return write_all(handle, text, WriteFile);
+  return write_all(handle, std::wstring_view(wide(text)), WriteConsoleW);
+}
+
+std::vector<std::string> program_arguments(int /*count*/, char** /*arguments*/) {
+  int count = 0;
+  wchar_t** words = CommandLineToArgvW(GetCommandLineW(), &count);
+  std::vector<std::string> arguments;
+  for (int index = 0; index < count; ++index) arguments.push_back(narrow(words[index]));
+  LocalFree(words);
+  return arguments;
+}
+
+std::string program_folder() {
+  constexpr DWORD longest_path = 32'768;
+  std::wstring path(longest_path, L'\0');
+  path.resize(GetModuleFileNameW(nullptr, path.data(), longest_path));
+  return std::filesystem::path(path).parent_path().string();
+}
+
+void forget_variables(const std::function<bool(std::string_view name)>& is_unwanted) {
+  wchar_t* block = GetEnvironmentStringsW();
+  for (std::wstring_view entry = block; !entry.empty(); entry = entry.data() + entry.size() + 1) {
+    std::wstring name(entry.substr(0, entry.find(L'=')));
+    CharUpperW(name.data());  // names have no case here
+    if (is_unwanted(narrow(name))) _wputenv((name + L'=').c_str());
+  }
+  FreeEnvironmentStringsW(block);
+}
+
+// MinGW frees a thread's thread_local objects before it runs their destructors, so none may run.
+int end_program(int exit_code) {
+  TerminateProcess(GetCurrentProcess(), static_cast<UINT>(exit_code));
+  return exit_code;
+}
+
+void catch_first_interrupt(const char* message) {
+  interrupt_message = message;
+  SetConsoleCtrlHandler(on_interrupt, TRUE);
+}
+
+bool was_interrupted() {
+  return is_interrupted;
+}
+
+// Windows has no such cap.
+void survive_file_size_limit() {}
+
+}  // namespace evsite
