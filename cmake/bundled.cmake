@@ -1,0 +1,25 @@
+# The program of a release, with its libraries linked in. Only GEOS stays beside it, as its licence asks.
+target_compile_definitions(evsite_cli PRIVATE EVSITE_BUNDLED)
+target_link_options(evsite_cli PRIVATE -s -Wl,--gc-sections)
+find_library(ZSTD_LIBRARY zstd REQUIRED)
+target_link_libraries(GDAL::GDAL INTERFACE PkgConfig::PROJ PkgConfig::GEOS EXPAT::EXPAT SQLite::SQLite3 ZLIB::ZLIB ${ZSTD_LIBRARY}
+                                           ${CMAKE_DL_LIBS})
+target_link_libraries(PkgConfig::PROJ INTERFACE SQLite::SQLite3)
+if(WIN32)
+  enable_language(RC)
+  target_sources(evsite_cli PRIVATE packaging/evsite.rc packaging/allocator.cpp)
+  find_library(MIMALLOC_LIBRARY NAMES mimalloc mimalloc-static REQUIRED)
+  target_link_libraries(evsite_cli PRIVATE ${MIMALLOC_LIBRARY} psapi)
+  # The stack that Linux gives.
+  target_link_options(evsite_cli PRIVATE -static -Wl,--stack,8388608)
+  target_compile_definitions(evsite_gis PRIVATE XML_STATIC)
+else()
+  find_library(JEMALLOC_LIBRARY libjemalloc_pic.a REQUIRED)
+  target_link_libraries(evsite_cli PRIVATE ${JEMALLOC_LIBRARY})
+  # The old kind of run path, which comes before any that QGIS sets.
+  target_link_options(evsite_cli PRIVATE -static-libstdc++ -static-libgcc -Wl,--disable-new-dtags)
+  set_target_properties(evsite_cli PROPERTIES INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON)
+endif()
+if(CMAKE_UNITY_BUILD)
+  include(cmake/unity.cmake)
+endif()
