@@ -1,12 +1,13 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-set(plugin_files __init__.py algorithms.py command.py layers.py metadata.txt parameters.py provider.py)
-list(TRANSFORM plugin_files PREPEND ${PROJECT_SOURCE_DIR}/src/qgis_plugin/)
+# The plugin without a program, for the one that is installed beside it. scripts/release makes the zips that hold one.
+file(GLOB plugin_files CONFIGURE_DEPENDS src/qgis_plugin/*.py src/qgis_plugin/metadata.txt)
 add_custom_command(
   OUTPUT evsite-qgis-plugin.zip
   COMMAND ${CMAKE_COMMAND} -E make_directory plugin/evsite
   COMMAND ${CMAKE_COMMAND} -E copy ${plugin_files} ${PROJECT_SOURCE_DIR}/LICENSE plugin/evsite
+  COMMAND ${CMAKE_COMMAND} -E copy_directory ${PROJECT_SOURCE_DIR}/gis_data/sample_town plugin/evsite/sample_town
   COMMAND ${CMAKE_COMMAND} -E chdir plugin ${CMAKE_COMMAND} -E tar cf ../evsite-qgis-plugin.zip --format=zip evsite
   DEPENDS ${plugin_files})
 

@@ -9,15 +9,18 @@ from typing import Any
 from qgis.core import (
     QgsBlockingProcess,
     QgsProcessingAlgorithm,
-    QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingOutputString,
     QgsProcessingParameterFileDestination,
 )
+from qgis import utils
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices
 from processing.core.ProcessingConfig import ProcessingConfig
 
 from . import parameters
 from .command import INSTALL_HELP, Launcher, parse_progress
+from .loading import load_on_completion
 from .parameters import Parameter, Run
 
 COMMAND_SETTING = "EVSITE_COMMAND"
@@ -55,7 +58,7 @@ def run_command(launcher: Launcher, arguments: list[str], feedback: Any) -> str 
     """Returns the summary, or None if the user cancelled."""
     program, *rest = launcher.command_line(arguments)
     if shutil.which(program) is None:
-        raise QgsProcessingException(INSTALL_HELP.format(command=launcher.setting))
+        raise QgsProcessingException(INSTALL_HELP.format(command=launcher.setting or program))
     feedback.pushCommandInfo(" ".join([program, *rest]))
     listener = Listener(feedback)
     process = QgsBlockingProcess(program, rest)
@@ -78,7 +81,9 @@ class Algorithm(QgsProcessingAlgorithm):
     command = ""
     title = ""
     purpose = ""
-    has_report = True
+    # Beside the result: each one's name, label and kind of file.
+    other_files = [("REPORT", "Report", "HTML (*.html)")]
+    report = ""
     # From the bottom of the map up.
     layers = {"zones": "Who is served badly", "links": "Traffic in the peak hour", "stations": "Charging stations"}
 
@@ -103,24 +108,23 @@ class Algorithm(QgsProcessingAlgorithm):
             self.readers[parameter.definition.name()] = parameter.arguments
             self.addParameter(parameter.definition)
         self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", "Result", "GeoPackage (*.gpkg)"))
-        if self.has_report:
-            self.addParameter(QgsProcessingParameterFileDestination("REPORT", "Report", "HTML (*.html)", None, True, False))
+        for name, label, kind in self.other_files:
+            self.addParameter(QgsProcessingParameterFileDestination(name, label, kind, None, True, True))
         self.addOutput(QgsProcessingOutputString("SUMMARY", "Summary"))
 
     def processAlgorithm(self, values: dict[str, Any], context: Any, feedback: Any) -> dict[str, str]:
-        run = Run(self, values, context, feedback, Launcher(ProcessingConfig.getSetting(COMMAND_SETTING) or "evsite"))
+        run = Run(self, values, context, feedback, Launcher(ProcessingConfig.getSetting(COMMAND_SETTING) or ""))
         if run.is_given("ROADS") == run.is_given("ROADS_FILE"):
             raise QgsProcessingException("Choose either a road layer or a road file.")
-        files = {
-            name: self.parameterAsFileOutput(values, name, context) for name in ("OUTPUT", "REPORT") if values.get(name)
-        }
+        names = ["OUTPUT", *(name for name, _, _ in self.other_files)]
+        files = {name: self.parameterAsFileOutput(values, name, context) for name in names if values.get(name)}
         arguments = [self.command, "--overwrite"]  # QGIS has already asked
         try:
             for name, read in self.readers.items():
                 has_default = name not in values and self.parameterDefinition(name).defaultValue() is not None
                 arguments += read(run, name) if run.is_given(name) or has_default else []
             for name, path in files.items():
-                arguments += [f"--{name.lower()}", run.launcher.path(os.path.abspath(path))]
+                arguments += ["--" + name.lower().replace("_", "-"), run.launcher.path(os.path.abspath(path))]
         except ValueError as error:
             raise QgsProcessingException(str(error)) from error
 
@@ -129,16 +133,18 @@ class Algorithm(QgsProcessingAlgorithm):
             return {}
         feedback.pushConsoleInfo(summary)
         feedback.setProgress(100)
-        self.load_layers(files["OUTPUT"], context)
+        titles = {f"{files['OUTPUT']}|layername={name}": title for name, title in self.layers.items()}
+        if "CLASS_TABLE" in files:
+            titles[files["CLASS_TABLE"]] = "Road classes"
+        load_on_completion(titles, context)
+        self.report = files.get("REPORT", "")
         return {**files, "SUMMARY": summary}
 
-    def load_layers(self, path: str, context: Any) -> None:
-        """The styles are in the GeoPackage, and load with the layers."""
-        for order, (name, title) in enumerate(self.layers.items()):
-            details = QgsProcessingContext.LayerDetails(title, context.project(), name)
-            details.forceName = True
-            details.layerSortKey = order
-            context.addLayerToLoadOnCompletion(f"{path}|layername={name}", details)
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, str]:
+        """On the main thread. A script has no window, and wants no browser."""
+        if self.report and utils.iface is not None:
+            QDesktopServices.openUrl(QUrl.fromLocalFile(os.path.abspath(self.report)))
+        return {}
 
 
 class PlanRollout(Algorithm):
@@ -148,7 +154,8 @@ class PlanRollout(Algorithm):
     layers = {"years": "Year by year", **Algorithm.layers}
 
     def inputs(self) -> list[Parameter]:
-        details = [*parameters.programme_details(), *parameters.demand()]
+        demand = [parameter for parameter in parameters.demand() if parameter.definition.name() != "ZONES"]
+        details = [*parameters.programme_details(), *demand]
         return [*parameters.roads(), *parameters.programme(), *(parameter.advanced() for parameter in details)]
 
 
@@ -195,8 +202,11 @@ class Sweep(Algorithm):
 class CheckNetwork(Algorithm):
     command = "network"
     title = "Check network"
-    purpose = "Loads the roads and shows what was repaired, dropped or guessed. The result can be edited and used as roads."
-    has_report = False
+    purpose = (
+        "Loads the roads and shows what was repaired, dropped or guessed. If a class is wrong in the table Road classes, "
+        "edit its type, and pick that table under Advanced parameters when you run any evsite tool."
+    )
+    other_files = [("CLASS_TABLE", "Table of road classes", "CSV (*.csv)")]
     layers = {"links": "Roads", "network_issues": "Network issues"}
 
     def inputs(self) -> list[Parameter]:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import os
 import re
 import shlex
 from dataclasses import dataclass
-from pathlib import PureWindowsPath
+from pathlib import Path, PureWindowsPath
 
+FOLDER = Path(__file__).resolve().parent
 INSTALL_HELP = (
-    "The evsite command was not found (tried '{command}'). On Debian or Ubuntu, install its .deb package, or build it "
-    "with scripts/demo. On Windows, install it inside WSL. Then name the command under Settings > Options > Processing "
-    "> Providers > evsite, such as 'evsite', '/opt/evsite/bin/evsite' or 'wsl evsite'."
+    "The evsite command was not found (tried '{command}'). The plugin's zips for Windows and Linux hold their own: install "
+    "the one for your system, and leave the command blank under Settings > Options > Processing > Providers > evsite. "
+    "Or install its .deb or conda package, and name the command there, such as '/opt/evsite/bin/evsite'."
 )
 
 
@@ -38,9 +40,19 @@ def split_words(text: str) -> list[str]:
     return list(lexer)
 
 
+def own_program() -> str | None:
+    """The program inside the plugin, if it has one for this system."""
+    program = FOLDER / "bin" / ("evsite.exe" if os.name == "nt" else "evsite")
+    if not program.is_file():
+        return None
+    if not os.access(program, os.X_OK):  # QGIS unpacks a zip without its permissions
+        program.chmod(0o755)
+    return str(program)
+
+
 @dataclass
 class Launcher:
-    """The command setting, such as 'evsite' or 'wsl evsite'."""
+    """The command setting, such as 'wsl evsite'. Blank or 'evsite' is the plugin's own program, or else that on the PATH."""
 
     setting: str
 
@@ -49,7 +61,8 @@ class Launcher:
         return PureWindowsPath(self.words()[0]).stem.lower() == "wsl"
 
     def words(self) -> list[str]:
-        return split_words(self.setting) or ["evsite"]
+        words = split_words(self.setting) or ["evsite"]
+        return [own_program() or "evsite", *words[1:]] if words[0] == "evsite" else words
 
     def path(self, path: str) -> str:
         return to_wsl_path(path) if self.is_wsl else path

@@ -24,6 +24,12 @@ def _place_of(layer: Any) -> tuple[str, str]:
     return os.path.realpath(parts["path"]) if parts.get("path") else "", str(parts.get("layerName") or "")
 
 
+def plain_table(layer: Any) -> str:
+    """The CSV file of a layer that shows just what is in it; else blank. evsite reads CSV more carefully than QGIS does."""
+    path = _place_of(layer)[0]
+    return path if path.lower().endswith(".csv") and not layer.isSpatial() and not differs_from_its_file(layer) else ""
+
+
 def network_parts(links: Any, project: Any) -> dict[str, Any]:
     """The other layers of the network file that holds these links, with their unsaved edits; none for other layers."""
     path = _place_of(links)[0]

@@ -23,7 +23,7 @@ from qgis.core import (
 )
 
 from .command import Launcher, split_words
-from .layers import differs_from_its_file, network_parts, save
+from .layers import differs_from_its_file, network_parts, plain_table, save
 
 
 @dataclass
@@ -44,10 +44,12 @@ class Run:
         return str(self.algorithm.parameterAsString(self.values, name, self.context))
 
     def layer_path(self, name: str) -> str:
-        """A GeoPackage layer or shapefile that QGIS shows just as it is on disk is read in place; else a copy is saved."""
+        """A GeoPackage layer, shapefile or CSV that QGIS shows as it is on disk is read in place; else a copy is saved."""
         value = self.values[name]
         is_picked = isinstance(value, QgsProcessingFeatureSourceDefinition)  # a selection, or a limit on features
         shown = self.algorithm.parameterAsVectorLayer({name: value.source if is_picked else value}, name, self.context)
+        if shown is not None and not is_picked and plain_table(shown):
+            return self.launcher.path(plain_table(shown))
         if shown is not None:
             parts = network_parts(shown, self.context.project())
             if is_picked or differs_from_its_file(shown) or any(part.isModified() for part in parts.values()):
@@ -108,6 +110,12 @@ def number(option: str, label: str, default: float | None = None, unit: str = ""
     return Parameter(definition, lambda run, name: [f"--{option}", run.text(name) + unit])
 
 
+def money(option: str, label: str) -> Parameter:
+    parameter = number(option, label)
+    parameter.definition.setMetadata({"widget_wrapper": {"decimals": 2}})
+    return parameter
+
+
 def choice(option: str, label: str, choices: list[str]) -> Parameter:
     """The first choice must be the command's default."""
 
@@ -155,7 +163,7 @@ def roads() -> list[Parameter]:
         *(field("road", role, f"{label} field (found if blank)", "ROADS").advanced() for role, label in roles.items()),
         codes("oneway", "One-way codes, such as H=along,T=against,B=both"),
         codes("class", "Class codes, such as 1=motorway,2=primary,9=none"),
-        file("road-classes", "Table of road classes").advanced(),
+        layer("road-classes", "Table of road classes, as Check network makes it", "").advanced(),
         layer("boundary", "Boundary", "Polygon").advanced(),
     ]
 
@@ -181,8 +189,8 @@ def model() -> Parameter:
 
 def port_costs() -> list[Parameter]:
     return [
-        number("site-cost", "Cost of a site").advanced(),
-        number("port-cost", "Everyday: cost of a port").advanced(),
+        money("site-cost", "Cost of a site").advanced(),
+        money("port-cost", "Everyday: cost of a port").advanced(),
         switch("expand-existing", "Everyday: add ports to existing stations too").advanced(),
     ]
 
@@ -204,7 +212,7 @@ def sites() -> list[Parameter]:
         layer("existing", "Existing stations", "Point Polygon"),
         layer("candidates", "Candidate sites (picked from the map if blank)", "Point Polygon"),
         field("site", "cost", "Cost field", "CANDIDATES").advanced(),
-        number("budget", "Budget").advanced(),
+        money("budget", "Budget").advanced(),
         *port_costs(),
         layer("exclude", "Areas to exclude", "Polygon").advanced(),
         number("min-spacing", "Least spacing in metres", unit="m").advanced(),
@@ -215,9 +223,10 @@ def programme() -> list[Parameter]:
     """The few boxes that most rollouts need."""
     return [
         text("years", "Years, such as 2027..2035 (the next ten if blank)"),
+        layer("zones", "Zones with their population (made from the streets if blank)", ""),
         layer("existing", "Existing stations", "Point Polygon"),
         file("uptake", "Table of EVs by year (Europe's outlook if blank)"),
-        number("yearly-budget", "Budget a year (no limit if blank)"),
+        money("yearly-budget", "Budget a year (no limit if blank)"),
         layer("grid", "Substations with their headroom", ""),
     ]
 
@@ -229,12 +238,12 @@ def programme_details() -> list[Parameter]:
         number("access-share", "Share of residents to be within 5 minutes of a station, such as 0.9"),
         field("grid", "headroom", "Headroom field (found if blank)", "GRID"),
         text("grid-where", "Which substations, such as type = 'Primary'"),
-        number("upgrade-cost", "Cost of a kW beyond the headroom (not allowed if blank)"),
+        money("upgrade-cost", "Cost of a kW beyond the headroom (not allowed if blank)"),
         layer("candidates", "Candidate sites (picked from the map if blank)", "Point Polygon"),
         layer("exclude", "Areas to exclude", "Polygon"),
-        number("budget", "Budget for all the years"),
-        number("site-cost", "Cost of a site (50,000 if blank)"),
-        number("port-cost", "Cost of a port (100,000 if blank)"),
+        money("budget", "Budget for all the years"),
+        money("site-cost", "Cost of a site (50,000 if blank)"),
+        money("port-cost", "Cost of a port (100,000 if blank)"),
         text("currency", "Currency, as a label"),
         switch("expand-existing", "Add ports to existing stations too"),
     ]

@@ -6,6 +6,7 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 
 from .algorithms import COMMAND_SETTING, CheckNetwork, EvaluatePlan, PlanRollout, SiteStations, Sweep
+from .sample_town import LoadSampleTown
 
 
 class Provider(QgsProcessingProvider):
@@ -17,7 +18,9 @@ class Provider(QgsProcessingProvider):
 
     def load(self) -> bool:
         ProcessingConfig.settingIcons[self.name()] = self.icon()
-        ProcessingConfig.addSetting(Setting(self.name(), COMMAND_SETTING, "Command, such as evsite or wsl evsite", "evsite"))
+        ProcessingConfig.addSetting(
+            Setting(self.name(), COMMAND_SETTING, "Command (blank for the plugin's own program)", "")
+        )
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
@@ -26,7 +29,7 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(COMMAND_SETTING)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (PlanRollout, SiteStations, EvaluatePlan, Sweep, CheckNetwork):
+        for algorithm in (PlanRollout, SiteStations, EvaluatePlan, Sweep, CheckNetwork, LoadSampleTown):
             self.addAlgorithm(algorithm())
 
 

@@ -8,6 +8,7 @@ import sys
 import threading
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from qgis.core import (
@@ -24,6 +25,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsProcessingUtils,
     QgsProject,
     QgsVectorLayer,
     QgsVectorLayerJoinInfo,
@@ -46,6 +48,8 @@ from support.harness import (
     write_layer,
 )
 
+# A zip of scripts/release, to be tested with its own program.
+RELEASED_PLUGIN = os.environ.get("EVSITE_PLUGIN")
 STATION_GREEN = 0xFF007A5E
 SMALL = {"EXTRA": "--zone-count 30 --candidate-count 60"}
 
@@ -63,7 +67,7 @@ def qgis(tmp_path_factory):
 def processing(qgis, tmp_path_factory):
     """With the plugin installed from the zip that the build made."""
     plugins = tmp_path_factory.mktemp("plugins")
-    zipfile.ZipFile(Path(EVSITE).parent / "evsite-qgis-plugin.zip").extractall(plugins)
+    zipfile.ZipFile(RELEASED_PLUGIN or Path(EVSITE).parent / "evsite-qgis-plugin.zip").extractall(plugins)
     sys.path.append(os.path.join(qgis.pkgDataPath(), "python/plugins"))
     # Under another name, since this process may have imported the Python package too.
     spec = importlib.util.spec_from_file_location("evsite_plugin", plugins / "evsite/__init__.py")
@@ -82,7 +86,7 @@ def processing(qgis, tmp_path_factory):
 
 @pytest.fixture
 def run_algorithm(processing):
-    processing.use_command(EVSITE)
+    processing.use_command("" if RELEASED_PLUGIN else EVSITE)
     return lambda name, values, **more: processing.run(f"evsite:{name}", {"OUTPUT": "out.gpkg", **values}, **more)
 
 
@@ -194,6 +198,39 @@ def test_the_plugin_plans_a_rollout(run_algorithm):
     assert len(rows("out.gpkg", "substations")) == 4
 
 
+def loaded_layers(context):
+    details = context.layersToLoadOnCompletion()
+    return {details[source].name: QgsProcessingUtils.mapLayerFromString(source, context) for source in details}
+
+
+def test_the_sample_town_loads_and_is_planned_and_the_report_opens(run_algorithm, monkeypatch):
+    context, opened = QgsProcessingContext(), []
+    run_algorithm("sample", {"OUTPUT": "my towns 城"}, context=context, onFinish=lambda *_: None)
+    town = loaded_layers(context)
+    assert [town[f"Sample {name}"].featureCount() for name in ("chargers", "substations")] == [1, 4]
+    algorithms = sys.modules["evsite_plugin.algorithms"]
+    monkeypatch.setattr(algorithms, "utils", SimpleNamespace(iface="a window"))
+    monkeypatch.setattr(algorithms, "QDesktopServices", SimpleNamespace(openUrl=opened.append))
+    boxes = {"ROADS": "roads", "ZONES": "wards", "EXISTING": "chargers", "GRID": "substations"}
+    values = {box: town[f"Sample {name}"] for box, name in boxes.items()}
+    result = run_algorithm("rollout", {**values, "YEARS": "2030..2031", "REPORT": "r.html", **SMALL}, context=context)
+    assert "Build " in result["SUMMARY"] and len(rows("out.gpkg", "substations")) == 4
+    assert [url.toLocalFile() for url in opened] == [os.path.abspath("r.html")]
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+def test_the_table_of_road_classes_is_corrected_in_qgis_and_used(run_algorithm, is_saved):
+    roads = QgsVectorLayer(write_layer("streets.gpkg", grid(3, 1000, highway="residential")), "streets")
+    context = QgsProcessingContext()
+    run_algorithm("network", {"ROADS": roads, "CLASS_TABLE": "classes.csv"}, context=context)
+    table = loaded_layers(context)["Road classes"]
+    table.startEditing()
+    table.changeAttributeValue(next(table.getFeatures()).id(), table.fields().indexOf("type"), "primary")
+    assert not is_saved or table.commitChanges()
+    run_algorithm("network", {"ROADS": roads, "ROAD_CLASSES": table, "OUTPUT": "again.gpkg"})
+    assert {link["road_class"] for link in rows("again.gpkg", "links")} == {"primary"}
+
+
 def town_layer(name):
     return QgsVectorLayer(str(TOWN / name), name)
 
@@ -201,6 +238,9 @@ def town_layer(name):
 def test_site_takes_memory_layers_and_field_pickers_and_loads_its_result(run_algorithm):
     zones = town_layer("zones.shp").materialize(QgsFeatureRequest())
     context, feedback, progress = QgsProcessingContext(), QgsProcessingFeedback(), []
+    project = QgsProject.instance()
+    project.clear()
+    context.setProject(project)
     feedback.progressChanged.connect(progress.append, Qt.DirectConnection)
     values = {
         "ROADS": town_layer("roads.shp"),
@@ -214,8 +254,13 @@ def test_site_takes_memory_layers_and_field_pickers_and_loads_its_result(run_alg
     assert "3 new stations" in result["SUMMARY"] and Path(result["REPORT"]).exists()
     assert sum(zone["population"] for zone in rows("out.gpkg", "zones")) == pytest.approx(54_700)
     assert len(set(progress)) > 3
-    loaded = [QgsVectorLayer(source) for source in context.layersToLoadOnCompletion()]
+    from processing.gui.Postprocessing import handleAlgorithmResults
+
+    handleAlgorithmResults(QgsApplication.processingRegistry().algorithmById("evsite:site"), context, feedback)
+    loaded = project.layerTreeRoot().layerOrder()
+    assert [layer.name() for layer in loaded] == ["Charging stations", "Traffic in the peak hour", "Who is served badly"]
     assert [layer.renderer().type() for layer in loaded] == ["RuleRenderer"] * 3
+    project.clear()
 
 
 def test_evaluate_takes_a_selection(run_algorithm):
