@@ -1,0 +1,88 @@
+"""What only the Windows program has to do, under Wine."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from benchmarks.region import write_region
+from support.harness import SMALL_TOWN, TOWN, evsite, rows, shared, write
+
+HOLDER = """#include <stdio.h>
+#include <windows.h>
+int main(void) {
+  CreateFileA("plan.gpkg", GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, 0, OPEN_EXISTING, 0, 0);
+  puts("held");
+  fflush(stdout);
+  return getchar();
+}"""
+WINE = {**os.environ, "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8"}
+
+
+@pytest.fixture(scope="session")
+def program(unpacked):
+    return ["wine", unpacked("evsite-windows") / "evsite.exe"]
+
+
+def run(program, *arguments, **variables):
+    return subprocess.run([*program, *map(str, arguments)], capture_output=True, text=True, env={**WINE, **variables})
+
+
+@pytest.mark.parametrize("roads", ["data/osm-milan/milan_italy_small.osm.pbf", "data/guelph/Streets.shp"])
+def test_a_city_is_planned_in_a_folder_with_spaces_and_chinese_letters(program, roads):
+    folder = shutil.copytree(shared(roads).parent, "充电 站/roads")
+    path = f"{folder}/{Path(roads).name}"
+    done = run(program, "site", path.replace("/", "\\"), "-p", 20, "-o", "充电 站\\规划.gpkg", "--json")
+    assert done.returncode == 0 and "规划.gpkg" in done.stderr, done.stderr
+    found, expected = json.loads(done.stdout), evsite("site", path, "-p", 20, "-o", "linux.gpkg")
+    for key in ("objective", "failed_km"):
+        assert found[key] == pytest.approx(expected[key], rel=1e-3)
+    sums = [
+        {row["value"] for row in rows(file, "run") if "checksum" in row["key"]} for file in ("充电 站/规划.gpkg", "linux.gpkg")
+    ]
+    assert sums[0] == sums[1] != set()
+
+
+def test_the_settings_of_qgis_are_ignored(program):
+    os.mkdir("other")
+    write("other/proj.db", "of another version")
+    settings = {"PROJ_LIB": "other", "PROJ_DATA": "other", "GDAL_DATA": "other", "GDAL_SKIP": "GPKG"}
+    done = run(program, "network", TOWN / "roads.shp", "-o", "roads.gpkg", "--output-crs", "EPSG:3857", **settings)
+    assert done.returncode == 0 and rows("roads.gpkg", "links"), done.stderr
+
+
+def test_a_file_that_is_held_open_is_named_and_kept(program):
+    subprocess.run(["x86_64-w64-mingw32-gcc-posix", write("holder.c", HOLDER), "-o", "holder.exe"], check=True)
+    write("plan.gpkg", "old")
+    with subprocess.Popen(["wine", "holder.exe"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=WINE) as holder:
+        assert holder.stdout.readline().strip() == b"held"
+        done = run(program, "network", TOWN / "roads.shp", "-o", "plan.gpkg", "--overwrite")
+    assert done.returncode == 1 and "plan.gpkg: it is open in another program" in done.stderr
+    assert Path("plan.gpkg").read_text() == "old" and not list(Path().glob(".evsite*"))
+
+
+def test_ctrl_c_writes_the_best_plan_so_far(program):
+    endless = ["site", *SMALL_TOWN, "-p", 9, "--method", "anneal", "--anneal-plans", 10**8, "--json"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "env": WINE}
+    with subprocess.Popen([*program, *map(str, endless)], **pipes) as process:
+        next(line for line in process.stderr if "search" in line)
+        process.send_signal(signal.SIGINT)
+        output, _ = process.communicate(timeout=120)
+    assert json.loads(output)["cut_short"]
+
+
+def test_too_little_memory_is_refused(program):
+    done = run(program, "assign", write_region("region.shp", 100_000), "--zone-count", 20_000)
+    assert done.returncode == 1 and "GB of memory" in done.stderr and "--zone-count" in done.stderr
+
+
+def test_what_is_left_out_says_so(program):
+    done = run(program, "network", "PG:dbname=city host=/no/such/folder|layername=roads")
+    assert done.returncode == 1 and "no support for PostGIS" in done.stderr
+    Path("trips.omx").write_bytes(b"\x89HDF\r\n\x1a\n")
+    done = run(program, "assign", TOWN / "roads.shp", "--zones", TOWN / "zones.shp", "--demand", "trips.omx")
+    assert done.returncode == 1 and "no support for OMX" in done.stderr
