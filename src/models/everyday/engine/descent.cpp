@@ -30,9 +30,10 @@ void Descent::go_to(SampledPlan plan) {
   market_.emplace(plan_);
 }
 
-bool Descent::try_plan(Stations stations) {
+bool Descent::try_plan(Stations stations, double* gain) {
   assert(limits_.allows(stations));
   SampledPlan trial = plan_.changed_to(std::move(stations));
+  if (gain != nullptr) *gain = trial.benefit() - plan_.benefit();
   if (!trial.is_better_than(plan_)) return false;
   go_to(std::move(trial));
   return true;
@@ -105,7 +106,13 @@ bool Descent::move_site(std::optional<std::size_t> slot, Reach reach) {
                    [](const auto& a, const auto& b) { return a.gain > b.gain; });
   for (const auto& estimate : ranked) {
     if (estimate.gain <= 0 && !is_small_) break;
-    if (!try_plan(moves.apply(estimate))) continue;
+    double& overestimate = overestimates_[{site, estimate.site}];
+    if (estimate.gain <= overestimate && !is_small_) continue;
+    double gain = 0;
+    if (!try_plan(moves.apply(estimate), &gain)) {
+      overestimate = estimate.gain - gain;
+      continue;
+    }
     if (slot && estimate.site.valid()) shortlists_[estimate.site] = shortlists_[site];
     return true;
   }

@@ -37,7 +37,7 @@ class Descent {
   void shake(Random& random);
 
  private:
-  bool try_plan(Stations stations);
+  bool try_plan(Stations stations, double* gain = nullptr);
   bool move_ports();
   bool move_site(std::optional<std::size_t> slot, Reach reach);
   std::vector<SiteId> choices_for(SiteId site);
@@ -53,6 +53,10 @@ class Descent {
   bool is_small_;
   Shortlists shortlists_;
   Shortlists neighbours_;
+  /// By how much a move from one site to another fell short of its estimate when it last failed. Estimates
+  /// miss that queues grow faster than their charges, so among many busy stations the same moves would else
+  /// be tried and fail again and again.
+  std::map<std::pair<SiteId, SiteId>, double> overestimates_;
   std::vector<SiteId> suggested_;
   /// The sites that the last shake took.
   std::vector<SiteId> shaken_;
