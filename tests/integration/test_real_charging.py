@@ -1,11 +1,12 @@
 """The everyday model in real places."""
 
 import math
+import random
 
 import pytest
 
 from support.evidence import nearest_residents_fit, scotland_stations
-from support.harness import assert_sound, evsite, shared
+from support.harness import assert_sound, evsite, rows, shared, write
 
 pytestmark = pytest.mark.slow
 
@@ -29,3 +30,13 @@ def test_seeds_agree_on_a_city():
     benefits = [evsite(*arguments, "--seed", seed, "-o", f"{seed}.gpkg")["benefit_hours"] for seed in range(1, 4)]
     assert max(benefits) < 1.001 * min(benefits)
     assert_sound("1.gpkg")
+
+
+def test_seeds_agree_where_a_few_hubs_beat_several():
+    milan = ["site", shared("data/osm-milan/milan_italy_small.osm.pbf"), "--candidates", "junctions"]
+    evsite(*milan, "-p", 1, "--gap", 1e-3, "-o", "sites.gpkg")
+    nodes = random.Random(1).sample([site["node_id"] for site in rows("sites.gpkg", "candidates")], 200)
+    existing = write("existing.csv", "node_id,ports,kw\n" + "".join(f"{node},2,100\n" for node in nodes))
+    hubs = "--model everyday -p 20 --size-pull 1 --max-fill 60% --max-ports none --ev-share 0.3".split()
+    benefits = [evsite(*milan, *hubs, "--existing", existing, "--seed", seed)["benefit_hours"] for seed in (1, 2, 3)]
+    assert max(benefits) < 1.001 * min(benefits)

@@ -12,6 +12,8 @@ constexpr std::size_t shortlist_size = 12;
 /// Up to this many candidates, all are always tried.
 constexpr std::size_t few_candidates = 48;
 constexpr std::size_t small_work = 12'000;
+/// A hub has over this many times the mean ports.
+constexpr double hub_size = 2;
 
 }  // namespace
 
@@ -160,6 +162,24 @@ void Descent::descend(Reach reach) {
     if (has_moved && reach == Reach::every_candidate) descend(Reach::shortlists);
   }
   suggested_.clear();
+}
+
+bool Descent::dissolve_hub(std::size_t rank) {
+  const Stations& stations = plan_.stations();
+  std::vector<std::size_t> hubs = movable_slots();
+  double mean_ports = 0;
+  for (const std::size_t slot : hubs) mean_ports += stations[slot].ports / static_cast<double>(hubs.size());
+  std::erase_if(hubs, [&](std::size_t slot) { return stations[slot].ports <= hub_size * mean_ports; });
+  if (hubs.size() < 2 || rank >= hubs.size()) return false;
+  std::stable_sort(hubs.begin(), hubs.end(),
+                   [&](std::size_t a, std::size_t b) { return stations[a].ports < stations[b].ports; });
+  Stations thinned = stations;
+  OpenStation& hub = thinned[hubs[rank]];
+  if (!market_->shift(hub.ports - hub.least_ports, hubs[rank], &thinned)) return false;
+  hub.ports = hub.least_ports;
+  assert(limits_.allows(thinned));
+  go_to(plan_.changed_to(std::move(thinned)));
+  return true;
 }
 
 void Descent::shake(Random& random) {

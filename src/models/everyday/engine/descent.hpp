@@ -35,6 +35,10 @@ class Descent {
   void descend(Reach reach);
   /// Moves a few stations at random, whatever it costs.
   void shake(Random& random);
+  /// Gives a hub's ports to the other stations: the smallest hub's for rank 0. Where size draws drivers,
+  /// fewer and larger hubs may be better though every step towards them is worse. Returns false if there is
+  /// no such hub, or no room.
+  bool dissolve_hub(std::size_t rank);
 
  private:
   bool try_plan(Stations stations, double* gain = nullptr);

@@ -67,8 +67,8 @@ Finalist finalist_of(const Descent& descent) {
   return {descent.plan().stations(), descent.plan().state(), descent.plan().benefit(), descent.shortlists()};
 }
 
-std::vector<Finalist> run_chain(const Descent& start, const PortSearch& search, std::uint64_t seed) {
-  Random random(seed);
+std::vector<Finalist> run_chain(const Descent& start, const PortSearch& search, std::size_t chain) {
+  Random random(search.seed * chain_count + chain);
   Descent descent(start.plan(), search.limits, search.journal, start.shortlists());
   SampledPlan best = start.plan();
   std::vector<Finalist> finalists{finalist_of(descent)};
@@ -81,7 +81,8 @@ std::vector<Finalist> run_chain(const Descent& start, const PortSearch& search, 
   for (std::size_t shakes = 0, idle = 0;
        idle < patience && (is_whole || shakes < most_shakes) && !search.journal.should_stop(); ++shakes) {
     if (shakes % 4 == 0) search.journal.progress("trying other sites");
-    descent.shake(random);
+    const bool is_fresh = idle == 0 && !is_whole;
+    if (!is_fresh || !descent.dissolve_hub(chain)) descent.shake(random);
     descent.descend(Descent::Reach::shortlists);
     finalists.push_back(finalist_of(descent));
     keep_best(finalists, finalists_a_chain);
@@ -165,9 +166,7 @@ FoundPlan search_sites_and_ports(const PortSearch& search) {
   start.descend(Descent::Reach::every_candidate);
 
   std::array<std::vector<Finalist>, chain_count> chains;
-  parallel_for(chain_count, [&](std::size_t chain) {
-    chains[chain] = run_chain(start, search, search.seed * chain_count + chain);
-  });
+  parallel_for(chain_count, [&](std::size_t chain) { chains[chain] = run_chain(start, search, chain); });
   std::vector<Finalist> finalists;
   for (const auto& chain : chains) finalists.insert(finalists.end(), chain.begin(), chain.end());
   keep_best(finalists, finalists.size());
