@@ -6,6 +6,7 @@ import csv
 import os
 import random
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -19,7 +20,7 @@ from benchmarks.peers import against_release, against_tap_b  # noqa: E402
 from benchmarks.region import write_region  # noqa: E402
 from benchmarks.rollouts import rollout  # noqa: E402
 from benchmarks.timing import COLUMBUS, GUELPH, HEIDELBERG, MARRAKECH, MILAN, NEWPORT, PORTO_ALEGRE, REGION  # noqa: E402
-from benchmarks.timing import measure, measure_region, region_site, show  # noqa: E402
+from benchmarks.timing import in_turn, measure, measure_region, region_site, show  # noqa: E402
 from support.bare_lines import agreement, bare_layers, flows  # noqa: E402
 from support.evidence import COUNT_CASES, USE_CASES, capacity_fit, nearest_residents_fit, observed_stations  # noqa: E402
 from support.evidence import roanoke_fit, scotland_stations, unseen_counts_fit  # noqa: E402
@@ -47,12 +48,26 @@ def search():
 def threads():
     """By Amdahl's law, each stage's serial share, and the time that it would take on 16 cores."""
     milan = ["site", shared(MILAN), "-p", 20, "-o", "plan.gpkg"]
-    for name, case, repeats in (("Milan", milan, 5), ("The region", region_site(*REGION), 1)):
-        one, two = (measure(*case, threads=count, repeats=repeats) for count in (1, 2))
+    for name, case, repeats in (("Milan", milan, 9), ("The region", region_site(*REGION), 1)):
+        one, two = in_turn([[EVSITE, *case, "--threads", count] for count in (1, 2)], repeats)
         stages = [(phase, seconds, two.result["seconds"][phase]) for phase, seconds in one.result["seconds"].items()]
         for stage, alone, shared_by_two in [*stages, (name, one.seconds, two.seconds)]:
             serial = min(1, max(0, 2 * shared_by_two / alone - 1))
             show(stage, alone, shared_by_two, alone / shared_by_two, f"{serial:.0%}", alone * (serial + (1 - serial) / 16))
+
+
+def cores():
+    """The most that a second thread can gain here: the work that two separate runs do at once, over one alone."""
+    command = [EVSITE, "site", shared(MILAN), "-p", "20", "--threads", "1"]
+
+    def seconds(copies):
+        start = time.perf_counter()
+        runs = [subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for _ in range(copies)]
+        assert [run.wait() for run in runs] == [0] * copies
+        return time.perf_counter() - start
+
+    gains = sorted(2 * seconds(1) / seconds(2) for _ in range(7))
+    show("Two runs at once: least, median and most gain", gains[0], statistics.median(gains), gains[-1])
 
 
 def sweep():
@@ -252,7 +267,7 @@ def decay():
 
 
 if __name__ == "__main__":
-    timings = (search, threads, stations, sweep, study, loading, growth, region, everyday, everyday_region, rollout)
+    timings = (search, threads, cores, stations, sweep, study, loading, growth, region, everyday, everyday_region, rollout)
     parts = {
         part.__name__: part
         for part in (*timings, seeds, hard_seeds, gap, everyday_gap, zones, use, counts, classes, demand, decay)

@@ -5,7 +5,8 @@ import re
 import statistics
 from pathlib import Path
 
-from benchmarks.timing import COLUMBUS, GUELPH, MILAN, NEWPORT, PORTO_ALEGRE, REGION, measure, region_site, show, timed
+from benchmarks.timing import COLUMBUS, GUELPH, MILAN, NEWPORT, PORTO_ALEGRE, REGION
+from benchmarks.timing import in_turn, measure, region_site, show, timed
 from support.evidence import scotland_area
 from support.harness import EVSITE, benchmark_network, evsite, rows, shared, write
 
@@ -45,8 +46,7 @@ def against_tap_b(tap_b):
 
 def side_by_side(name, release, *arguments, now=(), repeats=1):
     """`now` are the options that make today's program work as the release did."""
-    new = measure(*arguments, *now, repeats=repeats)
-    old = measure(*arguments, repeats=repeats, program=release)
+    new, old = in_turn([[EVSITE, *arguments, *now, "--threads", 2], [release, *arguments, "--threads", 2]], repeats)
     objectives = (f"{run.result['objective']:.6g}" for run in (new, old) if "objective" in run.result)
     show(name, new.seconds, old.seconds, old.seconds / new.seconds, f"{new.gb:.2f} GB, {old.gb:.2f} GB", *objectives)
     return old
@@ -68,7 +68,7 @@ def against_release(release):
     existing = write(
         "existing.csv", "node_id,ports,kw\n" + "".join(f"{n},2,100\n" for n in random.Random(1).sample(nodes, 200))
     )
-    side_by_side("Beside 200 stations", release, *milan, "--existing", existing, "--ev-share", 0.3, now=as_then)
+    side_by_side("Beside 200 stations", release, *milan, "--existing", existing, "--ev-share", 0.3, now=as_then, repeats=3)
     side_by_side("Porto Alegre, P = 10", release, "site", shared(PORTO_ALEGRE), "-p", 10, repeats=3)
     side_by_side("Its sweep of 20", release, "sweep", shared(PORTO_ALEGRE), "-p", "1..20")
     side_by_side(

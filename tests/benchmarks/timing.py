@@ -31,12 +31,17 @@ def timed(command):
     return SimpleNamespace(seconds=seconds, gb=int(Path("peak_kb").read_text()) / 1e6, text=Path("stdout").read_text())
 
 
+def in_turn(commands, repeats):
+    """The median run of each. They take turns, so that a spell of load on the machine falls on all alike."""
+    rounds = [[timed([*command, "--json", "--overwrite"]) for command in commands] for _ in range(repeats)]
+    medians = [sorted(runs, key=lambda run: run.seconds)[repeats // 2] for runs in zip(*rounds)]
+    for median in medians:
+        median.result = json.loads(median.text)
+    return medians
+
+
 def measure(*arguments, repeats=3, threads=2, program=EVSITE):
-    """The median run."""
-    runs = [timed([program, *arguments, "--threads", threads, "--json", "--overwrite"]) for _ in range(repeats)]
-    median = sorted(runs, key=lambda run: run.seconds)[repeats // 2]
-    median.result = json.loads(median.text)
-    return median
+    return in_turn([[program, *arguments, "--threads", threads]], repeats)[0]
 
 
 def show(*cells):
