@@ -4,6 +4,7 @@ import json
 import os
 import platform
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -13,8 +14,15 @@ import pytest
 from support.harness import EVSITE, ROOT, SMALL_TOWN, TOWN, evsite, node_ids, skip_outside_ci
 
 pytestmark = pytest.mark.slow
-RELEASE_1_0 = "069ea4e"
-PLAN_IN_PYTHON = "import evsite, sys; print(len(evsite.Study(sys.argv[1], zone_count=20).site(p=2).figures['stations']))"
+RELEASES = {"1.0": "069ea4e", "1.1": "52028f1"}
+PLAN_IN_PYTHON = """import evsite, sys
+study = evsite.Study(sys.argv[1], zone_count=20)
+print(len(study.site(p=2).figures["stations"]), len(study.rollout("2027..2029").figures["years"]))"""
+ROLLOUT_IN_CPP = """#include <evsite/evsite.hpp>
+#include <iostream>
+int main(int, char** arguments) {
+  std::cout << evsite::rollout(evsite::Scenario().set("roads", arguments[1]).set("years", "2027..2029")).json;
+}"""
 
 
 def call(*command, **options):
@@ -33,6 +41,8 @@ def test_the_deb_plans_the_town_and_serves_find_package(tmp_path):
     assert "With 2 new stations" in call(
         usr / "bin/evsite", "site", roads, "-p", 2, "-o", "plan.gpkg", "--report", "plan.html"
     )
+    programme = json.loads(call(usr / "bin/evsite", "rollout", roads, "--years", "2027..2029", "--json"))
+    assert [year["year"] for year in programme["years"]] == [2027, 2028, 2029] and programme["stations"]
     assert "--max-detour" in call(
         "man", "--local-file", usr / "share/man/man1/evsite.1.gz", env={**os.environ, "LC_ALL": "C"}
     )
@@ -40,11 +50,15 @@ def test_the_deb_plans_the_town_and_serves_find_package(tmp_path):
     assert call("bash", "-c", f"source {usr}/share/bash-completion/completions/evsite; {completion}") == "--max-detour\n"
 
     packaged = {**os.environ, "PYTHONPATH": str(usr / "lib/python3/dist-packages")}
-    assert call(sys.executable, "-c", PLAN_IN_PYTHON, roads, env=packaged) == "2\n"
+    assert call(sys.executable, "-c", PLAN_IN_PYTHON, roads, env=packaged) == "2 3\n"
 
-    call("cmake", "-S", ROOT / "examples/plan_town", "-B", "example", f"-DCMAKE_PREFIX_PATH={usr}")
+    shutil.copytree(ROOT / "examples/plan_town", "own")
+    call("cmake", "-S", "own", "-B", "example", f"-DCMAKE_PREFIX_PATH={usr}")
     call("cmake", "--build", "example")
     assert call("example/plan_town", roads).count(" ports\n") == 4
+    Path("own/main.cpp").write_text(ROLLOUT_IN_CPP)
+    call("cmake", "--build", "example")
+    assert json.loads(call("example/plan_town", roads))["years"] == programme["years"]
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="AVX2 is an x86 matter")
@@ -64,13 +78,14 @@ def test_pip_installs_it_into_a_new_environment():
         f"-D{flag}" for flag in re.findall("^(?:EVSITE_WARNINGS_AS_ERRORS|CMAKE_UNITY_BUILD):.*", cache, re.MULTILINE)
     )
     call("venv/bin/pip", "install", "--no-index", ROOT, env={**os.environ, "CMAKE_ARGS": flags})
-    assert call("venv/bin/python", "-c", PLAN_IN_PYTHON, TOWN / "roads.shp") == "2\n"
+    assert call("venv/bin/python", "-c", PLAN_IN_PYTHON, TOWN / "roads.shp") == "2 3\n"
 
 
-def test_a_program_built_against_release_1_0_runs_on_this_library():
-    archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE_1_0, "include", "examples"], capture_output=True)
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_program_built_against_a_release_runs_on_this_library(release):
+    archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASES[release], "include", "examples"], capture_output=True)
     if archive.returncode != 0:
-        skip_outside_ci("this checkout lacks the commit of release 1.0")
+        skip_outside_ci(f"this checkout lacks the commit of release {release}")
     subprocess.run(["tar", "-x"], input=archive.stdout, check=True)
     build = Path(EVSITE).parent
     call("c++", "-std=c++17", "-Iinclude", "examples/plan_town/main.cpp", build / "libevsite.so.1", "-o", "old")
