@@ -1,8 +1,8 @@
 """Results and the plugin in real, headless QGIS."""
 
+import gc
 import importlib.util
 import os
-
 import shutil
 import sys
 import threading
@@ -31,6 +31,7 @@ from qgis.core import (
     QgsVectorLayerJoinInfo,
     QgsVectorLayerTemporalContext,
 )
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDateTime, QSize, Qt, QVariant
 
 from qgis_plugin.command import Launcher, to_wsl_path
@@ -60,6 +61,10 @@ def qgis(tmp_path_factory):
     application = QgsApplication([], False, str(tmp_path_factory.mktemp("profile")))
     application.initQgis()
     yield application
+    # A failed run's traceback keeps its layers alive, and one that outlives QGIS crashes the process as it ends.
+    for layer in [found for found in gc.get_objects() if type(found) is QgsVectorLayer]:
+        if not sip.isdeleted(layer) and sip.ispyowned(layer):
+            sip.delete(layer)
     application.exitQgis()
 
 
