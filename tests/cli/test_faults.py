@@ -1,6 +1,7 @@
 """Bad input gets one clear message, a non-zero exit and no output."""
 
 import gzip
+import re
 import resource
 import socket
 import sqlite3
@@ -80,7 +81,8 @@ def test_coordinates_that_are_not_numbers(value):
     write(
         "r.geojson", '{"type":"FeatureCollection","features":[{"type":"Feature","properties":{},"geometry":%s}]}' % geometry
     )
-    assert "r.geojson, feature 0" in refusal("network", "r.geojson")
+    # Newer GDALs refuse 1e999 themselves, and give its place in the text.
+    assert re.search(r"r\.geojson(, feature 0| .*line 1, character)", refusal("network", "r.geojson"))
 
 
 @pytest.mark.unsanitized

@@ -2,6 +2,7 @@
 
 import collections
 import gzip
+import json
 import math
 import random
 from pathlib import Path
@@ -9,7 +10,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal
 
-from support.harness import evsite, fault, grid, line, refusal, rows, said, write_layer
+from support.harness import evsite, fault, grid, line, refusal, rows, run, said, write_layer
 
 
 def links_of(*arguments):
@@ -57,8 +58,18 @@ def test_known_schemas(layer, links, expected):
 
 def test_an_unusable_prj_gives_way_to_crs():
     fault("road-layers")
+    stated = evsite("network", "odd-prj.shp", "--crs", "EPSG:32650")["network"]
+    assert stated["links"] == 6
+    # PROJ 9.1 cannot place its ellipsoid, and 9.9 can. None can bring Mars to the Earth.
+    done = run("network", "odd-prj.shp", "--json")
+    if done.returncode == 0:
+        assert json.loads(done.stdout)["network"]["road_km"] == pytest.approx(stated["road_km"])
+    else:
+        assert "--crs" in refusal("network", "odd-prj.shp")
+    prj = Path("odd-prj.prj")
+    prj.write_text(prj.read_text().replace("D_WGS_1984", "D_Mars_2000").replace("6378137", "3396190"))
     assert "--crs" in refusal("network", "odd-prj.shp")
-    assert evsite("network", "odd-prj.shp", "--crs", "EPSG:32650")["network"]["links"] == 6
+    assert evsite("network", "odd-prj.shp", "--crs", "EPSG:32650")["network"]["road_km"] == pytest.approx(stated["road_km"])
 
 
 def test_tigers_edges_and_overpasses():
