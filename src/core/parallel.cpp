@@ -3,14 +3,40 @@
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#include <tbb/task_scheduler_observer.h>
 
 #include <algorithm>
+#include <cfenv>
 
 namespace evsite {
+namespace {
+
+/// Gives each worker the caller's floating-point settings. On Windows a new thread has a lower x87 precision,
+/// which TBB leaves, so exp and log would round by the thread that ran them.
+class SameArithmetic : public tbb::task_scheduler_observer {
+ public:
+  explicit SameArithmetic(tbb::task_arena& arena) : task_scheduler_observer(arena) {
+    std::fegetenv(&settings_);
+    observe(true);
+  }
+  SameArithmetic(const SameArithmetic&) = delete;
+  SameArithmetic& operator=(const SameArithmetic&) = delete;
+  ~SameArithmetic() override { observe(false); }
+
+  void on_scheduler_entry(bool is_worker) override {
+    if (is_worker) std::fesetenv(&settings_);
+  }
+
+ private:
+  std::fenv_t settings_{};
+};
+
+}  // namespace
 
 void with_threads(int threads, const std::function<void()>& work) {
   const int available = tbb::info::default_concurrency();
   tbb::task_arena arena(threads > 0 ? std::min(threads, available) : available);
+  const SameArithmetic same(arena);
   arena.execute(work);
 }
 
