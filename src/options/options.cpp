@@ -146,6 +146,7 @@ std::span<const Option> all_options() {
       {"output-crs", "Output", "CRS", "", plain, "Coordinate system of the output; the roads' if not given"},
       {"units", "Output", "metric|us", "metric", plain, "Units of what people read; fields stay metric"},
       {"overwrite", "Output", "", "", flag, "Replace an output that exists"},
+      {"title", "Output", "TEXT", "", plain, "The name of the place, for the report and the printed map; else that of the roads' file"},
       {"report", "Output", "FILE.html", "", output, "Also write a report for people without GIS"},
       {"class-table", "Output", "FILE.csv", "", output, "Also write how each road class was read, in the form that --road-classes takes"},
       {"json", "Output", "", "", flag, "Print the result as one JSON object"},

@@ -201,6 +201,7 @@ Settings::Settings(const Scenario& scenario, Command run_command) : command(run_
   if (const auto limit = options.one("time-limit"))
     time_limit_seconds = limit->quantity(Dimension::time, false) * seconds_per_hour;
   if (const auto count = options.one("threads")) threads = static_cast<int>(count->whole(1, 4096));
+  title = options.text("title");
   if (options["units"].choice({"metric", "us"}) == 1) units = DisplayUnits::us();
   output = read_output_options(options, command);
   record_options(options, *this);

@@ -81,6 +81,8 @@ struct Settings {
   double time_limit_seconds = infinity;
   int threads = 0;
   DisplayUnits units;
+  /// Empty for the name of the roads' file.
+  std::string title;
   OutputOptions output;
   /// For the run table: every option that bears on the result, with paths made absolute.
   std::vector<std::pair<std::string, std::string>> record;

@@ -156,7 +156,7 @@ class Study::Loaded {
         Answer::Contents{Findings(std::move(loaded.area)), std::move(files), {}});
     Findings& findings = contents->findings;
     findings.command = settings.command;
-    findings.title = title_of(settings.roads);
+    findings.title = settings.title.empty() ? title_of(settings.roads) : settings.title;
     findings.units = settings.units;
     findings.options = settings.record;
     findings.checksums = std::move(checksums);

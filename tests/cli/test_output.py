@@ -82,6 +82,11 @@ def test_other_formats_by_the_ending(ending, load):
     assert "--overwrite" in run("site", *SMALL_TOWN, "-p", 2, "-o", f"plan.{ending}").stderr
 
 
+def test_a_title_names_the_place_in_the_report():
+    evsite("site", *SMALL_TOWN, "-p", 1, "--title", "Ash & <Elm>", "--report", "plan.html")
+    assert "stations: Ash &#38; &#60;Elm&#62;</title>" in Path("plan.html").read_text()
+
+
 def test_no_csv_cell_runs_as_a_formula():
     evsite("site", write_layer("roads.shp", grid(name="=cmd|' /c calc'!A1")), "-p", 1, "-o", "plan.csv")
     (station,) = csv.DictReader(Path("plan.csv").read_text(encoding="utf-8-sig").splitlines())
