@@ -93,6 +93,11 @@ void place_roads(Table& table, const ReadContext& context) {
   if (is_mislabelled) table.crs_wkt.clear();
   replace_unusable_crs(table, context);
   if (table.crs_wkt.empty()) table.crs_wkt = context.crs_wkt;
+  if (!context.crs_wkt.empty() && describe_crs(table.crs_wkt).name != describe_crs(context.crs_wkt).name)
+    context.journal.note(
+        "{} keeps its own coordinate system, {}: --crs is for the inputs that lack one. If that is wrong, "
+        "assign the right one in your GIS.",
+        table.label, describe_crs(table.crs_wkt).name);
   if (table.crs_wkt.empty()) {
     if (!could_be_degrees(extent)) {
       fail(

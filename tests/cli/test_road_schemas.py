@@ -72,6 +72,12 @@ def test_an_unusable_prj_gives_way_to_crs():
     assert evsite("network", "odd-prj.shp", "--crs", "EPSG:32650")["network"]["road_km"] == pytest.approx(stated["road_km"])
 
 
+def test_a_crs_that_the_roads_do_not_take_is_named():
+    roads = write_layer("roads.gpkg", grid())
+    assert "keeps its own coordinate system" in run("network", roads, "--crs", "EPSG:27700").stderr
+    assert "keeps its own" not in run("network", roads).stderr
+
+
 def test_tigers_edges_and_overpasses():
     fault("tiger")
     assert not {"Creek", "Railroad", "Boundary"} & set(links_of("edges.csv", "--crs", 4269)[0])
