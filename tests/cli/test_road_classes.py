@@ -158,6 +158,12 @@ def test_a_railway_only_crosses_the_streets():
     assert "Rails" not in tally(links, "name") and "q=path" in said(result)
 
 
+def test_the_table_of_classes_says_what_is_left_out():
+    lines = [*grid(highway="residential"), (line((0, 0), (-500, 0)), {"highway": "service"})]
+    evsite("network", write_layer("roads.gpkg", lines), "--class-table", "classes.csv")
+    assert {row["class"]: row["note"] for row in rows("classes.csv")} == {"residential": "", "service": "Left out"}
+
+
 def test_the_table_of_classes_is_printed_and_can_be_given_back(town):
     before, result = read(town[1], "--class-table", "classes.csv")
     classes = result["network"]["classes"]

@@ -180,6 +180,13 @@ Layer classes_layer(const Findings& findings) {
   layer.add("example", "A road that has it",
             [&classes](std::size_t row) { return classes[row].sample_name; });
   layer.add("read_by", "What the type rests on", [&classes](std::size_t row) { return classes[row].basis; });
+  layer.add("note", "Note", [&classes](std::size_t row) -> std::string {
+    const ClassReading& reading = classes[row];
+    if (reading.is_mixed)
+      return fmt::format("Mostly {}. While the type is blank, each road is ranked on its own.",
+                         name_of(reading.type));
+    return reading.is_drivable ? "" : "Left out";
+  });
   return layer;
 }
 
