@@ -1,6 +1,7 @@
 <qgis version="3.22.0" projectname="{{title}}">
   <title>{{title}}</title>
   <projectCrs>{{crs}}</projectCrs>
+  <transformContext>{{transformation}}</transformContext>
   <layer-tree-group>{{tree}}</layer-tree-group>
   <mapcanvas name="theMapCanvas">
     <extent>

@@ -2,9 +2,12 @@
 
 #include <geodesic.h>
 #include <ogr_spatialref.h>
+#include <ogr_srs_api.h>
+#include <proj.h>
 
 #include <array>
 
+#include <cpl_string.h>
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
@@ -61,6 +64,37 @@ CrsFacts describe_crs(const std::string& wkt) {
           authority != nullptr && code != nullptr ? fmt::format("{}:{}", authority, code) : "",
           crs.IsGeographic() != 0,
           crs.IsProjected() != 0 && std::abs(crs.GetLinearUnits() - km_per_foot * metres_per_km) < 1e-3};
+}
+
+std::string pipeline_between(const std::string& from_wkt, const std::string& to_wkt, const Extent& area) {
+  using Object = std::unique_ptr<PJ, decltype(&proj_destroy)>;
+  const std::unique_ptr<PJ_CONTEXT, decltype(&proj_context_destroy)> owner(proj_context_create(),
+                                                                           proj_context_destroy);
+  PJ_CONTEXT* context = owner.get();
+  proj_log_level(context, PJ_LOG_NONE);
+  proj_context_set_enable_network(context, 0);
+  const CPLStringList folders(OSRGetPROJSearchPaths());  // a zip's program has its own
+  proj_context_set_search_paths(context, folders.size(), folders.List());
+  const Object from(proj_create(context, from_wkt.c_str()), proj_destroy);
+  const Object to(proj_create(context, to_wkt.c_str()), proj_destroy);
+  const std::unique_ptr<PJ_OPERATION_FACTORY_CONTEXT, decltype(&proj_operation_factory_context_destroy)>
+      search(proj_create_operation_factory_context(context, nullptr), proj_operation_factory_context_destroy);
+  if (!from || !to || !search) return {};
+  proj_operation_factory_context_set_area_of_interest(context, search.get(), area.west, area.south, area.east,
+                                                      area.north);
+  proj_operation_factory_context_set_spatial_criterion(context, search.get(),
+                                                       PROJ_SPATIAL_CRITERION_PARTIAL_INTERSECTION);
+  const std::unique_ptr<PJ_OBJ_LIST, decltype(&proj_list_destroy)> ways(
+      proj_create_operations(context, from.get(), to.get(), search.get()), proj_list_destroy);
+  for (int index = 0; ways && index < proj_list_get_count(ways.get()); ++index) {
+    const Object way(proj_list_get(context, ways.get(), index), proj_destroy);
+    if (proj_coordoperation_get_grid_used_count(context, way.get()) > 0) continue;
+    const Object east_first(proj_normalize_for_visualization(context, way.get()), proj_destroy);
+    const char* text =
+        east_first ? proj_as_proj_string(context, east_first.get(), PJ_PROJ_5, nullptr) : nullptr;
+    if (text != nullptr) return text;
+  }
+  return {};
 }
 
 void Reprojection::Deleter::operator()(OGRCoordinateTransformation* transformation) const {

@@ -28,6 +28,10 @@ struct CrsFacts {
 };
 CrsFacts describe_crs(const std::string& wkt);
 
+/// PROJ's best way between two systems for an area in degrees, of those that need no grid file, with x east
+/// and y north. Empty if there is none.
+std::string pipeline_between(const std::string& from_wkt, const std::string& to_wkt, const Extent& area);
+
 class Reprojection {
  public:
   Reprojection(const std::string& from_wkt, const std::string& to_wkt);

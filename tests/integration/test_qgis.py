@@ -14,6 +14,8 @@ import pytest
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsDateTimeRange,
     QgsExpression,
     QgsFeatureRequest,
@@ -45,6 +47,7 @@ from support.harness import (
     fault,
     grid,
     rows,
+    shared,
     write,
     write_layer,
 )
@@ -171,6 +174,24 @@ def test_the_project_opens_on_the_city_after_a_move(qgis, roads):
     ]
     drawn = colours(shown, project.crs(), project.viewSettings().defaultViewExtent())
     assert STATION_GREEN in drawn and len(drawn) > 200
+
+
+@pytest.mark.parametrize("code", ["EPSG:27700", "EPSG:4277", "EPSG:23030"])
+def test_the_project_answers_the_question_of_the_basemaps_datum(qgis, code):
+    path = moved_result(
+        "site", shared("data/edinburgh-os/Edc_Roadlink.geojson"), "-p", 1, "--zone-count", 20, "--output-crs", code
+    )
+    project = QgsProject()
+    assert project.read(f"geopackage:{path}?projectName=evsite")
+    own, mercator = QgsCoordinateReferenceSystem(code), QgsCoordinateReferenceSystem("EPSG:3857")
+    assert project.transformContext().hasTransform(mercator, own)
+    (stations,) = project.mapLayersByName("Charging stations")
+    point = next(stations.getFeatures()).geometry().asPoint()
+    stored, usual = (
+        QgsCoordinateTransform(own, mercator, context).transform(point)
+        for context in (project.transformContext(), QgsCoordinateTransformContext())
+    )
+    assert stored.distance(usual) < 15
 
 
 def test_a_rollouts_project_plays_the_years_and_prints(qgis):

@@ -28,6 +28,19 @@ std::string view_crs(const std::string& layer_crs, Extent& extent) {
   return mercator;
 }
 
+/// Without it, QGIS asks the user which datum shift to use for the basemap, and 3.22 can crash as it does.
+std::string transformation_to_mercator(const std::string& layer_crs, const Extent& extent) {
+  std::array<Position, 2> corners = {{{extent.west, extent.south}, {extent.east, extent.north}}};
+  if (!Reprojection(layer_crs, wgs84()).apply(corners)) return {};
+  Extent degrees;
+  for (const Position corner : corners) degrees.include(corner.x, corner.y);
+  const std::string mercator = crs_from_text("EPSG:3857", "PROJ");
+  const std::string pipeline = pipeline_between(layer_crs, mercator, degrees);
+  if (pipeline.empty()) return {};
+  return fmt::format(R"(<srcDest coordinateOp="{}" allowFallback="1"><src>{}</src><dest>{}</dest></srcDest>)",
+                     escape_markup(pipeline), crs_element(layer_crs), crs_element(mercator));
+}
+
 std::string_view inside_root(std::string_view qml) {
   qml.remove_prefix(qml.find('>') + 1);
   return qml.substr(0, qml.rfind('<'));
@@ -82,11 +95,13 @@ std::string qgis_project(const std::string& file_name, const Findings& findings,
   const bool is_on_earth = !set.crs_wkt.empty();
   if (is_on_earth && findings.plan() != nullptr) add_basemap(tree, layers);
   if (extent.empty()) extent = {0, 0, 1, 1};
+  const std::string transformation = is_on_earth ? transformation_to_mercator(set.crs_wkt, extent) : "";
   const std::string crs = crs_element(view_crs(set.crs_wkt, extent));
   extent = extent.grown(0.03 * std::max(extent.width(), extent.height()));
   const auto number = [](double value) { return fmt::format("{}", value); };
   Placeholders values = {{"title", escape_markup("Charging stations: " + findings.title)},
                          {"crs", crs},
+                         {"transformation", transformation},
                          {"tree", tree},
                          {"layers", layers},
                          {"west", number(extent.west)},
