@@ -121,7 +121,8 @@ std::string to_summary(const Findings& findings) {
                      rounded(traffic.travel_hours), traffic.relative_gap,
                      count_of(static_cast<std::size_t>(traffic.rounds), "round")) +
          (findings.area.demand.has_doubtful_residents ? lines({std::string(doubtful_residents)}) : "") +
-         (findings.area.demand.evidence.empty() ? "" : "Flows on residential streets mean nothing.\n");
+         (findings.area.demand.evidence.empty() ? ""
+                                                : "Do not rely on its traffic in residential streets.\n");
 }
 
 }  // namespace evsite

@@ -145,7 +145,7 @@ Section load_section(const RolloutPlan& plan, const StudyArea& area) {
 Section uptake_section(const RolloutPlan& plan) {
   Section section{"If there are fewer electric cars, or more", {"The same programme is built in each case."}};
   const int last = plan.years.back();
-  section.table = {{{"", false}, {"Half as many"}, {"As expected"}, {"Half as many again"}},
+  section.table = {{{"", false}, {"50% fewer"}, {"As expected"}, {"50% more"}},
                    {{"Net present value"},
                     {"Subsidy needed"},
                     {"Sites that pay their way"},

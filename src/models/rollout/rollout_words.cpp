@@ -143,7 +143,7 @@ std::vector<std::string> money_assumptions(const RolloutPlan& plan) {
   const Money& money = plan.rollout.scenario.money;
   std::vector<std::string> items = {
       fmt::format("A port costs {} to build and {} a year to run, and each site has a cost of its own. An "
-                  "operator keeps {:g} of each kWh's price, and a driver's hour is worth {:g}.",
+                  "operator's margin is {:g} in money on each kWh sold, and a driver's hour is worth {:g}.",
                   plan.money(money.port_cost, false), plan.money(money.running_cost, false),
                   money.margin / plan.scenario.charge_kwh, money.value_of_time),
       fmt::format("Equipment lasts {:g} years, and its cost is charged as a yearly rent, so the last years "

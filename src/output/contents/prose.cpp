@@ -34,7 +34,7 @@ std::vector<std::string> caveats(const Findings& findings, const PlanFigures& pl
   std::vector<std::string> sentences = plan.words(findings).caveats;
   if (!findings.area.demand.evidence.empty())
     sentences.push_back("The demand is an estimate from " + findings.area.demand.evidence +
-                        ". Flows on residential streets mean nothing.");
+                        ". Do not rely on its traffic in residential streets.");
   return sentences;
 }
 

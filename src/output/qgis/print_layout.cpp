@@ -9,21 +9,22 @@
 namespace evsite {
 namespace {
 
-std::string table_columns(const Layer& stations) {
+std::string table_columns(const Layer& stations, bool has_years) {
   struct Column {
     std::string_view field;
     std::string_view heading;
     int width_mm;
     bool is_rounded;
   };
-  constexpr std::array<Column, 8> columns = {{{"build_order", "Order", 11, false},
-                                              {"name", "Station", 68, false},
-                                              {"opening_year", "Opens", 12, false},
-                                              {"ports", "Ports", 11, false},
-                                              {"kw", "kW", 13, true},
-                                              {"charges_per_day", "Charges a day", 23, true},
-                                              {"subsidy_gap", "Subsidy", 20, true},
-                                              {"status", "Status", 12, false}}};
+  const std::array<Column, 8> columns = {
+      {{"build_order", "Order", 11, false},
+       {"name", "Station", has_years ? 61 : 68, false},
+       {"opening_year", "Opens", 12, false},
+       {"ports", has_years ? "Final ports" : "Ports", has_years ? 18 : 11, false},
+       {"kw", "kW", 13, true},
+       {"charges_per_day", "Charges a day", 23, true},
+       {"subsidy_gap", "Subsidy", 20, true},
+       {"status", "Status", 12, false}}};
   std::string xml;
   for (const Column& column : columns) {
     if (std::none_of(stations.fields.begin(), stations.fields.end(),
@@ -66,7 +67,7 @@ std::string print_layout(const Findings& findings, const Layer& stations, const 
        {"stations_id", stations_id},
        {"stations_filter",
         findings.plans.size() > 1 ? fmt::format("scenario = {}", findings.plans.size()) : "true"},
-       {"columns", table_columns(stations)},
+       {"columns", table_columns(stations, findings.has_years())},
        {"west", number(centre.x - reach)},
        {"south", number(centre.y - reach)},
        {"east", number(centre.x + reach)},

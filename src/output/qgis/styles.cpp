@@ -48,7 +48,7 @@ Placeholders station_values(const Layer& stations, const Findings& findings) {
   constexpr std::size_t most_named = 25;
   const PlanFigures& plan = *findings.plan();
   values["label"] = plan.plan.size() > most_named ? "''"
-                    : findings.has_years()        ? "'. ', name, ' (', opening_year, ', ', ports, ' ports)'"
+                    : findings.has_years()        ? "'. ', name, ' (', opening_year, ')'"
                                                   : "'. ', name, ' (', ports, ' ports)'";
   // With the time slider off, every year would be drawn at once.
   values["when"] = stations.name == "station_years"

@@ -13,10 +13,11 @@ constexpr std::array<const char*, 6> colours = {"#007a5e", "#d55e00", "#0072b2",
                                                 "#cc79a7", "#e69f00", "#3c424c"};
 
 /// 1, 2 or 5 times a power of ten, so that about so many steps cover the span.
-double round_step(double span, double steps) {
-  const double power = std::pow(10, std::floor(std::log10(span / steps)));
+double round_step(double span, double steps, bool is_whole) {
+  const double power = std::pow(10, std::floor(std::log10(std::max(span / steps, is_whole ? 1.0 : 0.0))));
   for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
-    if (factor * power * steps >= span) return factor * power;
+    const double step = factor * power;
+    if (step * steps >= span && (!is_whole || step == std::floor(step))) return step;
   }
   return 10 * power;
 }
@@ -25,10 +26,14 @@ class ChartDrawer {
  public:
   ChartDrawer(const Chart& chart, bool is_small)
       : chart_(chart), plot_{is_small ? 62.0 : 84.0, 12, is_small ? 350.0 : 700.0, is_small ? 160.0 : 250.0} {
+    bool is_whole = true;  // as there is no half station
     for (const Chart::Series& series : chart.series) {
-      for (const auto& [step, value] : series.points) data_.include(step, value);
+      for (const auto& [step, value] : series.points) {
+        data_.include(step, value);
+        is_whole = is_whole && value == std::floor(value);
+      }
     }
-    y_step_ = chart.unit == "%" ? 0.25 : round_step(data_.north > 0 ? data_.north : 1, 4);
+    y_step_ = chart.unit == "%" ? 0.25 : round_step(data_.north > 0 ? data_.north : 1, 4, is_whole);
     top_ = chart.unit == "%" ? 1 : y_step_ * std::max(1.0, std::ceil(data_.north / y_step_));
   }
 
