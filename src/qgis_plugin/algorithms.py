@@ -11,15 +11,17 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingException,
     QgsProcessingOutputString,
+    QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
 )
 from qgis import utils
-from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtCore import QThread, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from processing.core.ProcessingConfig import ProcessingConfig
 
 from . import parameters
 from .command import INSTALL_HELP, Launcher, parse_progress
+from .layers import layers_from
 from .loading import load_on_completion
 from .parameters import Parameter, Run
 
@@ -112,12 +114,35 @@ class Algorithm(QgsProcessingAlgorithm):
             self.addParameter(QgsProcessingParameterFileDestination(name, label, kind, None, True, True))
         self.addOutput(QgsProcessingOutputString("SUMMARY", "Summary"))
 
+    def files(self, values: dict[str, Any], context: Any) -> dict[str, str]:
+        names = ["OUTPUT", *(name for name, _, _ in self.other_files)]
+        return {name: self.parameterAsFileOutput(values, name, context) for name in names if values.get(name)}
+
+    def prepareAlgorithm(self, values: dict[str, Any], context: Any, feedback: Any) -> bool:
+        """Takes the result that this run replaces off the map. QGIS would go on drawing it, and on Windows hold its file."""
+        project = context.project()
+        if project is None or project.thread() != QThread.currentThread():
+            return True
+        run = Run(self, values, context, feedback, Launcher(""))
+        boxes = [box.name() for box in self.parameterDefinitions() if isinstance(box, QgsProcessingParameterFeatureSource)]
+        inputs = [run.shown_layer(name) for name in boxes if run.is_given(name)]
+        old = layers_from(self.files(values, context).values(), project)
+        for layer in old:
+            if layer.isModified() or layer in inputs:
+                state = "has unsaved edits" if layer.isModified() else "is an input"
+                feedback.reportError(
+                    f"The layer {layer.name()} {state}, and this run would replace its file. Choose another name for the result.",
+                    True,
+                )
+                return False
+        project.removeMapLayers([layer.id() for layer in old])
+        return True
+
     def processAlgorithm(self, values: dict[str, Any], context: Any, feedback: Any) -> dict[str, str]:
         run = Run(self, values, context, feedback, Launcher(ProcessingConfig.getSetting(COMMAND_SETTING) or ""))
         if run.is_given("ROADS") == run.is_given("ROADS_FILE"):
             raise QgsProcessingException("Choose either a road layer or a road file.")
-        names = ["OUTPUT", *(name for name, _, _ in self.other_files)]
-        files = {name: self.parameterAsFileOutput(values, name, context) for name in names if values.get(name)}
+        files = self.files(values, context)
         arguments = [self.command, "--overwrite"]  # QGIS has already asked
         try:
             for name, read in self.readers.items():
@@ -131,7 +156,7 @@ class Algorithm(QgsProcessingAlgorithm):
         summary = run_command(run.launcher, arguments, feedback)
         if summary is None:
             return {}
-        feedback.pushConsoleInfo(summary)
+        feedback.pushConsoleInfo(summary.replace("  ", "\N{NO-BREAK SPACE}" * 2))  # the log would close up the columns
         feedback.setProgress(100)
         titles = {f"{files['OUTPUT']}|layername={name}": title for name, title in self.layers.items()}
         if "CLASS_TABLE" in files:
@@ -165,7 +190,7 @@ class SiteStations(Algorithm):
     purpose = "Chooses where to build rapid charging stations. Only the roads and the number of stations are needed."
 
     def inputs(self) -> list[Parameter]:
-        count = parameters.number("stations", "Number of new stations (blank with a budget)", 10, whole=True)
+        count = parameters.count("stations", "Number of new stations (blank with a budget)", 10)
         return [*parameters.roads(), count, *parameters.demand(), *parameters.fleet(), *parameters.sites()]
 
 
@@ -176,7 +201,7 @@ class EvaluatePlan(Algorithm):
 
     def inputs(self) -> list[Parameter]:
         plan = parameters.layer("plan", "The plan's sites", "Point Polygon", optional=False)
-        count = parameters.number("stations", "Compare with the best plan of this many stations", whole=True)
+        count = parameters.number("stations", "Compare with the best plan of this many stations")
         return [*parameters.roads(), plan, count, *parameters.demand(), *parameters.fleet(), *parameters.sites()]
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from typing import Any
+from typing import Any, Iterable
 
 from qgis.core import QgsProviderRegistry, QgsVectorFileWriter, QgsVectorLayer
 
@@ -22,6 +22,12 @@ def _place_of(layer: Any) -> tuple[str, str]:
     """Its file and its name there; blank for a layer that is in no file."""
     parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source()) if layer.providerType() == "ogr" else {}
     return os.path.realpath(parts["path"]) if parts.get("path") else "", str(parts.get("layerName") or "")
+
+
+def layers_from(paths: Iterable[str], project: Any) -> list[Any]:
+    """The project's layers that are read from any of these files."""
+    files = {os.path.normcase(os.path.realpath(path)) for path in paths}
+    return [layer for layer in project.mapLayers().values() if os.path.normcase(_place_of(layer)[0]) in files]
 
 
 def plain_table(layer: Any) -> str:

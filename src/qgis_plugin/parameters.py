@@ -21,6 +21,7 @@ from qgis.core import (
     QgsProcessingParameterString,
     QgsProcessingUtils,
 )
+from qgis.PyQt.QtCore import QLocale
 
 from .command import Launcher, split_words
 from .layers import differs_from_its_file, network_parts, plain_table, save
@@ -43,11 +44,21 @@ class Run:
     def text(self, name: str) -> str:
         return str(self.algorithm.parameterAsString(self.values, name, self.context))
 
+    def amount(self, name: str) -> str:
+        """With the marks of the user's own language taken out, so that a German 500.000 is not read as 500."""
+        text = self.text(name).strip()
+        value, is_number = QLocale().toDouble(text)
+        return f"{value:.15g}" if is_number and isinstance(self.values.get(name), str) else text
+
+    def shown_layer(self, name: str) -> Any:
+        value = self.values[name]
+        source = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
+        return self.algorithm.parameterAsVectorLayer({name: source}, name, self.context)
+
     def layer_path(self, name: str) -> str:
         """A GeoPackage layer, shapefile or CSV that QGIS shows as it is on disk is read in place; else a copy is saved."""
-        value = self.values[name]
-        is_picked = isinstance(value, QgsProcessingFeatureSourceDefinition)  # a selection, or a limit on features
-        shown = self.algorithm.parameterAsVectorLayer({name: value.source if is_picked else value}, name, self.context)
+        is_picked = isinstance(self.values[name], QgsProcessingFeatureSourceDefinition)  # a selection, or a limit
+        shown = self.shown_layer(name)
         if shown is not None and not is_picked and plain_table(shown):
             return self.launcher.path(plain_table(shown))
         if shown is not None:
@@ -104,16 +115,16 @@ def field(kind: str, role: str, label: str, parent: str) -> Parameter:
     return Parameter(definition, lambda run, name: [f"--{kind}-field", f"{role}={run.text(name)}"])
 
 
-def number(option: str, label: str, default: float | None = None, unit: str = "", whole: bool = False) -> Parameter:
-    kind = QgsProcessingParameterNumber.Type.Integer if whole else QgsProcessingParameterNumber.Type.Double
-    definition = QgsProcessingParameterNumber(_key(option), label, kind, default, optional=True, minValue=0)
-    return Parameter(definition, lambda run, name: [f"--{option}", run.text(name) + unit])
+def number(option: str, label: str, unit: str = "", key: str = "") -> Parameter:
+    """A box for text. QGIS's own box for an optional number holds the words 'Not set', and drops what is typed after them."""
+    definition = QgsProcessingParameterString(key or _key(option), label, optional=True)
+    return Parameter(definition, lambda run, name: [f"--{option}", run.amount(name) + unit])
 
 
-def money(option: str, label: str) -> Parameter:
-    parameter = number(option, label)
-    parameter.definition.setMetadata({"widget_wrapper": {"decimals": 2}})
-    return parameter
+def count(option: str, label: str, default: int) -> Parameter:
+    whole = QgsProcessingParameterNumber.Type.Integer
+    definition = QgsProcessingParameterNumber(_key(option), label, whole, default, optional=True, minValue=0)
+    return Parameter(definition, lambda run, name: [f"--{option}", run.text(name)])
 
 
 def choice(option: str, label: str, choices: list[str]) -> Parameter:
@@ -150,7 +161,7 @@ def codes(role: str, label: str) -> Parameter:
 
 
 def more_options() -> Parameter:
-    label = "More options, as on the command line (evsite site --help lists them)"
+    label = "More options, such as --trip-rate 0.2 (the manual's page of options lists them)"
     definition = QgsProcessingParameterString("EXTRA", label, optional=True)
     return Parameter(definition, lambda run, name: split_words(run.text(name))).advanced()
 
@@ -159,7 +170,7 @@ def roads() -> list[Parameter]:
     roles = {"class": "Road class", "oneway": "One-way", "speed": "Speed", "lanes": "Lanes", "capacity": "Capacity"}
     return [
         layer("roads", "Road layer", "Line"),
-        file("roads-file", "Or a road file (OpenStreetMap, TNTP)"),
+        file("roads-file", "Or a road file, such as an OpenStreetMap extract"),
         *(field("road", role, f"{label} field (found if blank)", "ROADS").advanced() for role, label in roles.items()),
         codes("oneway", "One-way codes, such as H=along,T=against,B=both"),
         codes("class", "Class codes, such as 1=motorway,2=primary,9=none"),
@@ -175,7 +186,7 @@ def demand() -> list[Parameter]:
         field("zone", "population", "Population field (found if blank)", "ZONES"),
         *(field("zone", role, f"{label} field", "ZONES").advanced() for role, label in roles.items()),
         file("demand", "Trip table (estimated if blank)"),
-        number("demand-scale", "Factor from the table's period to the peak hour").advanced(),
+        number("demand-scale", "Share of the table's trips in the peak hour, such as 0.1 for a day's").advanced(),
         file("population", "Raster of residents (GHS-POP, WorldPop)").advanced(),
         layer("gateways", "Gateways (found if blank)", "Point").advanced(),
         layer("counts", "Traffic counts", "Point Line").advanced(),
@@ -189,8 +200,8 @@ def model() -> Parameter:
 
 def port_costs() -> list[Parameter]:
     return [
-        money("site-cost", "Cost of a site").advanced(),
-        money("port-cost", "Everyday: cost of a port").advanced(),
+        number("site-cost", "Cost of a site").advanced(),
+        number("port-cost", "Everyday: cost of a port").advanced(),
         switch("expand-existing", "Everyday: add ports to existing stations too").advanced(),
     ]
 
@@ -199,9 +210,9 @@ def fleet() -> list[Parameter]:
     return [
         model(),
         number("ev-share", "Share of trips by EVs (0.1 if blank)"),
-        number("evs", "Everyday: EVs registered, in place of the share", whole=True),
+        number("evs", "Everyday: EVs registered, in place of the share"),
         number("rapid-share", "Everyday: share of energy from rapid chargers (0.2 if blank)").advanced(),
-        number("ports", "Everyday: new ports in all (enough if blank)", whole=True),
+        number("ports", "Everyday: new ports in all (enough if blank)"),
         number("range", "Range: a full battery in km (300 if blank)", unit="km"),
         choice("soc", "Range: charge at the start of trips", ["uniform", "increasing", "triangular", "constant"]).advanced(),
     ]
@@ -212,7 +223,7 @@ def sites() -> list[Parameter]:
         layer("existing", "Existing stations", "Point Polygon"),
         layer("candidates", "Candidate sites (picked from the map if blank)", "Point Polygon"),
         field("site", "cost", "Cost field", "CANDIDATES").advanced(),
-        money("budget", "Budget").advanced(),
+        number("budget", "Budget").advanced(),
         *port_costs(),
         layer("exclude", "Areas to exclude", "Polygon").advanced(),
         number("min-spacing", "Least spacing in metres", unit="m").advanced(),
@@ -222,12 +233,14 @@ def sites() -> list[Parameter]:
 def programme() -> list[Parameter]:
     """The few boxes that most rollouts need."""
     return [
+        text("title", "Name of the place, for the report"),
         text("years", "Years, such as 2027..2035 (the next ten if blank)"),
         layer("zones", "Zones with their population (made from the streets if blank)", ""),
+        number("population", "Or the population in all (guessed from the streets if blank)", key="RESIDENTS"),
         layer("existing", "Existing stations", "Point Polygon"),
         file("uptake", "Table of EVs by year (Europe's outlook if blank)"),
-        money("yearly-budget", "Budget a year (no limit if blank)"),
-        layer("grid", "Substations with their headroom", ""),
+        number("yearly-budget", "Budget a year (no limit if blank)"),
+        layer("grid", "Substations with their headroom (spare power)", ""),
     ]
 
 
@@ -238,12 +251,12 @@ def programme_details() -> list[Parameter]:
         number("access-share", "Share of residents to be within 5 minutes of a station, such as 0.9"),
         field("grid", "headroom", "Headroom field (found if blank)", "GRID"),
         text("grid-where", "Which substations, such as type = 'Primary'"),
-        money("upgrade-cost", "Cost of a kW beyond the headroom (not allowed if blank)"),
+        number("upgrade-cost", "Cost of a kW beyond the headroom (not allowed if blank)"),
         layer("candidates", "Candidate sites (picked from the map if blank)", "Point Polygon"),
         layer("exclude", "Areas to exclude", "Polygon"),
-        money("budget", "Budget for all the years"),
-        money("site-cost", "Cost of a site (50,000 if blank)"),
-        money("port-cost", "Cost of a port (100,000 if blank)"),
+        number("budget", "Budget for all the years"),
+        number("site-cost", "Cost of a site (50,000 if blank)"),
+        number("port-cost", "Cost of a port (100,000 if blank)"),
         text("currency", "Currency, as a label"),
         switch("expand-existing", "Add ports to existing stations too"),
     ]

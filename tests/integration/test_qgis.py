@@ -34,7 +34,7 @@ from qgis.core import (
     QgsVectorLayerTemporalContext,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QDateTime, QSize, Qt, QVariant
+from qgis.PyQt.QtCore import QDateTime, QLocale, QSize, Qt, QVariant
 
 from qgis_plugin.command import Launcher, to_wsl_path
 from support.harness import (
@@ -222,6 +222,33 @@ def test_the_plugin_plans_a_rollout(run_algorithm):
     assert "Build " in run_algorithm("rollout", {**values, **SMALL})["SUMMARY"]
     assert [year["cost"] <= 450_000 * (year["year"] - 2029) for year in rows("out.gpkg", "years")] == [True, True]
     assert len(rows("out.gpkg", "substations")) == 4
+
+
+@pytest.mark.parametrize("language, typed", [("de_DE", "450.000"), ("en_GB", "450,000"), ("de_DE", 450_000.0)])
+def test_an_amount_is_read_in_the_users_language(run_algorithm, language, typed):
+    usual = QLocale()
+    QLocale.setDefault(QLocale(language))
+    try:
+        values = {"ROADS": town_layer("roads.shp"), "YEARS": "2035", "YEARLY_BUDGET": typed, "RESIDENTS": "90000"}
+        run_algorithm("rollout", {**values, **SMALL})
+    finally:
+        QLocale.setDefault(usual)
+    assert 300_000 < rows("out.gpkg", "years")[0]["cost"] <= 450_000
+
+
+def test_a_second_run_takes_the_first_ones_place_on_the_map(run_algorithm):
+    project = QgsProject.instance()
+    values = {"ROADS": town_layer("roads.shp"), **SMALL}
+    stations = os.path.abspath("out.gpkg") + "|layername=stations"
+    for count in (1, 2):
+        run_algorithm("site", {**values, "STATIONS": count})
+        assert project.count() == 0
+        shown = project.addMapLayer(QgsVectorLayer(stations, "Stations"))
+        assert len(list(shown.getFeatures())) == count
+    with pytest.raises(QgsProcessingException):
+        run_algorithm("site", {**values, "EXISTING": shown})
+    assert project.count() == 1 and len(rows("out.gpkg", "stations")) == 2
+    project.clear()
 
 
 def loaded_layers(context):
