@@ -45,11 +45,13 @@ Placeholders station_values(const Layer& stations, const Findings& findings) {
     values[fmt::format("has_{}{}", to_text(stations.field("status").value(row)),
                        is_overrun ? "_overrun" : "")];
   }
-  constexpr std::size_t most_named = 25;
+  constexpr std::size_t most_named = 10;  // more names would hide the map
   const PlanFigures& plan = *findings.plan();
-  values["label"] = plan.plan.size() > most_named ? "''"
-                    : findings.has_years()        ? "'. ', name, ' (', opening_year, ')'"
-                                                  : "'. ', name, ' (', ports, ' ports)'";
+  const bool is_named = plan.plan.size() <= most_named;
+  values["label"] = fmt::format("{}, {}", is_named ? "'. ', name" : "''",
+                                findings.has_years() ? "' (', opening_year, ')'"
+                                : is_named           ? "' (', ports, ' ports)'"
+                                                     : "''");
   // With the time slider off, every year would be drawn at once.
   values["when"] = stations.name == "station_years"
                        ? fmt::format(" AND (@map_start_time IS NOT NULL OR year = {})", plan.years.back())
