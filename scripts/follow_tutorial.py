@@ -26,7 +26,7 @@ def wait(seconds: float) -> None:
 
 def run_tool(name: str, values: dict[str, Any], picture: str = "") -> None:
     dialog = processing.createAlgorithmDialog(f"evsite:{name}", values)
-    dialog.resize(900, 880)
+    dialog.resize(900, 960)
     dialog.show()
     wait(1)
     if picture:
@@ -63,9 +63,13 @@ def follow() -> None:
     boxes = {"ROADS": "roads", "ZONES": "wards", "EXISTING": "chargers", "GRID": "substations"}
     values = {box: project.mapLayersByName(f"Sample {name}")[0] for box, name in boxes.items()}
     files = {"OUTPUT": "plan.gpkg", "REPORT": "plan.html"}
-    run_tool("rollout", {**values, "YEARS": "2027..2032", "YEARLY_BUDGET": 500_000, **files}, "tutorial-boxes.png")
+    typed = {"TITLE": "Sample town", "YEARS": "2027..2032", "YEARLY_BUDGET": "500000"}
+    run_tool("rollout", {**values, "YEARS": "2027", **files})  # to be replaced, as a user's first try is
+    run_tool("rollout", {**values, **typed, **files}, "tutorial-boxes.png")
+    (years,) = project.mapLayersByName("Year by year")
+    assert len(list(years.getFeatures())) == 6
     top = project.layerTreeRoot().layerOrder()[0]
-    assert (top.name(), top.renderer().type(), len(opened)) == ("Charging stations", "RuleRenderer", 1)
+    assert (top.name(), top.renderer().type(), len(opened)) == ("Charging stations", "RuleRenderer", 2)
     for node in project.layerTreeRoot().findLayers():
         node.setItemVisibilityChecked(not node.name().startswith("Sample"))
         node.setExpanded(node.name() == top.name())
