@@ -39,6 +39,8 @@ struct TravelTimes {
   /// By origin and destination.
   Matrix<double> between_cells;
   SitingInstance::Legs legs;
+  /// By site: the hours there and back from a few cells, which tell where it lies.
+  Matrix<double> landmark_hours;
   /// The instance's trips, and those that stay within a cell, which use no road but do use energy.
   TripTable trips;
   std::size_t pair_count = 0;

@@ -7,15 +7,12 @@ namespace evsite {
 
 std::vector<SiteId> nearest_sites(const TravelTimes& times, SiteId site, std::span<const SiteId> choices,
                                   std::size_t count) {
-  constexpr std::size_t landmark_count = 16;
-  const SitingInstance::Legs& legs = times.legs;
-  const std::size_t cells = legs.to_site.columns();
+  const Matrix<double>& hours = times.landmark_hours;
   std::vector<std::pair<double, SiteId>> gaps;
   for (const SiteId other : choices) {
     double gap = 0;
-    for (std::size_t cell = 0; cell < cells; cell += 1 + cells / landmark_count) {
-      const double apart = legs.to_site(site, cell) + legs.from_site(site, cell) - legs.to_site(other, cell) -
-                           legs.from_site(other, cell);
+    for (std::size_t mark = 0; mark < hours.columns(); ++mark) {
+      const double apart = hours(site, mark) - hours(other, mark);
       gap += std::isfinite(apart) ? std::abs(apart) : 0;
     }
     gaps.emplace_back(gap, other);

@@ -39,6 +39,15 @@ void divide(const double* above, const double* below, double* quotients, std::si
   for (std::size_t index = 0; index < size; ++index) quotients[index] = above[index] / below[index];
 }
 
+void weigh_shares(double pull, const double* decays, std::size_t stride, const double* rates,
+                  const double* weights, double* shares, std::size_t size) {
+#pragma omp simd
+  for (std::size_t index = 0; index < size; ++index) {
+    const double share = pull * decays[index * stride] * rates[index];
+    shares[index] = (share > least_share ? share : 0) * weights[index];
+  }
+}
+
 std::vector<double> quotients(const std::vector<double>& above, const std::vector<double>& below) {
   std::vector<double> result(above.size());
   vectorised<divide>(above.data(), below.data(), result.data(), result.size());
@@ -224,15 +233,17 @@ Matrix<double> SampledDrivers::overlap() {
   if (stride > widest_stride) return overlap_of_likeliest();
   const std::size_t size = (totals_.size() / stride / PairSample::lanes + 1) * PairSample::lanes;
   std::vector<double> roots(size);
-  for (std::size_t pair = 0; pair < totals_.size(); pair += stride)
-    roots[pair / stride] = std::sqrt(sample_->wanted()[pair]);
+  std::vector<double> rates(size);
+  const std::size_t used = (totals_.size() + stride - 1) / stride;
+  for (std::size_t index = 0; index < used; ++index) {
+    roots[index] = std::sqrt(sample_->wanted()[index * stride]);
+    rates[index] = 1 / totals_[index * stride];
+  }
   Matrix<double> shares(count, size);  // each times the root of its pair's charges
   std::vector<double> charges(count);
   for (std::size_t slot = 0; slot < count; ++slot) {
-    for (std::size_t pair = 0, index = 0; pair < totals_.size(); pair += stride, ++index) {
-      const double share = pulls_[slot] * decay(slot)[pair] / totals_[pair];
-      shares(slot, index) = share > least_share ? roots[index] * share : 0;
-    }
+    vectorised<weigh_shares>(pulls_[slot], decay(slot).data(), stride, rates.data(), roots.data(),
+                             shares.row(slot).data(), used);
     charges[slot] = vectorised<dot>(roots.data(), shares.row(slot).data(), size);
   }
   Matrix<double> shared(count, count);
