@@ -52,23 +52,30 @@ def side_by_side(name, release, *arguments, now=(), repeats=1):
     return old
 
 
+def beside_200(nodes):
+    stations = "".join(f"{node},2,100\n" for node in random.Random(1).sample(nodes, 200))
+    return ["--existing", write("existing.csv", "node_id,ports,kw\n" + stations), "--ev-share", 0.3]
+
+
 def against_release(release):
     """With release 1.1. Demand is estimated anew in each release, so objectives compare only on an export."""
+    as_then = "--size-pull 1 --max-fill 60% --max-ports none".split()
     for name, roads in {"Newport": NEWPORT, "Guelph": GUELPH, "Milan": MILAN}.items():
         measure("export", shared(roads), "--format", "tntp", "-o", f"old{name}", repeats=1, program=release)
         measure("site", shared(roads), "-p", 1, "-o", "old.gpkg", repeats=1, program=release)
         nodes = [site["node_id"] for site in rows("old.gpkg", "candidates")]
         renumbered = Path(f"old{name}/node_ids.csv")
         in_export = dict(line.split(",")[::-1] for line in renumbered.read_text().split()) if renumbered.exists() else {}
-        sites = write("sites.csv", "node_id\n" + "".join(f"{in_export.get(str(node), node)}\n" for node in nodes))
-        side_by_side(f"{name}'s export", release, "site", f"old{name}/net.tntp", "--candidates", sites, "-p", 20)
-    as_then = "--size-pull 1 --max-fill 60% --max-ports none --candidates junctions".split()
+        exported = [in_export.get(str(node), node) for node in nodes]
+        sites = write("sites.csv", "node_id\n" + "".join(f"{node}\n" for node in exported))
+        case = ["site", f"old{name}/net.tntp", "--candidates", sites, "-p", 20]
+        side_by_side(f"{name}'s export", release, *case)
+        side_by_side("The same, everyday", release, *case, "--model", "everyday", now=as_then)
+    side_by_side("The same, beside 200", release, *case, "--model", "everyday", *beside_200(exported), now=as_then)
+    as_then += ["--candidates", "junctions"]
     milan = ["site", shared(MILAN), "-p", 20, "--model", "everyday", "-o", "plan.gpkg"]
     side_by_side("Milan, everyday", release, *milan, now=as_then, repeats=3)
-    existing = write(
-        "existing.csv", "node_id,ports,kw\n" + "".join(f"{n},2,100\n" for n in random.Random(1).sample(nodes, 200))
-    )
-    side_by_side("Beside 200 stations", release, *milan, "--existing", existing, "--ev-share", 0.3, now=as_then, repeats=3)
+    side_by_side("Beside 200 stations", release, *milan, *beside_200(nodes), now=as_then, repeats=3)
     side_by_side("Porto Alegre, P = 10", release, "site", shared(PORTO_ALEGRE), "-p", 10, repeats=3)
     side_by_side("Its sweep of 20", release, "sweep", shared(PORTO_ALEGRE), "-p", "1..20")
     side_by_side(
