@@ -134,13 +134,19 @@ PairSample::Column PairSample::decay(SiteId site) const {
   return column;
 }
 
-const std::vector<float>& PairSample::rough_decay(SiteId site) const {
+const PairSample::RoughDecays& PairSample::rough_decay(SiteId site) const {
   SiteColumns& column = (*columns_)[site];
   std::call_once(column.has_rough, [&] {
     const Column exact = decay(site);
-    column.rough.reserve(size());
+    auto& [values, used_runs] = column.rough;
+    values.reserve(size());
     for (const double value : exact->values)
-      column.rough.push_back(value < 1e-18 ? 0 : static_cast<float>(std::min(value, 1e6)));
+      values.push_back(value < 1e-18 ? 0 : static_cast<float>(std::min(value, 1e6)));
+    for (std::uint32_t start = 0; start < size(); start += lanes) {
+      const auto run = std::span(values).subspan(start, lanes);
+      if (std::any_of(run.begin(), run.end(), [](float value) { return value > 0; }))
+        used_runs.push_back(start);
+    }
   });
   return column.rough;
 }

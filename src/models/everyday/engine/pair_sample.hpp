@@ -48,7 +48,12 @@ class PairSample {
   using Column = std::shared_ptr<const Decays>;
   Column decay(SiteId site) const;
   /// The same for estimates, kept for good.
-  const std::vector<float>& rough_decay(SiteId site) const;
+  struct RoughDecays {
+    std::vector<float> values;
+    /// Where each run of `lanes` pairs starts that has any above 0.
+    std::vector<std::uint32_t> used_runs;
+  };
+  const RoughDecays& rough_decay(SiteId site) const;
 
  private:
   struct SiteColumns {
@@ -56,7 +61,7 @@ class PairSample {
     /// Lives as long as any plan holds it.
     std::weak_ptr<const Decays> exact;
     std::once_flag has_rough;
-    std::vector<float> rough;
+    RoughDecays rough;
   };
 
   const ChargeDemand& demand_;

@@ -28,13 +28,14 @@ inline float quick_log(float value) {
          t * (2 + square * (2.0F / 3 + square * (0.4F + square * (2.0F / 7))));
 }
 
-StationResponse sum_response(const float* decay, const float* scales, const float* wanted,
-                             const float* weighted, const float* relief, float factor, std::size_t size) {
+StationResponse sum_response(const PairSample::RoughDecays& decays, const float* scales, const float* wanted,
+                             const float* weighted, const float* relief, float factor) {
+  const float* decay = decays.values.data();
   std::array<float, lanes> benefit{};
   std::array<float, lanes> charges{};
   std::array<float, lanes> benefit_slope{};
   std::array<float, lanes> charges_slope{};
-  for (std::size_t start = 0; start < size; start += lanes) {
+  for (const std::size_t start : decays.used_runs) {
 #pragma omp simd
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const std::size_t pair = start + lane;
@@ -75,7 +76,7 @@ SiteEstimator::SiteEstimator(const PairSample& sample, const Stations& stations,
   std::vector<double> totals(sample.size(), 1);
   for (const OpenStation& station : stations) {
     const double pull = sample.demand().rules.size_of(station) * std::exp(sample.demand().rules.log_pull());
-    const std::vector<float>& decay = sample.rough_decay(station.site);
+    const std::vector<float>& decay = sample.rough_decay(station.site).values;
     for (std::size_t pair = 0; pair < totals.size(); ++pair) totals[pair] += pull * decay[pair];
   }
   const double pull = std::exp(log_pull);
@@ -102,16 +103,16 @@ SiteEstimator::SiteEstimator(const SampledPlan& plan, std::optional<std::size_t>
 
 void SiteEstimator::open(SiteId site, double log_pull) {
   const double factor = std::exp(std::clamp(log_pull - log_pull_, -widest_shift, widest_shift));
-  const std::vector<float>& decay = sample_.rough_decay(site);
+  const std::vector<float>& decay = sample_.rough_decay(site).values;
   for (std::size_t pair = 0; pair < scales_.size(); ++pair)
     scales_[pair] = static_cast<float>(scales_[pair] / (1 + factor * decay[pair] * scales_[pair]));
 }
 
 StationResponse SiteEstimator::response_at(SiteId site, double log_pull) const {
   const double shift = std::clamp(log_pull - log_pull_, -widest_shift, widest_shift);
-  StationResponse response = vectorised<sum_response>(sample_.rough_decay(site).data(), scales_.data(),
-                                                      wanted_.data(), weighted_.data(), relief_.data(),
-                                                      static_cast<float>(std::exp(shift)), scales_.size());
+  StationResponse response =
+      vectorised<sum_response>(sample_.rough_decay(site), scales_.data(), wanted_.data(), weighted_.data(),
+                               relief_.data(), static_cast<float>(std::exp(shift)));
   response.log_pull = log_pull_ + shift;
   return response;
 }

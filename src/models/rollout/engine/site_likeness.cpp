@@ -24,7 +24,7 @@ SiteLikeness::SiteLikeness(const YearSamples& samples)
 const std::vector<float>& SiteLikeness::signature(SiteId site) {
   std::vector<float>& values = signatures_[site];
   if (!values.empty()) return values;
-  const std::vector<float>& decay = samples_.last().rough_decay(site);
+  const std::vector<float>& decay = samples_.last().rough_decay(site).values;
   for (std::size_t pair = 0; pair < decay.size(); pair += 1 + decay.size() / signature_size)
     values.push_back(std::min(decay[pair], 1.0F));
   const float length = std::max(as_vector(values).norm(), 1e-9F);
