@@ -131,7 +131,7 @@ class Algorithm(QgsProcessingAlgorithm):
             if layer.isModified() or layer in inputs:
                 state = "has unsaved edits" if layer.isModified() else "is an input"
                 feedback.reportError(
-                    f"The layer {layer.name()} {state}, and this run would replace its file. Choose another name for the result.",
+                    f"The layer {layer.name()} {state}, and this run would replace it. Choose another name for the result.",
                     True,
                 )
                 return False

@@ -116,7 +116,7 @@ def field(kind: str, role: str, label: str, parent: str) -> Parameter:
 
 
 def number(option: str, label: str, unit: str = "", key: str = "") -> Parameter:
-    """A box for text. QGIS's own box for an optional number holds the words 'Not set', and drops what is typed after them."""
+    """A box for text. QGIS's box for an optional number holds the words 'Not set', and drops what is typed after them."""
     definition = QgsProcessingParameterString(key or _key(option), label, optional=True)
     return Parameter(definition, lambda run, name: [f"--{option}", run.amount(name) + unit])
 
