@@ -64,5 +64,7 @@ int run_and_report(const std::vector<std::string>& arguments) {
 int main(int count, char** arguments) {
   using namespace evsite;
   survive_file_size_limit();
+  // conda switches it on. PROJ would then fetch grids, and fail on a machine that is offline.
+  forget_variables([](std::string_view name) { return name == "PROJ_NETWORK"; });
   return end_program(cli::run_and_report(program_arguments(count, arguments)));
 }

@@ -1,6 +1,7 @@
 """Bad input gets one clear message, a non-zero exit and no output."""
 
 import gzip
+import os
 import re
 import resource
 import socket
@@ -117,6 +118,15 @@ def test_a_packed_table_that_is_too_large_is_named_with_little_memory(megabytes,
     Path("big.csv.gz").write_bytes(gzip.compress(b"name,lon,lat,aadt\n") + megabyte * megabytes)
     message = refusal("assign", write_layer("r.shp", grid()), "--counts", "big.csv.gz", "--threads", 1, preexec_fn=cap)
     assert "big.csv.gz" in message and said in message and "Cut the table" in message
+
+
+def test_proj_fetches_no_grid_though_conda_tells_it_to():
+    roads = write("roads.csv", 'id,WKT\n1,"LINESTRING(325000 673000,326000 673000)"\n')
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        settings = {"PROJ_NETWORK": "ON", "PROJ_NETWORK_ENDPOINT": "http://127.0.0.1:%d" % deaf.getsockname()[1]}
+        done = run("network", roads, "--crs", "EPSG:27700", "-o", "roads.gpkg", env={**os.environ, **settings})
+    assert done.returncode == 0, done.stderr
 
 
 def test_no_input_can_open_a_network_address():

@@ -60,7 +60,7 @@ SMALL = {"EXTRA": "--zone-count 30 --candidate-count 60"}
 
 @pytest.fixture(scope="session")
 def qgis(tmp_path_factory):
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    os.environ.update(QT_QPA_PLATFORM="offscreen", PROJ_NETWORK="OFF")  # conda's QGIS would fetch grids
     application = QgsApplication([], False, str(tmp_path_factory.mktemp("profile")))
     application.initQgis()
     yield application
